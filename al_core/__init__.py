@@ -1,0 +1,12 @@
+"""Run and check programs in AsciiLaser and its relatives.
+
+The names in `__all__` are the public interface. Every submodule is internal.
+"""
+
+from al_core.api import check, run
+from al_core.errors import UsageError
+from al_core.problems import Problem, Severity
+from al_core.running import RunResult
+
+__all__ = ["Problem", "RunResult", "Severity", "UsageError", "check", "run"]
+__version__ = "0.1.0"

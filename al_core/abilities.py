@@ -1,0 +1,71 @@
+"""What some languages' programs can do beyond `Program`. Tools ask with `isinstance`."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Protocol, runtime_checkable
+
+from al_core.edits import Write
+from al_core.geometry import Cell, Span
+from al_core.language import BlockHelp
+
+
+@runtime_checkable
+class Navigable(Protocol):
+    def definitions(self, cell: Cell) -> Sequence[Span]: ...
+
+    def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]: ...
+
+
+class FunctionOutline(NamedTuple):
+    name: str
+    detail: str
+    name_span: Span
+    first: Cell
+    last: Cell
+
+
+class CallSite(NamedTuple):
+    caller: str | None
+    """None for the main board."""
+    callee: str
+    span: Span
+
+
+@runtime_checkable
+class HasFunctions(Protocol):
+    def functions(self) -> Sequence[FunctionOutline]: ...
+
+    def call_sites(self) -> Sequence[CallSite]: ...
+
+
+class Refusal(Exception):
+    """An edit cannot be made safely. The message says where and why."""
+
+
+@runtime_checkable
+class Renamable(Protocol):
+    def renamable_at(self, cell: Cell) -> Span | None: ...
+
+    def rename(self, cell: Cell, new_name: str) -> Sequence[Write]:
+        """Raises `Refusal`."""
+
+
+class Suggestion(NamedTuple):
+    label: str
+    detail: str
+    writes: Sequence[Write]
+    """The first is in the cursor's row, and the others are in rows below."""
+    help: BlockHelp | None = None
+    comment: str = ""
+    is_function: bool = False
+
+
+@runtime_checkable
+class Completing(Protocol):
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        """What could be written at `cell`. Unless `asked`, only what is worth a pop-up."""
+
+
+@runtime_checkable
+class Formattable(Protocol):
+    def formatted_rows(self) -> Sequence[str]:
+        """Tidier rows with the same meaning."""

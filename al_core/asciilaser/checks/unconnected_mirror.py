@@ -1,0 +1,67 @@
+from collections.abc import Iterator
+from functools import partial
+
+from al_core.asciilaser.blocks import MIRROR_SYMBOLS
+from al_core.asciilaser.model import Beam, Block
+from al_core.asciilaser.narration import located
+from al_core.asciilaser.near_miss import lost_beam, targets_around
+from al_core.asciilaser.survey import Survey
+from al_core.edits import Write
+from al_core.problems import Check, Finding, Fix, Severity, board
+
+
+def find(survey: Survey) -> Iterator[Finding]:
+    if survey.board.has_broken_frames:
+        return
+    flow = survey.flow
+    for mirror in survey.board.blocks():
+        if mirror.type.heading is None or mirror.beams[0].receiver:
+            continue
+        is_dead = flow.is_conclusive and mirror not in flow.live
+        if is_dead or _only_drives_a_chain(survey, mirror) or survey.phrase_at(mirror.cell):
+            continue
+        if all(_is_wasted(survey, beam) for beam in mirror.beams):
+            message, related = lost_beam(survey, mirror.beams[0], "This mirror's beam")
+            yield Finding(mirror.span, message, related, fixes=partial(_turns, survey, mirror))
+
+
+def _only_drives_a_chain(survey: Survey, mirror: Block) -> bool:
+    """`**>` needs its mirror even when both `*` hand their lasers off to the side."""
+    last = survey.board.owner_of(mirror)
+    if last is None or not last.can_be("*") or all(beam.is_lost for beam in last.beams):
+        return False
+    feeders = (beam.source for beam in survey.board.beams_into(last) if beam.start is beam.source)
+    return any(feeder.can_be("*") for feeder in feeders)
+
+
+def _is_wasted(survey: Survey, beam: Beam) -> bool:
+    """A wall that has `#` written on it is a deliberate end."""
+    return beam.is_lost and not (beam.target and survey.grid.at(beam.target.cell) == "#")
+
+
+def _turns(survey: Survey, mirror: Block) -> Iterator[Fix]:
+    if survey.board.owner_of(mirror):
+        return  # Turning it would only close its block's output.
+    for heading, target, is_sure in targets_around(survey, mirror):
+        write = Write(mirror.cell, MIRROR_SYMBOLS[heading])
+        yield Fix(f"Turn {heading.word}, toward {located(target)}", (write,), is_sure, target.cell)
+
+
+CHECK = Check(
+    "unconnected-mirror",
+    Severity.WARNING,
+    "A mirror's beam hits nothing.",
+    "The beam leaves the board, or ends at a frame's bare wall, whichever way current may turn "
+    "the mirror. To throw a laser away on purpose, aim it at a `#`.",
+    faulty=board("""
+    {> 7> v
+
+           $
+    """),
+    mended=board("""
+    {> 7> v
+
+          $
+    """),
+    find=find,
+)

@@ -1,0 +1,131 @@
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import partial
+
+from al_core.asciilaser.blocks import BLOCK_TYPES, WIRE_SYMBOLS
+from al_core.asciilaser.prose import unknown_runs
+from al_core.asciilaser.survey import Survey
+from al_core.edits import Write, erase
+from al_core.geometry import LEFT, Cell, Span
+from al_core.problems import Check, Finding, Fix, Severity, board
+from al_core.text_checks import character_name
+from al_core.wording import listed, quote
+
+_LOOK_ALIKES = {
+    "^": "↑⬆▲△∧˄ˆ⇑",
+    "v": "↓⬇▼▽∨˅⇓",
+    "<": "←⬅◀◁◄‹«⇐",
+    ">": "→➡▶▷►›»⇒",
+    "-": "–—−─━‐",
+    "|": "│┃¦",
+    "+": "┼╋",
+    "O": "┌┐└┘├┤┬┴╭╮╰╯o",
+    "0": "o",
+    "m": "×",
+    "n": "÷",
+    "l": "%",
+}
+# A longer run of letters is a word, even if each of them is a block in the other case.
+_LONGEST_SLIP = 2
+
+
+def find(survey: Survey) -> Iterator[Finding]:
+    for span in unknown_runs(survey.board):
+        text = survey.board.bare_rows[span.row][span.column : span.end]
+        meant = _meant(text)
+        phrase = survey.phrase_at(span.start)
+        if phrase and phrase.width > _LONGEST_SLIP and len(set(_text(survey, phrase).lower())) > 1:
+            meant = []
+        yield Finding(span, _message(text, meant), fixes=partial(_fixes, survey, span, meant))
+
+
+def _message(text: str, meant: list[str]) -> str:
+    if meant and meant[0].isspace():
+        return f"{character_name(text[0])} looks empty but is not a space. Replace it with one."
+    start = f"{quote(text)} is not a block."
+    if meant:
+        return f"{start} Did you mean {listed([quote(each) for each in meant], 'or')}?"
+    if text in ("/", "\\"):
+        return f"{start} Mirrors are `^ v < >`; a slash is only for the corner of a frame."
+    return f"{start} If it is a note, put it in a comment: `[like this]`."
+
+
+def _meant(text: str) -> list[str]:
+    """What may have been meant, if every character is a near miss."""
+    choices = {char: _near_misses(char) for char in set(text)}
+    if not all(choices.values()):
+        return []
+    return choices[text] if len(text) == 1 else ["".join(choices[char][0] for char in text)]
+
+
+def _near_misses(char: str) -> list[str]:
+    if unicodedata.category(char) in ("Zs", "Cf", "Zl", "Zp", "Cc"):
+        return [" "]
+    if alike := [symbol for symbol, chars in _LOOK_ALIKES.items() if char in chars]:
+        return alike
+    spellings = (unicodedata.normalize("NFKC", char), char.swapcase())
+    return [each for each in spellings if each in BLOCK_TYPES or each in set(WIRE_SYMBOLS)][:1]
+
+
+def _fixes(survey: Survey, span: Span, meant: list[str]) -> Iterator[Fix]:
+    for text in meant:
+        title = "Replace with a space" if text.isspace() else f"Change to {quote(text)}"
+        yield Fix(title, (Write(span.start, text),), certain=len(meant) == 1)
+    phrase = survey.phrase_at(span.start)
+    note = _without_live_ends(survey, phrase, span) if phrase else span
+    if writes := _comment_out(survey, note):
+        is_only_prose = bool(phrase) and not meant and not _has_live_block(survey, note)
+        yield Fix("Turn into a comment", writes, certain=is_only_prose)
+    yield Fix("Erase", (erase(span),))
+
+
+def _without_live_ends(survey: Survey, phrase: Span, fault: Span) -> Span:
+    """In `{> 7 a note`, the `7` reads like a word but is part of the program."""
+    words = [
+        Span(phrase.row, phrase.column + word.start(), len(word[0]))
+        for word in re.finditer("[^ ]+", _text(survey, phrase))
+    ]
+    prose = [w for w in words if w.covers(fault.start) or not _is_live_code(survey, w)]
+    return Span(phrase.row, prose[0].column, prose[-1].end - prose[0].column)
+
+
+def _is_live_code(survey: Survey, word: Span) -> bool:
+    return set(_text(survey, word)) <= BLOCK_TYPES.keys() and _has_live_block(survey, word)
+
+
+def _has_live_block(survey: Survey, span: Span) -> bool:
+    return any(survey.board.block_at(cell) in survey.flow.live for cell in span.cells())
+
+
+def _comment_out(survey: Survey, note: Span) -> tuple[Write, ...]:
+    after = Cell(note.row, note.end)
+    if survey.grid.at(after) == "!" and survey.board.is_blank(Cell(note.row, note.end + 1)):
+        note = note._replace(width=note.width + 1)
+    room = Span(note.row, note.end, 2).cells()
+    free_after = [survey.board.is_blank(c) and not survey.board.comment_at(c) for c in room]
+    if free_after[0] and survey.board.is_free(note.start.moved(LEFT)):
+        return Write(note.start.moved(LEFT), "["), Write(Cell(note.row, note.end), "]")
+    if all(free_after):  # Only the note itself moves, by one cell.
+        return (Write(note.start, f"[{survey.grid.rows[note.row][note.column : note.end]}]"),)
+    return ()
+
+
+def _text(survey: Survey, span: Span) -> str:
+    return survey.board.bare_rows[span.row][span.column : span.end]
+
+
+CHECK = Check(
+    "unknown-block",
+    Severity.ERROR,
+    "A character is no block, wire, frame or call.",
+    "Blocks are case-sensitive and plain ASCII: the down mirror is `v`, and the digits above 9 "
+    "are `A` to `F`. Anything meant for readers belongs between `[` and `]`.",
+    faulty=board("""
+    {> f> $
+    """),
+    mended=board("""
+    {> F> $
+    """),
+    find=find,
+)

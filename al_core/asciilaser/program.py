@@ -1,0 +1,65 @@
+"""AsciiLaser behind the language interface."""
+
+from collections.abc import Iterable, Sequence
+
+from al_core.abilities import CallSite, FunctionOutline, Suggestion
+from al_core.asciilaser import completion, hover, navigation, rename, tokens
+from al_core.asciilaser.machine import Machine
+from al_core.asciilaser.parser import parse
+from al_core.asciilaser.survey import Survey
+from al_core.edits import Write
+from al_core.geometry import Cell, Span
+from al_core.language import Description, Highlight, Source, Token
+from al_core.limits import Limits
+
+
+class AsciiLaserProgram(Survey):
+    def __init__(self, source: Source) -> None:
+        super().__init__(parse(source.text, source.dialect))
+
+    @property
+    def comments(self) -> Iterable[tuple[range, str]]:
+        return (
+            (range(comment.first.row, comment.last.row + 1), comment.text)
+            for comment in self.board.comments
+        )
+
+    @property
+    def entry(self) -> Cell | None:
+        return self.board.starts[0].cell if self.board.starts else None
+
+    def start(self, args: Sequence[str], limits: Limits) -> Machine:
+        return Machine(self.board, limits)
+
+    def describe(self, cell: Cell) -> Description | None:
+        return hover.describe(self, cell)
+
+    def highlight(self, cell: Cell) -> Highlight:
+        return navigation.highlight(self, cell)
+
+    def tokens(self, rows: range) -> Iterable[Token]:
+        return tokens.tokens(self, rows)
+
+    def definitions(self, cell: Cell) -> Sequence[Span]:
+        return navigation.definitions(self, cell)
+
+    def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]:
+        return navigation.references(self, cell, include_definition)
+
+    def functions(self) -> Sequence[FunctionOutline]:
+        return navigation.outline(self)
+
+    def call_sites(self) -> Sequence[CallSite]:
+        return navigation.call_sites(self.board)
+
+    def renamable_at(self, cell: Cell) -> Span | None:
+        return rename.renamable_at(self.board, cell)
+
+    def rename(self, cell: Cell, new_name: str) -> Sequence[Write]:
+        return rename.rename(self.board, cell, new_name)
+
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        return completion.suggestions(self, cell, asked)
+
+    def formatted_rows(self) -> Sequence[str]:
+        return [row.rstrip(" \u00a0") for row in self.grid.rows]

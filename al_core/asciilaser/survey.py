@@ -1,0 +1,37 @@
+"""A board together with what can be deduced about it. The checks and editor features share one."""
+
+from bisect import bisect_right
+from functools import cached_property
+from operator import attrgetter
+
+from al_core.asciilaser.board import Board
+from al_core.asciilaser.dead_code import DeadCode, find_dead_code
+from al_core.asciilaser.flow import Flow
+from al_core.asciilaser.prose import phrases_in
+from al_core.geometry import Cell, Span
+
+
+class Survey:
+    def __init__(self, board: Board) -> None:
+        self.board = board
+        self.grid = board.grid
+        self._phrases: dict[int, list[Span]] = {}
+
+    def code_end(self, row: int) -> int:
+        return len(self.board.code_rows[row].rstrip(" "))
+
+    @cached_property
+    def flow(self) -> Flow:
+        return Flow(self.board)
+
+    @cached_property
+    def dead_code(self) -> DeadCode:
+        return find_dead_code(self.flow)
+
+    def phrase_at(self, cell: Cell) -> Span | None:
+        """The uncommented prose around a cell. Its `a` and `-` are not worth a warning."""
+        if cell.row not in self._phrases:
+            self._phrases[cell.row] = phrases_in(self.board, cell.row)
+        phrases = self._phrases[cell.row]
+        index = bisect_right(phrases, cell.column, key=attrgetter("column")) - 1
+        return phrases[index] if index >= 0 and phrases[index].covers(cell) else None

@@ -1,0 +1,39 @@
+"""The `al` command: the only part of the core that uses the terminal."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from al_core.cli.arguments import parse_arguments
+from al_core.cli.terminal import complain
+from al_core.errors import UsageError
+from al_core.machine import LIMIT_EXIT
+
+USAGE_EXIT = 2
+INTERRUPTED_EXIT = 130
+CLOSED_PIPE_EXIT = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        arguments = parse_arguments(sys.argv[1:] if argv is None else list(argv))
+        # Each command is a module, loaded only when it is the one asked for.
+        status: int = import_module(f"al_core.cli.{arguments.command}").main(arguments)
+        sys.stdout.flush()
+    except UsageError as error:
+        complain(str(error))
+        return USAGE_EXIT
+    except KeyboardInterrupt:
+        return INTERRUPTED_EXIT
+    except MemoryError:
+        complain("out of memory")
+        return LIMIT_EXIT
+    except OSError as error:
+        # Python flushes again on exit, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return CLOSED_PIPE_EXIT
+        complain(f"input or output failed: {error.strerror}")
+        return USAGE_EXIT
+    return status

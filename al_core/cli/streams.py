@@ -1,0 +1,37 @@
+"""A program's console on the process's real input and output."""
+
+import io
+import sys
+from typing import BinaryIO
+
+from al_core.cli.terminal import say
+
+
+class StandardStreams:
+    """Output is gathered, and sent before anything that could make the user wait for it."""
+
+    def __init__(self) -> None:
+        self._stdin: BinaryIO = sys.stdin.buffer if sys.stdin else io.BytesIO()
+        self._pending = bytearray()
+
+    def read_byte(self) -> int | None:
+        self.flush()
+        byte = self._stdin.read(1)
+        return byte[0] if byte else None
+
+    def read_line(self, limit: int) -> bytes:
+        self.flush()
+        return self._stdin.readline(limit)
+
+    def write(self, data: bytes) -> None:
+        self._pending += data
+
+    def warn(self, message: str) -> None:
+        self.flush()
+        say(message, sys.stderr)
+
+    def flush(self) -> None:
+        while self._pending:
+            # An unbuffered stdout may take only part of what it is given.
+            del self._pending[: sys.stdout.buffer.write(self._pending)]
+            sys.stdout.buffer.flush()

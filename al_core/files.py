@@ -1,0 +1,61 @@
+"""The only module of the core that touches the disk."""
+
+import os
+from collections.abc import Collection, Iterator
+from pathlib import Path
+
+from al_core.decoding import Decoded, check_size, decode
+from al_core.errors import UsageError
+
+_CHUNK = 1 << 20
+_FOREIGN_FOLDERS = {"node_modules", "__pycache__"}
+
+
+def read_source(path: Path, size_limit: int) -> Decoded:
+    # Read in chunks, so that an endless pipe or device is refused like a large file.
+    data = bytearray()
+    try:
+        with path.open("rb") as file:
+            while chunk := file.read(_CHUNK):
+                data += chunk
+                check_size(len(data), size_limit)
+    except OSError as error:
+        raise UsageError(f"cannot read the file: {_reason(error)}") from None
+    return decode(bytes(data))
+
+
+def replace_file(path: Path, data: bytes) -> None:
+    """Write all of `data` or none of it, keeping the file's mode and any link to it."""
+    import shutil
+    import tempfile
+
+    target = path.resolve()
+    try:
+        descriptor, name = tempfile.mkstemp(dir=target.parent, prefix=".al-")
+        try:
+            with os.fdopen(descriptor, "wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(descriptor)
+            shutil.copymode(target, name)
+            Path(name).replace(target)
+        finally:
+            Path(name).unlink(missing_ok=True)
+    except OSError as error:
+        raise UsageError(f"cannot write the file: {_reason(error)}") from None
+
+
+def find_sources(folder: Path, extensions: Collection[str]) -> Iterator[Path]:
+    """The files below `folder` with one of these extensions, leaving out hidden folders."""
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(
+            name for name in folders if not name.startswith(".") and name not in _FOREIGN_FOLDERS
+        )
+        for name in sorted(names):
+            path = Path(parent, name)
+            if path.suffix.lower() in extensions and path.is_file():
+                yield path
+
+
+def _reason(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()

@@ -1,0 +1,45 @@
+"""Applying every fix that is certain."""
+
+from al_core.analysis import Analysis
+from al_core.edits import Write, text_after
+from al_core.geometry import Cell
+from al_core.problems import Problem, Severity
+
+# A fix can uncover the next problem along a beam; this bounds how far that is followed.
+_MOST_ROUNDS = 50
+
+
+def fix_all(analysis: Analysis) -> tuple[Analysis, int]:
+    """The analysis of the mended text, and how many fixes that took."""
+    total = 0
+    for _ in range(_MOST_ROUNDS):
+        problems = analysis.static_problems
+        errors = [problem for problem in problems if problem.severity is Severity.ERROR]
+        # Errors go first, since a mistyped block makes the beams around it look wrong too.
+        writes, count = _compatible_fixes(errors)
+        if not count:
+            writes, count = _compatible_fixes(problems, may_aim=not analysis.load_errors)
+        if not count:
+            break
+        total += count
+        text = text_after(analysis.program.grid, writes)
+        analysis = Analysis(analysis.language, text, analysis.options)
+    return analysis, total
+
+
+def _compatible_fixes(problems: list[Problem], may_aim: bool = True) -> tuple[list[Write], int]:
+    """Certain fixes that share no cell and no aim."""
+    writes: list[Write] = []
+    taken: set[Cell] = set()
+    count = 0
+    for problem in problems:
+        fix = next((fix for fix in problem.finding.fixes() if fix.certain), None)
+        if fix is None or (fix.aim and not may_aim):
+            continue
+        cells = {cell for write in fix.writes for cell in write.span.cells()}
+        cells.update([fix.aim] if fix.aim else [])
+        if taken.isdisjoint(cells):
+            taken |= cells
+            writes += fix.writes
+            count += 1
+    return writes, count

@@ -1,0 +1,112 @@
+"""The interface through which every tool reaches every language.
+
+A language is a `Language` value that parses text into a `Program`. Abilities that only some
+languages have are the protocols in `al_core.abilities`.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from enum import StrEnum
+from typing import Any, NamedTuple, Protocol
+
+from al_core.geometry import Cell, Span
+from al_core.grid import Grid
+from al_core.limits import Limits
+from al_core.machine import Machine
+from al_core.problems import Check
+
+
+class Source(NamedTuple):
+    text: str
+    dialect: str | None = None
+    """The dialect asked for outside the text. None is the language's default."""
+
+
+class BlockHelp(NamedTuple):
+    """A row of a language's table of blocks, as the manual shows it."""
+
+    symbols: str
+    """The characters that this row is about."""
+    name: str
+    summary: str
+    example: str
+    output: str
+    """What the example prints."""
+    stdin: str = ""
+
+
+class Description(NamedTuple):
+    """What hover says. Text may hold `code spans`, and program text only inside those."""
+
+    span: Span
+    title: str
+    summary: str
+    facts: Sequence[str] = ()
+    help: BlockHelp | None = None
+    comment: str = ""
+    """The author's own words about this thing: plain text, to be escaped."""
+
+
+class TokenKind(StrEnum):
+    COMMENT = "comment"
+    MIRROR = "mirror"
+    OUTPUT_MIRROR = "outputMirror"
+    NUMBER = "number"
+    STRING = "string"
+    OPERATOR = "operator"
+    CONTROL = "control"
+    IO = "io"
+    WIRE = "wire"
+    WALL = "wall"
+    SLOT = "slot"
+    CALL = "call"
+
+
+class Token(NamedTuple):
+    span: Span
+    kind: TokenKind
+    dead: bool = False
+
+
+class Highlight(NamedTuple):
+    """The paths through a cell."""
+
+    itself: Sequence[Span] = ()
+    incoming: Sequence[Span] = ()
+    outgoing: Sequence[Span] = ()
+
+
+class Program(Protocol):
+    """A parsed text. It never changes, and any text gives one."""
+
+    @property
+    def grid(self) -> Grid: ...
+
+    @property
+    def comments(self) -> Iterable[tuple[range, str]]:
+        """The rows and text of each comment, where `al: allow CODE` may stand."""
+
+    @property
+    def entry(self) -> Cell | None:
+        """Where a run starts."""
+
+    def start(self, args: Sequence[str], limits: Limits) -> Machine: ...
+
+    def describe(self, cell: Cell) -> Description | None: ...
+
+    def highlight(self, cell: Cell) -> Highlight: ...
+
+    def tokens(self, rows: range) -> Iterable[Token]:
+        """How to colour these rows. Tokens come in any order and do not overlap."""
+
+
+class Language(NamedTuple):
+    id: str
+    name: str
+    parse: Callable[[Source], Program]
+    blocks: Sequence[BlockHelp]
+    checks: Sequence[Check[Any]]
+    dialects: Sequence[str] = ()
+    """The first is the default."""
+
+    def check_named(self, code: str) -> Check[Any] | None:
+        return next((check for check in self.checks if check.code == code), None)

@@ -1,0 +1,96 @@
+"""What every language's interpreter looks like from outside.
+
+A *context* is one place where things happen: the main board, or one live call.
+"""
+
+from typing import Literal, NamedTuple, Protocol, Self
+
+from al_core.console import Console
+from al_core.geometry import Cell, Span
+
+Status = Literal["finished", "error", "limit"]
+
+MAIN_CONTEXT = 0
+ERROR_EXIT = 1
+LIMIT_EXIT = 124
+
+
+class Ending(NamedTuple):
+    status: Status
+    exit_code: int = 0
+    message: str = ""
+    """Why the run failed or was stopped."""
+    cell: Cell | None = None
+    code: str = ""
+    """The check that explains this error."""
+    calls: tuple[str, ...] = ()
+    """The chain of calls that led here, innermost first."""
+
+    @classmethod
+    def at_limit(cls, message: str) -> "Ending":
+        return cls("limit", LIMIT_EXIT, message)
+
+    @classmethod
+    def over_limit(cls, name: str, limit: int, things: str) -> "Ending":
+        return cls.at_limit(f"Stopped at more than {limit:,} {things} (the limit {name}).")
+
+
+class Firing(NamedTuple):
+    """A cell did its work."""
+
+    context: int
+    cell: Cell
+    effect: str
+    """Such as `10 × 10 → 100`."""
+    printed: bytes = b""
+    exit_code: int | None = None
+
+
+class Ray(NamedTuple):
+    """A value travelled in a straight line."""
+
+    context: int
+    start: Cell
+    end: Cell
+    value: str
+    lost: bool = False
+    """It hit nothing, and `end` is just a cell further on."""
+
+
+class Flip(NamedTuple):
+    context: int
+    cell: Cell
+    symbol: str
+
+
+class Current(NamedTuple):
+    """Wires were live."""
+
+    context: int
+    spans: tuple[Span, ...]
+
+
+class Mishap(NamedTuple):
+    """Something that does not stop the program but is probably a mistake."""
+
+    context: int
+    cell: Cell
+    code: str
+    message: str
+
+
+Event = Firing | Ray | Flip | Current | Mishap
+
+
+class Machine(Protocol):
+    ticks: int
+    work: int
+    """Grows with the time spent, however much happens in each tick."""
+    ending: Ending | None
+    """Set as soon as there is nothing more to do, with no extra tick to find that out."""
+
+    def step(self, console: Console, events: list[Event] | None = None) -> None:
+        """Run one tick, and tell what happened in `events` if that is given."""
+
+    def copy(self) -> Self:
+        """A machine in the same state that shares nothing changeable with this one."""

@@ -1,0 +1,91 @@
+"""A short run without input, which shows values and faults while the author types."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from al_core.console import InputNeeded, MemoryConsole
+from al_core.geometry import Cell
+from al_core.language import Program
+from al_core.limits import Limits
+from al_core.machine import Ending, Event, Firing, Mishap
+from al_core.problems import Finding
+from al_core.wording import plural
+
+_SAMPLES_PER_CELL = 3
+
+
+class CellHistory:
+    """What one cell did, in the main board and in every call together."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.first: list[tuple[int, str]] = []
+        """The tick and effect of the first few firings."""
+        self.last = (0, "")
+        self.printed = bytearray()
+        self.exit_code: int | None = None
+
+    def add(self, tick: int, firing: Firing) -> None:
+        self.count += 1
+        self.last = (tick, firing.effect)
+        if len(self.first) < _SAMPLES_PER_CELL:
+            self.first.append(self.last)
+        self.printed += firing.printed
+        if firing.exit_code is not None:
+            self.exit_code = firing.exit_code
+
+
+class Preview:
+    def __init__(self) -> None:
+        self.cells: defaultdict[Cell, CellHistory] = defaultdict(CellHistory)
+        self.findings: dict[str, list[Finding]] = {}
+        """By the code of the check that they belong to."""
+        self.output = b""
+        self.ticks = 0
+        self.ending: Ending | None = None
+        self.wants_input = False
+        self._reported: set[tuple[str, Cell]] = set()
+
+    @property
+    def cut_short(self) -> str:
+        """Why the preview did not see the program end; empty if it did."""
+        if self.wants_input:
+            return f"preview stopped for input in tick {self.ticks:,}"
+        if self.ending is None or self.ending.status == "limit":
+            return f"preview cut short after {plural(self.ticks, 'tick')}"
+        return ""
+
+    def record(self, events: list[Event]) -> None:
+        for event in events:
+            if isinstance(event, Firing):
+                self.cells[event.cell].add(self.ticks, event)
+            elif isinstance(event, Mishap):
+                self.report(event.code, event.cell, event.message)
+
+    def report(self, code: str, cell: Cell, message: str) -> None:
+        if (code, cell) not in self._reported:
+            self._reported.add((code, cell))
+            self.findings.setdefault(code, []).append(Finding(cell.span, message))
+
+
+def run_preview(program: Program, limits: Limits, cancelled: Callable[[], bool]) -> Preview:
+    preview = Preview()
+    machine = program.start((), limits)
+    console = MemoryConsole(more_to_come=True)
+    while not (machine.ending or preview.wants_input):
+        if machine.work >= limits.preview_work or cancelled():
+            break
+        events: list[Event] = []
+        try:
+            machine.step(console, events)
+        except InputNeeded:
+            preview.wants_input = True
+        preview.record(events)
+        preview.ticks = machine.ticks
+
+    preview.output = bytes(console.output)
+    preview.ending = ending = None if preview.wants_input else machine.ending
+    if ending and ending.code and ending.cell:
+        inside = f" It happens in {ending.calls[0]}." if ending.calls else ""
+        preview.report(ending.code, ending.cell, ending.message + inside)
+    return preview

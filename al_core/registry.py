@@ -1,0 +1,31 @@
+"""Which languages exist. Each is loaded when it is first asked for."""
+
+from importlib import import_module
+from pathlib import PurePath
+
+from al_core.errors import UsageError
+from al_core.language import Language
+from al_core.wording import listed
+
+# The id is also the name of the language's package.
+EXTENSIONS = {
+    ".al": "asciilaser",
+}
+LANGUAGE_IDS = tuple(EXTENSIONS.values())
+DEFAULT_LANGUAGE = LANGUAGE_IDS[0]
+
+
+def language_named(language_id: str) -> Language:
+    if language_id not in LANGUAGE_IDS:
+        raise UsageError(f"unknown language {language_id!r}; choose {listed(LANGUAGE_IDS, 'or')}")
+    language: Language = import_module(f"al_core.{language_id}").LANGUAGE
+    return language
+
+
+def language_of(path: PurePath) -> Language | None:
+    language_id = EXTENSIONS.get(path.suffix.lower())
+    return language_named(language_id) if language_id else None
+
+
+def all_languages() -> list[Language]:
+    return [language_named(language_id) for language_id in LANGUAGE_IDS]

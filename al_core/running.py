@@ -1,0 +1,88 @@
+"""Running a machine to its end, under limits."""
+
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+from al_core.console import Console, MemoryConsole
+from al_core.limits import Limits
+from al_core.machine import Ending, Event, Machine, Status
+from al_core.wording import plural, printable, shortened
+
+# A few milliseconds: short enough for output to stream and for a stop to feel immediate.
+WORK_PER_SLICE = 4_000
+
+
+class RunResult(NamedTuple):
+    stdout: bytes
+    status: Status
+    exit_code: int
+    ticks: int
+    message: str = ""
+    """Why the run failed or was stopped, with the place."""
+
+
+def drive(
+    machine: Machine,
+    console: Console,
+    *,
+    max_ticks: int | None = None,
+    between_slices: Callable[[], Ending | None] = lambda: None,
+    after_tick: Callable[[list[Event]], None] | None = None,
+) -> Ending:
+    """Step until the program ends, the ticks run out or `between_slices` returns an ending."""
+    slice_end = machine.work + WORK_PER_SLICE
+    while machine.ending is None:
+        if max_ticks is not None and machine.ticks >= max_ticks:
+            return Ending.at_limit(f"Stopped at the limit of {plural(max_ticks, 'tick')}.")
+        if machine.work >= slice_end:
+            if ending := between_slices():
+                return ending
+            slice_end = machine.work + WORK_PER_SLICE
+        if after_tick is None:
+            machine.step(console)
+        else:
+            events: list[Event] = []
+            machine.step(console, events)
+            after_tick(events)
+    return machine.ending
+
+
+def run_unattended(
+    machine: Machine,
+    stdin: bytes,
+    max_ticks: int | None,
+    limits: Limits,
+    cancelled: Callable[[], bool],
+) -> RunResult:
+    """Run with a bound on time and output, for when nobody can press Ctrl-C."""
+    console = MemoryConsole(stdin)
+    deadline = time.monotonic() + limits.run_seconds
+
+    def too_much_output() -> Ending | None:
+        if len(console.output) <= limits.run_output_bytes:
+            return None
+        return Ending.over_limit("run-output-bytes", limits.run_output_bytes, "bytes of output")
+
+    def between_slices() -> Ending | None:
+        if cancelled():
+            return Ending.at_limit("Cancelled.")
+        if time.monotonic() > deadline:
+            seconds = plural(limits.run_seconds, "second")
+            return Ending.at_limit(f"Stopped after {seconds} (the limit run-seconds).")
+        return too_much_output()
+
+    ending = drive(machine, console, max_ticks=max_ticks, between_slices=between_slices)
+    output = bytes(console.output[: limits.run_output_bytes])
+    return result_of(too_much_output() or ending, output, machine.ticks)
+
+
+def result_of(ending: Ending, stdout: bytes, ticks: int) -> RunResult:
+    return RunResult(stdout, ending.status, ending.exit_code, ticks, explain_ending(ending))
+
+
+def explain_ending(ending: Ending) -> str:
+    """The message with its place and its chain of calls, as plain text."""
+    place = f"{ending.cell}: " if ending.cell else ""
+    calls = (f"\n  in {printable(shortened(call, 200))}" for call in ending.calls)
+    return place + ending.message + "".join(calls)

@@ -1,0 +1,60 @@
+"""Small helpers for text that people read."""
+
+from collections.abc import Iterable, Sequence
+
+_LONGEST_QUOTE = 30
+_LONGEST_LIST = 6
+
+
+def printable(text: str) -> str:
+    """`text` with control and invisible characters spelled out, so it is safe to show."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else f"<U+{ord(char):04X}>" for char in text)
+
+
+def shortened(text: str, length: int = _LONGEST_QUOTE) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def quote(text: str) -> str:
+    """Program text as a code span that nothing in the text can break out of."""
+    text = printable(shortened(text))
+    fence = "`"
+    while fence in text:
+        fence += "`"
+    return f"`{text}`" if fence == "`" else f"{fence} {text} {fence}"
+
+
+def quote_output(output: bytes, length: int = _LONGEST_QUOTE) -> str:
+    """What a program printed, as a one-line string literal."""
+    text = shortened(output[: length * 4 + 1].decode(errors="replace"), length)
+    return '"' + printable(text.replace("\n", "\\n").replace("\t", "\\t")) + '"'
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def listed(items: Sequence[str], conjunction: str = "and") -> str:
+    """`a, b and c`, with a long list cut short."""
+    if len(items) > _LONGEST_LIST:
+        items = [*items[: _LONGEST_LIST - 1], f"{len(items) - _LONGEST_LIST + 1:,} more"]
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
+
+
+def near_spellings(word: str, choices: Iterable[str], likeness: float = 0.6) -> list[str]:
+    """The choices that `word` may be a slip for, likeliest first."""
+    import difflib  # Slow to load, and needed only once something is wrong.
+
+    by_folded = {choice.lower(): choice for choice in choices}
+    matches = difflib.get_close_matches(word[:_LONGEST_QUOTE].lower(), by_folded, cutoff=likeness)
+    return [by_folded[match] for match in matches]
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A sentence to append to a complaint about `word`, or nothing."""
+    near = near_spellings(word, choices)
+    return f" Did you mean {quote(near[0])}?" if near else ""
