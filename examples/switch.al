@@ -1,0 +1,13 @@
+[ A wire switch: counts down from 6, and squares every other number.
+
+  Each laser that passes @ sends current along the wire. The current turns
+  the mirror at the wire's end round, so the lasers go right and left in turn. ]
+
+{>  6>  >  z>  *>  v
+               v
+        ^  <d  <   @------O
+                   v      |
+                          |
+  $  <m  <:        <      |  $    [ left: square and print; right: print ]
+                   |      |
+                   O------O
