@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
+from al_core.caching import cached_property
 from al_core.decoding import check_size
 from al_core.language import Language, Source
 from al_core.options import DEFAULT_OPTIONS, Options

@@ -60,6 +60,14 @@ def replace_rows(grid: Grid, rows: dict[int, str]) -> list[LineEdit]:
     return edits
 
 
+def edits_toward(grid: Grid, result: Grid) -> list[LineEdit]:
+    """The edits from a text to what became of it by overwriting."""
+    last = len(grid.lines) - 1
+    lines = [*result.lines[:last], grid.line_end.join(result.lines[last:])]
+    lines[0] = lines[0][result.first_index(0) :]
+    return replace_rows(grid, dict(enumerate(lines)))
+
+
 def apply_edits(text: str, edits: Iterable[LineEdit]) -> str:
     """`text` after edits that touch no line twice. Each line keeps its own line end."""
     parts = re.split(f"({LINE_END.pattern})", text)

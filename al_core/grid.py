@@ -1,6 +1,7 @@
 """Text as rows of cells, and the way back from a cell to its place in the text."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable
 
 from al_core.geometry import Cell, Span
@@ -37,22 +38,10 @@ class Grid:
         return char_at(self.rows, *cell)
 
     def index_of(self, cell: Cell) -> int:
-        """Where in its line the character that covers `cell` is, or the line's length."""
-        line = self.lines[cell.row]
-        index = self.first_index(cell.row)
-        if not self.tab_width or "\t" not in line:
-            return min(index + cell.column, len(line))
-        column = 0
-        for stretch in line[index:].split("\t"):
-            if cell.column < column + len(stretch):
-                return index + cell.column - column
-            index += len(stretch)
-            column += len(stretch)
-            column += self.tab_width - column % self.tab_width
-            if cell.column < column:
-                return index
-            index += 1
-        return len(line)
+        """Where in its line the character over `cell` is, or the line's length."""
+        indexes = range(self.first_index(cell.row), len(self.lines[cell.row]) + 1)
+        after = bisect_right(indexes, cell, key=lambda index: self.cell_of(cell.row, index))
+        return indexes[max(0, after - 1)]
 
     def cell_of(self, row: int, index: int) -> Cell:
         """The first cell of a line's character. Past the line's end, one cell a character."""

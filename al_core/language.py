@@ -44,6 +44,8 @@ class Description(NamedTuple):
     help: BlockHelp | None = None
     comment: str = ""
     """The author's own words about this thing: plain text, to be escaped."""
+    can_fire: bool = False
+    """It would be news if the preview run never came here."""
 
 
 class TokenKind(StrEnum):
@@ -105,6 +107,8 @@ class Language(NamedTuple):
     parse: Callable[[Source], Program]
     blocks: Sequence[BlockHelp]
     checks: Sequence[Check[Any]]
+    comment: str
+    """How to write a comment on a row of its own, with `{}` for the text."""
     dialects: Sequence[str] = ()
     """The first is the default."""
 

@@ -17,9 +17,9 @@ def shortened(text: str, length: int = _LONGEST_QUOTE) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
-def quote(text: str) -> str:
+def quote(text: str, length: int = _LONGEST_QUOTE) -> str:
     """Program text as a code span that nothing in the text can break out of."""
-    text = printable(shortened(text))
+    text = printable(shortened(text, length))
     fence = "`"
     while fence in text:
         fence += "`"

@@ -5,4 +5,4 @@ from al_core.asciilaser.checks import CHECKS
 from al_core.asciilaser.program import AsciiLaserProgram
 from al_core.language import Language
 
-LANGUAGE = Language("asciilaser", "AsciiLaser", AsciiLaserProgram, HELP, CHECKS, DIALECTS)
+LANGUAGE = Language("asciilaser", "AsciiLaser", AsciiLaserProgram, HELP, CHECKS, "[{}]", DIALECTS)

@@ -215,7 +215,7 @@ _TABLE = (
         flips_to="#",
     ),
     _special(
-        BlockHelp("#", "absorber", "Swallows lasers.", "{> 1> # $\n{> 2>   $\n", "2\n"),
+        BlockHelp("#", "absorber", "Swallows lasers.", "{> 1> #\n{> 2> $\n", "2\n"),
         Role.ABSORB,
         TokenKind.WALL,
         sends=False,

@@ -3,7 +3,6 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import chain
 from operator import attrgetter, itemgetter
 
@@ -12,6 +11,7 @@ from al_core.asciilaser.broken_frames import BrokenFrame
 from al_core.asciilaser.comments import Comment
 from al_core.asciilaser.frames import Layout
 from al_core.asciilaser.model import Beam, Block, Call, CallPart, Function, Wire
+from al_core.caching import cached_property
 from al_core.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, Cell, Direction, Span
 from al_core.grid import Grid, char_at
 

@@ -24,7 +24,7 @@ def suggestions(survey: Survey, cell: Cell, asked: bool) -> Iterator[Suggestion]
     if isinstance(before, CallPart):
         yield from _function_names(survey, before.call)
     elif begun := _FRAME_BEGUN.search(board.code_rows[cell.row][: cell.column]):
-        if asked and before is None:
+        if before is None:
             yield from _frame(board, Span(cell.row, begun.start(), len(begun[0])), begun[1])
     elif asked and board.is_free(cell):
         yield from _blocks(cell)

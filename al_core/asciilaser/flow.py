@@ -6,11 +6,11 @@ that is dead here is never evaluated in any run. Each body is judged as if it we
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 
 from al_core.asciilaser.blocks import OUTPUT_SLOT, Role
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.model import Beam, Block, Call, CallPart, FrameSlot
+from al_core.caching import cached_property
 
 MANY = 3
 """Counts are 0, 1, 2 or this, which stands for any number."""

@@ -71,7 +71,7 @@ def _describe_block(survey: Survey, block: Block) -> Description:
     facts += _current_facts(board, block)
     if block in survey.dead_code.blocks:
         facts.append("No laser can reach it.")
-    return Description(block.span, title, help.summary, facts, help)
+    return Description(block.span, title, help.summary, facts, help, can_fire=not owner)
 
 
 def _input_facts(survey: Survey, block: Block) -> Iterator[str]:

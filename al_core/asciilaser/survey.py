@@ -1,13 +1,13 @@
 """A board together with what can be deduced about it. The checks and editor features share one."""
 
 from bisect import bisect_right
-from functools import cached_property
 from operator import attrgetter
 
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.dead_code import DeadCode, find_dead_code
 from al_core.asciilaser.flow import Flow
 from al_core.asciilaser.prose import phrases_in
+from al_core.caching import cached_property
 from al_core.geometry import Cell, Span
 
 

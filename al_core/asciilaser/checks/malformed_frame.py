@@ -159,6 +159,7 @@ def _redraw(board: Board, broken: BrokenFrame, plan: Frame) -> tuple[Write, ...]
     is_clean = (
         len(after.wall_text) == len(board.wall_text)
         and after.layout.clashes == board.layout.clashes
+        and len(after.broken_frames) < len(board.broken_frames)
     )
     return writes if is_clean and plan in after.layout.frames else ()
 

@@ -37,7 +37,11 @@ def find(survey: Survey) -> Iterator[Finding]:
         phrase = survey.phrase_at(span.start)
         if phrase and phrase.width > _LONGEST_SLIP and len(set(_text(survey, phrase).lower())) > 1:
             meant = []
-        yield Finding(span, _message(text, meant), fixes=partial(_fixes, survey, span, meant))
+        if survey.grid.at((phrase or span).start.moved(LEFT)) == "!":
+            message = "This call's `!` lies on the frame's wall, so it is no call. Move it right."
+            yield Finding(span, message)
+        else:
+            yield Finding(span, _message(text, meant), fixes=partial(_fixes, survey, span, meant))
 
 
 def _message(text: str, meant: list[str]) -> str:

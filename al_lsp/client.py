@@ -1,0 +1,58 @@
+"""What the editor can do, read once from whatever it sent. Absent means unsupported."""
+
+from dataclasses import dataclass
+
+from al_lsp.columns import ENCODINGS
+
+
+@dataclass(frozen=True)
+class Client:
+    encoding: str = "utf-16"
+    markdown_hover: bool = False
+    markdown_completion: bool = False
+    related_information: bool = False
+    faded_diagnostics: bool = False
+    code_descriptions: bool = False
+    code_action_literals: bool = False
+    applies_edits: bool = False
+    prepares_rename: bool = False
+    nested_symbols: bool = False
+    gives_configuration: bool = False
+    refreshes_lenses: bool = False
+    refreshes_hints: bool = False
+    refreshes_tokens: bool = False
+
+
+def read_capabilities(capabilities: object) -> Client:
+    def value(path: str) -> object:
+        found = capabilities
+        for key in path.split("."):
+            found = found.get(key) if isinstance(found, dict) else None
+        return found
+
+    def items(path: str) -> list[object]:
+        found = value(path)
+        return found if isinstance(found, list) else []
+
+    def has(path: str) -> bool:
+        return value(path) is True
+
+    encodings = [each for each in items("general.positionEncodings") if each in ENCODINGS]
+    diagnostics = "textDocument.publishDiagnostics"
+    completion_formats = items("textDocument.completion.completionItem.documentationFormat")
+    return Client(
+        encoding=str(encodings[0]) if encodings else "utf-16",
+        markdown_hover="markdown" in items("textDocument.hover.contentFormat"),
+        markdown_completion="markdown" in completion_formats,
+        related_information=has(f"{diagnostics}.relatedInformation"),
+        faded_diagnostics=1 in items(f"{diagnostics}.tagSupport.valueSet"),
+        code_descriptions=has(f"{diagnostics}.codeDescriptionSupport"),
+        code_action_literals=bool(value("textDocument.codeAction.codeActionLiteralSupport")),
+        applies_edits=has("workspace.applyEdit"),
+        prepares_rename=has("textDocument.rename.prepareSupport"),
+        nested_symbols=has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
+        gives_configuration=has("workspace.configuration"),
+        refreshes_lenses=has("workspace.codeLens.refreshSupport"),
+        refreshes_hints=has("workspace.inlayHint.refreshSupport"),
+        refreshes_tokens=has("workspace.semanticTokens.refreshSupport"),
+    )

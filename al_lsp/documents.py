@@ -1,0 +1,107 @@
+"""Open documents. Each version is analysed at most once, and only if someone asks."""
+
+import asyncio
+import re
+from dataclasses import dataclass, replace
+from urllib.parse import unquote
+
+from lsprotocol import types
+
+from al_core.analysis import Analysis
+from al_core.edits import LineEdit
+from al_core.errors import UsageError
+from al_core.geometry import Span
+from al_core.language import Language, Program
+from al_core.options import Options
+from al_core.preview import Preview
+from al_core.problems import Problem
+from al_lsp.positions import Positions
+from al_lsp.workers import in_thread
+
+
+def key_of(uri: str) -> str:
+    """One spelling for all the URIs of a file."""
+    return re.sub(r"^file:///([A-Z]):", lambda drive: drive[0].lower(), unquote(uri))
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """All that is known about one version of a document. Safe to use from any thread."""
+
+    uri: str
+    version: int
+    analysis: Analysis
+    positions: Positions
+    problems: list[Problem]
+    preview: Preview | None = None
+
+    @property
+    def program(self) -> Program:
+        return self.analysis.program
+
+    def location(self, span: Span) -> types.Location:
+        return types.Location(self.uri, self.positions.range(span))
+
+    def workspace_edit(self, edits: list[LineEdit]) -> types.WorkspaceEdit:
+        return types.WorkspaceEdit(changes={self.uri: self.positions.text_edits(edits)})
+
+
+class _Lane:
+    """The analysis under way for a URI. Versions wait their turn, so outdated ones never start."""
+
+    job: asyncio.Future[Snapshot | UsageError] | None = None
+
+
+class Document:
+    def __init__(
+        self,
+        uri: str,
+        version: int,
+        text: str,
+        language: Language,
+        options: Options,
+        encoding: str,
+        previous: "Document | None" = None,
+    ) -> None:
+        self.uri = uri
+        self.version = version
+        self.text = text
+        self.language = language
+        self._options = options
+        self._encoding = encoding
+        self._lane: _Lane = previous._lane if previous else _Lane()
+        self._analysed: asyncio.Future[Snapshot | UsageError] | None = None
+        self._previewed: asyncio.Future[Snapshot] | None = None
+        self.is_outdated = False
+
+    async def analysed(self) -> Snapshot:
+        """Raises `UsageError` if the text is too large."""
+        while self._analysed is None:
+            if self._lane.job and not self._lane.job.done():
+                await asyncio.wait([self._lane.job])
+            else:
+                self._analysed = self._lane.job = in_thread(self._analyse)
+        outcome = await asyncio.shield(self._analysed)
+        if isinstance(outcome, UsageError):
+            raise UsageError(*outcome.args)
+        return outcome
+
+    async def previewed(self, patience: float | None = None) -> Snapshot:
+        """With the preview run, or without if that takes more than `patience` seconds."""
+        snapshot = await self.analysed()
+        if self._previewed is None:
+            self._previewed = in_thread(lambda: self._preview(snapshot))
+        done, _ = await asyncio.wait([self._previewed], timeout=patience)
+        return self._previewed.result() if done else snapshot
+
+    def _analyse(self) -> Snapshot | UsageError:
+        try:
+            analysis = Analysis(self.language, self.text, self._options)
+        except UsageError as error:
+            return error
+        positions = Positions(analysis.program.grid, self._encoding)
+        return Snapshot(self.uri, self.version, analysis, positions, analysis.static_problems)
+
+    def _preview(self, snapshot: Snapshot) -> Snapshot:
+        preview = snapshot.analysis.preview(cancelled=lambda: self.is_outdated)
+        return replace(snapshot, preview=preview, problems=snapshot.analysis.problems_with(preview))

@@ -1,0 +1,49 @@
+"""One module for each feature. Each has a `register(server)`."""
+
+from al_lsp.features import (
+    call_hierarchy,
+    code_actions,
+    commands,
+    completion,
+    configuration,
+    diagnostics,
+    folding,
+    formatting,
+    highlight,
+    hover,
+    inlay_hints,
+    navigation,
+    rename,
+    run,
+    semantic_tokens,
+    symbols,
+    sync,
+)
+from al_lsp.server import Server
+
+_FEATURES = (
+    sync,
+    configuration,
+    commands,
+    diagnostics,
+    hover,
+    run,
+    code_actions,
+    navigation,
+    highlight,
+    rename,
+    symbols,
+    call_hierarchy,
+    folding,
+    completion,
+    semantic_tokens,
+    formatting,
+    inlay_hints,
+)
+
+
+def create_server() -> Server:
+    server = Server()
+    for feature in _FEATURES:
+        feature.register(server)
+    return server

@@ -1,0 +1,132 @@
+"""Quick fixes, fix-all, and the offers to explain, silence and run."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+
+from al_core.edits import Write, edits_toward, overwrite
+from al_core.fixing import fix_all
+from al_core.geometry import Cell
+from al_core.problems import Problem, Severity
+from al_lsp.client import Client
+from al_lsp.documents import Snapshot
+from al_lsp.features.diagnostics import to_diagnostic
+from al_lsp.features.run import run_command
+from al_lsp.server import Server, request_failed
+
+EXPLAIN = "al.explain"
+APPLY_FIX = "al.applyFix"
+
+_QUICK_FIX = types.CodeActionKind.QuickFix
+_FIX_ALL = "source.fixAll.asciilaser"
+_RUN = "source.run.asciilaser"
+_MOST_PROBLEMS = 20
+
+
+def register(server: Server) -> None:
+    options = types.CodeActionOptions(code_action_kinds=[_QUICK_FIX, _FIX_ALL, _RUN])
+
+    @server.answers(types.TEXT_DOCUMENT_CODE_ACTION, options, preview_patience=None)
+    def actions(
+        snapshot: Snapshot, params: types.CodeActionParams
+    ) -> list[types.CodeAction] | list[types.Command]:
+        offered = list(_actions(snapshot, params, server.client))
+        if server.client.code_action_literals:
+            return offered
+        return [command for each in offered if (command := _as_command(server, snapshot, each))]
+
+    @server.command(EXPLAIN)
+    async def explain(arguments: dict[str, Any]) -> str:
+        language = (await server.snapshot_for_command(arguments)).analysis.language
+        check = language.check_named(str(arguments.get("code")))
+        if check is None:
+            raise JsonRpcInvalidParams(f"`code` must name a check of {language.name}.")
+        explanation = f"{check.code}: {check.summary} {check.explanation}"
+        server.show(explanation)
+        return explanation
+
+    @server.command(APPLY_FIX)
+    async def apply_fix(arguments: dict[str, Any]) -> None:
+        snapshot = await server.snapshot_for_command(arguments)
+        if arguments.get("version") != snapshot.version:
+            raise request_failed("The text has changed since this fix was offered.")
+        edit = server.read_as(types.WorkspaceEdit, arguments.get("edit"))
+        await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit))
+
+
+def _actions(
+    snapshot: Snapshot, params: types.CodeActionParams, client: Client
+) -> Iterator[types.CodeAction]:
+    def wanted(kind: str) -> bool:
+        only = params.context.only
+        return not only or any(f"{kind}.".startswith(f"{prefix}.") for prefix in only)
+
+    here = [each for each in snapshot.problems if _touches(snapshot, each, params.range)]
+    if wanted(_QUICK_FIX):
+        for problem in here[:_MOST_PROBLEMS]:
+            yield from _fixes(snapshot, problem, client)
+        for problem in {problem.code: problem for problem in here}.values():
+            yield from _about_the_check(snapshot, problem, client)
+    # Editors ask at every move of the cursor, and fixing everything means analysing again.
+    is_automatic = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
+    if wanted(_FIX_ALL) and (params.context.only or not is_automatic):
+        mended, count = fix_all(snapshot.analysis)
+        if count:
+            edit = snapshot.workspace_edit(edits_toward(snapshot.program.grid, mended.program.grid))
+            yield types.CodeAction("Apply every certain fix", _FIX_ALL, edit=edit)
+    if wanted(_RUN) and snapshot.program.entry is not None:
+        yield types.CodeAction("Run this program", _RUN, command=run_command(snapshot.uri))
+
+
+def _touches(snapshot: Snapshot, problem: Problem, selection: types.Range) -> bool:
+    if not selection.start.line <= problem.finding.span.row <= selection.end.line:
+        return False
+    marked = snapshot.positions.range(problem.finding.span)
+    return bool(marked.start <= selection.end and selection.start <= marked.end)
+
+
+def _fixes(snapshot: Snapshot, problem: Problem, client: Client) -> Iterator[types.CodeAction]:
+    for fix in problem.finding.fixes():
+        yield types.CodeAction(
+            fix.title,
+            _QUICK_FIX,
+            diagnostics=[to_diagnostic(snapshot, problem, client)],
+            is_preferred=fix.certain or None,
+            edit=snapshot.workspace_edit(overwrite(snapshot.program.grid, fix.writes)),
+        )
+
+
+def _about_the_check(
+    snapshot: Snapshot, problem: Problem, client: Client
+) -> Iterator[types.CodeAction]:
+    language, grid = snapshot.analysis.language, snapshot.program.grid
+    check = language.check_named(problem.code)
+    if check is None:
+        return
+    diagnostics = [to_diagnostic(snapshot, problem, client)]
+    title = f"Explain {check.code}"
+    command = types.Command(title, EXPLAIN, arguments=[{"uri": snapshot.uri, "code": check.code}])
+    yield types.CodeAction(title, _QUICK_FIX, diagnostics, command=command)
+    if language.comment and check.severity is not Severity.ERROR:
+        below = Cell(len(grid.rows) - (not grid.rows[-1]), 0)
+        comment = Write(below, language.comment.format(f"al: allow {check.code}"))
+        edit = snapshot.workspace_edit(overwrite(grid, [comment]))
+        yield types.CodeAction(
+            f"Allow {check.code} in this file", _QUICK_FIX, diagnostics, edit=edit
+        )
+
+
+def _as_command(
+    server: Server, snapshot: Snapshot, action: types.CodeAction
+) -> types.Command | None:
+    """For a client that knows only commands."""
+    if action.command:
+        return types.Command(
+            action.title, action.command.command, arguments=action.command.arguments
+        )
+    if not server.client.applies_edits:
+        return None
+    arguments = {"uri": snapshot.uri, "version": snapshot.version, "edit": action.edit}
+    return types.Command(action.title, APPLY_FIX, arguments=[arguments])

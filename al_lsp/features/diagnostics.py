@@ -1,0 +1,116 @@
+"""Publishing problems: the static ones first, then again if the preview run adds any."""
+
+import asyncio
+import logging
+from collections.abc import Iterator
+from itertools import islice
+
+from lsprotocol import types
+
+from al_core.errors import UsageError
+from al_core.problems import Problem, Severity
+from al_lsp.client import Client
+from al_lsp.documents import Document, Snapshot, key_of
+from al_lsp.reference_links import explanation_links
+from al_lsp.server import Server
+
+logger = logging.getLogger(__name__)
+
+SOURCE = "asciilaser"
+_SEVERITIES = {
+    Severity.ERROR: types.DiagnosticSeverity.Error,
+    Severity.WARNING: types.DiagnosticSeverity.Warning,
+    Severity.HINT: types.DiagnosticSeverity.Hint,
+}
+
+
+def register(server: Server) -> None:
+    server.watchers.append(_Publisher(server).follow)
+
+
+class _Publisher:
+    """The only sender of diagnostics. A new version cancels the old task, so none is stale."""
+
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._tasks: dict[str, asyncio.Task[None]] = {}
+
+    def follow(self, uri: str, document: Document | None) -> None:
+        if task := self._tasks.pop(key_of(uri), None):
+            task.cancel()
+        if document is None:
+            self._send(uri, None, [])
+        else:
+            self._tasks[key_of(uri)] = asyncio.create_task(self._publish(document))
+
+    async def _publish(self, document: Document) -> None:
+        try:
+            static = await document.analysed()
+            self._send_problems(static)
+            previewed = await document.previewed()
+            if previewed.problems != static.problems:
+                self._send_problems(previewed)
+        except UsageError as error:
+            self._send_failure(document, "too-large", f"Not checked: {error}.")
+        except Exception as error:
+            logger.exception("Analysing %s failed", document.uri)
+            self._send_failure(document, "internal-error", f"The analysis failed: {error!r}")
+
+    def _send_problems(self, snapshot: Snapshot) -> None:
+        client = self._server.client
+        diagnostics = [to_diagnostic(snapshot, problem, client) for problem in snapshot.problems]
+        if client.faded_diagnostics:
+            room = snapshot.analysis.options.limits.diagnostics - len(diagnostics)
+            diagnostics += islice(_fadings(snapshot), max(0, room))
+        self._send(snapshot.uri, snapshot.version, diagnostics)
+
+    def _send_failure(self, document: Document, code: str, message: str) -> None:
+        start = types.Position(0, 0)
+        failure = types.Diagnostic(
+            types.Range(start, start), message, _SEVERITIES[Severity.ERROR], code, source=SOURCE
+        )
+        self._send(document.uri, document.version, [failure])
+
+    def _send(self, uri: str, version: int | None, diagnostics: list[types.Diagnostic]) -> None:
+        self._server.text_document_publish_diagnostics(
+            types.PublishDiagnosticsParams(uri=uri, diagnostics=diagnostics, version=version)
+        )
+
+
+def to_diagnostic(snapshot: Snapshot, problem: Problem, client: Client) -> types.Diagnostic:
+    finding = problem.finding
+    diagnostic = types.Diagnostic(
+        range=snapshot.positions.range(finding.span),
+        message=problem.message,
+        severity=_SEVERITIES[problem.severity],
+        code=problem.code,
+        source=SOURCE,
+    )
+    is_dead = any(span.covers(finding.span.start) for span in finding.dead)
+    if is_dead and client.faded_diagnostics:
+        diagnostic.tags = [types.DiagnosticTag.Unnecessary]
+    if finding.related and client.related_information:
+        diagnostic.related_information = [
+            types.DiagnosticRelatedInformation(snapshot.location(each.span), each.label)
+            for each in finding.related
+        ]
+    link = explanation_links(snapshot.analysis.language.id).get(problem.code)
+    if link and client.code_descriptions:
+        diagnostic.code_description = types.CodeDescription(link)
+    return diagnostic
+
+
+def _fadings(snapshot: Snapshot) -> Iterator[types.Diagnostic]:
+    """Hints, which editors draw faded and keep out of their list of problems."""
+    for problem in snapshot.problems:
+        cause = problem.finding.span
+        for span in problem.finding.dead:
+            if span != cause:
+                yield types.Diagnostic(
+                    range=snapshot.positions.range(span),
+                    message=f"Unused, because of the problem at {cause.start}.",
+                    severity=types.DiagnosticSeverity.Hint,
+                    code=problem.code,
+                    source=SOURCE,
+                    tags=[types.DiagnosticTag.Unnecessary],
+                )

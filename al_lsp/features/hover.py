@@ -1,0 +1,51 @@
+"""What a cell is, how it is connected, and what passed through it in the preview run."""
+
+from lsprotocol import types
+
+from al_core.geometry import Cell
+from al_core.preview import Preview
+from al_core.wording import plural, quote
+from al_lsp.documents import Snapshot
+from al_lsp.markup import Markup
+from al_lsp.server import Server
+
+# A hover that comes hard on the heels of an edit would rather be prompt than complete.
+_PREVIEW_PATIENCE = 0.025
+
+
+def register(server: Server) -> None:
+    @server.answers(types.TEXT_DOCUMENT_HOVER, preview_patience=_PREVIEW_PATIENCE)
+    def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
+        cell = snapshot.positions.cell(params.position)
+        description = snapshot.program.describe(cell)
+        if description is None:
+            return None
+        text = Markup(server.client.markdown_hover)
+        text.heading(description.title)
+        text.verbatim(description.comment)
+        text.paragraph(description.summary)
+        text.bullets(list(description.facts))
+        if snapshot.preview and server.settings.live_values:
+            text.paragraph(_live_values(snapshot.preview, cell, description.can_fire))
+        if description.help:
+            text.example(description.help, snapshot.analysis.language.id)
+        return types.Hover(text.content(), snapshot.positions.range(description.span))
+
+
+def _live_values(preview: Preview, cell: Cell, can_fire: bool) -> str:
+    caveat = f" ({preview.cut_short})" if preview.cut_short else ""
+    history = preview.cells.get(cell)
+    if history is None:
+        return f"Live: never fired{caveat}." if can_fire else ""
+    samples = [f"tick {tick:,}: {_as_code(effect)}" for tick, effect in history.first]
+    if history.count > len(history.first):
+        tick, effect = history.last
+        samples.append(f"last in tick {tick:,}: {_as_code(effect)}")
+    if history.count > 1:
+        samples.append(f"{plural(history.count, 'time')} in all")
+    return f"Live: {'; '.join(samples)}{caveat}."
+
+
+def _as_code(effect: str) -> str:
+    """An effect can quote the program's output, which could be Markdown."""
+    return quote(effect, 80) if any(char in effect for char in '"`_*<[') else effect

@@ -1,0 +1,34 @@
+"""Renaming, which refuses rather than move a cell."""
+
+from lsprotocol import types
+
+from al_core.abilities import Refusal, Renamable
+from al_core.edits import overwrite
+from al_core.geometry import LEFT, Cell
+from al_lsp.documents import Snapshot
+from al_lsp.server import Server, request_failed
+
+
+def register(server: Server) -> None:
+    @server.answers(types.TEXT_DOCUMENT_PREPARE_RENAME)
+    def prepare(snapshot: Snapshot, params: types.PrepareRenameParams) -> types.Range | None:
+        if not isinstance(program := snapshot.program, Renamable):
+            return None
+        span = program.renamable_at(_name_cell(program, snapshot.positions.cell(params.position)))
+        return snapshot.positions.range(span) if span else None
+
+    @server.answers(types.TEXT_DOCUMENT_RENAME)
+    def rename(snapshot: Snapshot, params: types.RenameParams) -> types.WorkspaceEdit:
+        if not isinstance(program := snapshot.program, Renamable):
+            raise request_failed(f"{snapshot.analysis.language.name} has no names to change.")
+        cell = _name_cell(program, snapshot.positions.cell(params.position))
+        try:
+            writes = program.rename(cell, params.new_name)
+        except Refusal as refusal:
+            raise request_failed(str(refusal)) from None
+        return snapshot.workspace_edit(overwrite(snapshot.positions.grid, writes))
+
+
+def _name_cell(program: Renamable, cursor: Cell) -> Cell:
+    """A cursor just after a name still means that name."""
+    return cursor if program.renamable_at(cursor) else cursor.moved(LEFT)

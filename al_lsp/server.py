@@ -1,0 +1,118 @@
+"""The state that features share, and the ways in which they plug in."""
+
+import logging
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.lsp.server import LanguageServer
+
+from al_core import __version__
+from al_core.errors import UsageError
+from al_core.language import Language
+from al_lsp.client import Client
+from al_lsp.documents import Document, Snapshot, key_of
+from al_lsp.protocol import TolerantProtocol
+from al_lsp.settings import Settings
+from al_lsp.workers import in_thread
+
+logger = logging.getLogger(__name__)
+
+T = TypeVar("T")
+Answer = TypeVar("Answer", bound=Callable[[Snapshot, Any], object])
+
+
+def request_failed(message: str) -> JsonRpcException:
+    return JsonRpcException(message, code=types.LSPErrorCodes.RequestFailed)
+
+
+class Server(LanguageServer):
+    protocol: TolerantProtocol
+
+    def __init__(self) -> None:
+        super().__init__(
+            "al-lsp",
+            __version__,
+            text_document_sync_kind=types.TextDocumentSyncKind.Full,
+            protocol_cls=TolerantProtocol,
+        )
+        self.settings = Settings()
+        self.documents: dict[str, Document] = {}
+        self.watchers: list[Callable[[str, Document | None], None]] = []
+        """Each is told of every new version of a document, and of None when it closes."""
+
+    @property
+    def client(self) -> Client:
+        return self.protocol.client
+
+    @property
+    def exit_status(self) -> int:
+        return 0 if self.protocol.is_shut_down else 1
+
+    def document(self, uri: str) -> Document | None:
+        return self.documents.get(key_of(uri))
+
+    def put_document(self, uri: str, version: int, text: str, language: Language) -> None:
+        previous = self.document(uri)
+        if previous:
+            previous.is_outdated = True
+        document = self.documents[key_of(uri)] = Document(
+            uri, version, text, language, self.settings.options, self.client.encoding, previous
+        )
+        for watcher in self.watchers:
+            watcher(uri, document)
+
+    def close_document(self, uri: str) -> None:
+        if document := self.documents.pop(key_of(uri), None):
+            document.is_outdated = True
+            for watcher in self.watchers:
+                watcher(document.uri, None)
+
+    async def snapshot(self, uri: str, preview_patience: float | None = 0) -> Snapshot | None:
+        """None for a document that is not open, or too large to analyse."""
+        document = self.document(uri)
+        try:
+            return await document.previewed(preview_patience) if document else None
+        except UsageError:
+            return None
+
+    def answers(
+        self, method: str, options: object = None, *, preview_patience: float | None = 0
+    ) -> Callable[[Answer], Answer]:
+        """Register a function from a snapshot and a request's parameters to the reply."""
+
+        def register(answer: Answer) -> Answer:
+            @self.feature(method, options)
+            async def handle(params: Any) -> object:
+                subject = getattr(params, "text_document", None) or params.item
+                snapshot = await self.snapshot(subject.uri, preview_patience)
+                return await in_thread(lambda: answer(snapshot, params)) if snapshot else None
+
+            return answer
+
+        return register
+
+    async def snapshot_for_command(self, arguments: dict[str, Any]) -> Snapshot:
+        uri = arguments.get("uri")
+        document = self.document(uri) if isinstance(uri, str) else None
+        if document is None:
+            raise JsonRpcInvalidParams(f"`uri` must name an open document, not {uri!r}.")
+        try:
+            return await document.analysed()
+        except UsageError as error:
+            raise request_failed(f"Cannot load the program: {error}.") from None
+
+    def read_as(self, lsp_type: type[T], value: object) -> T:
+        """Part of a command's argument, as the LSP type that it should be."""
+        try:
+            return self.protocol._converter.structure(value, lsp_type)
+        except Exception:
+            raise JsonRpcInvalidParams(f"{value!r} is not a valid {lsp_type.__name__}.") from None
+
+    def show(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
+        self.window_show_message(types.ShowMessageParams(kind, message))
+
+    def report_server_error(self, error: Exception, source: Any) -> None:
+        """A failed request has its reply, and the rest is no business of the user's."""
+        logger.error("%s", error)

@@ -1,0 +1,56 @@
+"""From any JSON value to settings, with a complaint for each part that is wrong."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from al_core.errors import UsageError
+from al_core.limits import DEFAULT_LIMITS
+from al_core.options import DEFAULT_OPTIONS, Options, parse_dialect, parse_level
+from al_core.registry import all_languages
+
+SECTION = "asciilaser"
+
+
+@dataclass(frozen=True)
+class Settings:
+    options: Options = DEFAULT_OPTIONS
+    live_values: bool = True
+
+
+def parse_settings(*layers: object) -> tuple[Settings, list[str]]:
+    """Later layers override earlier ones. Each may be wrapped in `{"asciilaser": ...}`."""
+    complaints: list[str] = []
+
+    def table(value: object, name: str) -> dict[str, object]:
+        if isinstance(value, dict):
+            return value
+        if value is not None and value != []:  # Lua sends an empty table as a list.
+            complaints.append(f"{name} must be an object")
+        return {}
+
+    @contextmanager
+    def collecting() -> Iterator[None]:
+        try:
+            yield
+        except UsageError as error:
+            complaints.append(str(error))
+
+    dialect, limits, live_values, levels = None, DEFAULT_LIMITS, True, {}
+    for layer in layers:
+        values = table(layer, "the settings")
+        values = table(values.get(SECTION, values), SECTION)
+        if values.get("dialect") not in (None, ""):
+            with collecting():
+                dialect = parse_dialect(values["dialect"], all_languages())
+        for code, level in table(values.get("checks"), "checks").items():
+            with collecting():
+                levels[code] = parse_level(code, level)
+        for name, number in table(values.get("limits"), "limits").items():
+            with collecting():
+                limits = limits.changed({name: number})
+        if isinstance(switch := values.get("liveValues"), bool):
+            live_values = switch
+        elif switch is not None:
+            complaints.append("liveValues must be true or false")
+    return Settings(Options(dialect, levels, limits), live_values), complaints
