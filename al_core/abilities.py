@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol, runtime_checkable
 
 from al_core.edits import Write
 from al_core.geometry import Cell, Span
-from al_core.language import BlockHelp
+from al_core.language import BlockHelp, Stops
 
 
 @runtime_checkable
@@ -35,6 +35,9 @@ class HasFunctions(Protocol):
     def functions(self) -> Sequence[FunctionOutline]: ...
 
     def call_sites(self) -> Sequence[CallSite]: ...
+
+    def function_stops(self, name: str) -> Stops:
+        """Where a breakpoint on a function stops: once for each call."""
 
 
 class Refusal(Exception):

@@ -19,6 +19,8 @@ def read_source(path: Path, size_limit: int) -> Decoded:
             while chunk := file.read(_CHUNK):
                 data += chunk
                 check_size(len(data), size_limit)
+    except ValueError as error:
+        raise UsageError(str(error)) from None
     except OSError as error:
         raise UsageError(f"cannot read the file: {_reason(error)}") from None
     return decode(bytes(data))

@@ -4,7 +4,7 @@ A language is a `Language` value that parses text into a `Program`. Abilities th
 languages have are the protocols in `al_core.abilities`.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import StrEnum
 from typing import Any, NamedTuple, Protocol
 
@@ -77,11 +77,19 @@ class Highlight(NamedTuple):
     outgoing: Sequence[Span] = ()
 
 
+Stops = Sequence[Cell] | str
+"""The cells at which a breakpoint stops, or the reason why there are none."""
+
+
 class Program(Protocol):
     """A parsed text. It never changes, and any text gives one."""
 
     @property
     def grid(self) -> Grid: ...
+
+    @property
+    def libraries(self) -> Mapping[str, Grid]:
+        """The other files that are part of the program, by path."""
 
     @property
     def comments(self) -> Iterable[tuple[range, str]]:
@@ -92,6 +100,9 @@ class Program(Protocol):
         """Where a run starts."""
 
     def start(self, args: Sequence[str], limits: Limits) -> Machine: ...
+
+    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        """For a breakpoint on a cell or a whole row, in this text (None) or in a library."""
 
     def describe(self, cell: Cell) -> Description | None: ...
 

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, Protocol, Self
 
 from al_core.console import Console
 from al_core.geometry import Cell, Span
+from al_core.inspection import Inspector
 
 Status = Literal["finished", "error", "limit"]
 
@@ -23,6 +24,7 @@ class Ending(NamedTuple):
     cell: Cell | None = None
     code: str = ""
     """The check that explains this error."""
+    context: int = MAIN_CONTEXT
     calls: tuple[str, ...] = ()
     """The chain of calls that led here, innermost first."""
 
@@ -94,3 +96,5 @@ class Machine(Protocol):
 
     def copy(self) -> Self:
         """A machine in the same state that shares nothing changeable with this one."""
+
+    def inspector(self) -> Inspector: ...

@@ -27,5 +27,13 @@ def language_of(path: PurePath) -> Language | None:
     return language_named(language_id) if language_id else None
 
 
+def choose_language(path: PurePath, language_id: str | None, option: str) -> Language:
+    """The language asked for with `option`, or else the one that the extension names."""
+    if language := language_named(language_id) if language_id else language_of(path):
+        return language
+    extensions = listed(list(EXTENSIONS), "or")
+    raise UsageError(f"the name does not end in {extensions}; say which language with {option}")
+
+
 def all_languages() -> list[Language]:
     return [language_named(language_id) for language_id in LANGUAGE_IDS]

@@ -58,3 +58,10 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """A sentence to append to a complaint about `word`, or nothing."""
     near = near_spellings(word, choices)
     return f" Did you mean {quote(near[0])}?" if near else ""
+
+
+def number_text(number: int | float) -> str:
+    """A number for people to read: one with thousands of digits is only measured."""
+    if isinstance(number, int) and number.bit_length() > 1000:
+        return f"a number of about {number.bit_length() * 30103 // 100000:,} digits"
+    return str(number)

@@ -16,17 +16,6 @@ ENDLESS_ONES = "{> > *> v\n     v\n     $\n   ^    <\n"
 NOTED = "[é]\n{>  v\n    7\n    v\n    $\n"
 
 
-@pytest.fixture
-def program(tmp_path):
-    def save(content, name="a.al"):
-        path = tmp_path / name
-        path.parent.mkdir(exist_ok=True)
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return path
-
-    return save
-
-
 def started(*arguments):
     pipe = subprocess.PIPE
     return subprocess.Popen([AL, *map(str, arguments)], stdin=pipe, stdout=pipe, stderr=pipe)

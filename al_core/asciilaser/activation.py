@@ -17,6 +17,7 @@ class Activation:
         "buffers",
         "call",
         "caller",
+        "depth",
         "flipped",
         "high_until",
         "id",
@@ -32,6 +33,7 @@ class Activation:
         self.caller = caller
         self.call = call
         self.arguments = arguments
+        self.depth = 0
         self.live_calls = 0
         self.ready: set[Block] = set()
         self.queues: dict[Block, list[Laser]] = {}
@@ -42,6 +44,7 @@ class Activation:
 
     def copy(self) -> Activation:
         twin = Activation(self.id, self.caller, self.call, self.arguments)
+        twin.depth = self.depth
         twin.live_calls = self.live_calls
         twin.ready = self.ready.copy()
         twin.queues = {block: queue.copy() for block, queue in self.queues.items()}

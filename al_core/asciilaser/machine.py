@@ -10,21 +10,20 @@ import copy
 from collections import deque
 from collections.abc import Callable, Iterator
 from itertools import islice
-from operator import attrgetter
 from typing import ClassVar, cast
 
 from al_core.asciilaser import narration
 from al_core.asciilaser.activation import Activation
 from al_core.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
 from al_core.asciilaser.board import Board
+from al_core.asciilaser.inspector import Inspector
 from al_core.asciilaser.io import LineTooLong, encode_character, read_value
-from al_core.asciilaser.model import Beam, Block, CallPart, FrameSlot
+from al_core.asciilaser.model import Beam, Block, CallPart, FrameSlot, in_reading_order
 from al_core.console import Console
 from al_core.limits import Limits
 from al_core.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
 
 _CALLS_SHOWN = 10
-_reading_order = attrgetter("row", "column")
 
 
 class _Halt(Exception):
@@ -77,6 +76,9 @@ class Machine:
         twin.due = self.due.copy()
         return twin
 
+    def inspector(self) -> Inspector:
+        return Inspector(self)
+
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         tick = _Tick(self.ticks, console, events)
         self.ticks += 1
@@ -104,7 +106,7 @@ class Machine:
     # Step 1: every ready block is evaluated.
 
     def _evaluate_ready_blocks(self, tick: _Tick, here: Activation) -> None:
-        ready = sorted(here.ready, key=_reading_order)
+        ready = in_reading_order(here.ready)
         here.ready = set()
         self.work += len(ready)
         for block in ready:
@@ -159,7 +161,7 @@ class Machine:
             value = read_value(tick.console, self.board.dialect, self.limits.value_bytes)
         except LineTooLong:
             ending = Ending.over_limit("value-bytes", self.limits.value_bytes, "bytes in a line")
-            raise _Halt(ending._replace(cell=block.cell)) from None
+            raise self._halt(ending, here, block) from None
         if value is None:
             tick.tell(here, block, "meets the end of input")
         else:
@@ -194,13 +196,14 @@ class Machine:
         assert call.function, "only a call with a function has slots to fill"
         if len(self.activations) > self.limits.live_calls:
             ending = Ending.over_limit("live-calls", self.limits.live_calls, "live calls")
-            raise _Halt(ending._replace(cell=block.cell, calls=self._calls_shown(here)))
+            raise self._halt(ending, here, block)
 
         arguments = tuple(here.queues.pop(letter)[0][0] for letter in call.arguments)
         self._last_id += 1
         callee = self.activations[self._last_id] = Activation(
             self._last_id, here.id, call, arguments
         )
+        callee.depth = here.depth + 1
         here.live_calls += 1
         for letter, value in zip(call.arguments, arguments, strict=True):
             slot = call.function.inputs[letter.index]
@@ -280,7 +283,7 @@ class Machine:
             here.flipped ^= blocks
             self.held += len(here.flipped)
             if tick.events is not None:
-                for block in sorted(blocks, key=_reading_order):
+                for block in in_reading_order(blocks):
                     tick.events.append(Flip(here.id, block.cell, here.type_of(block).symbol))
         if tick.events is not None:
             for here, detector in tick.pulses:
@@ -326,8 +329,11 @@ class Machine:
         return None
 
     def _error(self, code: str, message: str, here: Activation, block: Block) -> _Halt:
+        return self._halt(Ending("error", ERROR_EXIT, message, code=code), here, block)
+
+    def _halt(self, ending: Ending, here: Activation, block: Block) -> _Halt:
         calls = self._calls_shown(here)
-        return _Halt(Ending("error", ERROR_EXIT, message, block.cell, code, calls))
+        return _Halt(ending._replace(cell=block.cell, context=here.id, calls=calls))
 
     def _calls_shown(self, here: Activation) -> tuple[str, ...]:
         chain = self.chain_of_calls(here)

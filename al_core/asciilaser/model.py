@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from al_core.asciilaser.blocks import WALL, BlockType
@@ -53,6 +54,13 @@ class Block:
     def can_be(self, symbol: str) -> bool:
         flipped = self.flipped_type
         return self.type.symbol == symbol or (flipped is not None and flipped.symbol == symbol)
+
+
+_place_of = attrgetter("row", "column")
+
+
+def in_reading_order(blocks: Iterable[Block]) -> list[Block]:
+    return sorted(blocks, key=_place_of)
 
 
 class FrameSlot(Block):

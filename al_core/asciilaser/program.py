@@ -1,21 +1,26 @@
 """AsciiLaser behind the language interface."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from al_core.abilities import CallSite, FunctionOutline, Suggestion
-from al_core.asciilaser import completion, hover, navigation, rename, tokens
+from al_core.asciilaser import completion, hover, inspector, navigation, rename, tokens
 from al_core.asciilaser.machine import Machine
 from al_core.asciilaser.parser import parse
 from al_core.asciilaser.survey import Survey
 from al_core.edits import Write
 from al_core.geometry import Cell, Span
-from al_core.language import Description, Highlight, Source, Token
+from al_core.grid import Grid
+from al_core.language import Description, Highlight, Source, Stops, Token
 from al_core.limits import Limits
 
 
 class AsciiLaserProgram(Survey):
     def __init__(self, source: Source) -> None:
         super().__init__(parse(source.text, source.dialect))
+
+    @property
+    def libraries(self) -> Mapping[str, Grid]:
+        return {}
 
     @property
     def comments(self) -> Iterable[tuple[range, str]]:
@@ -30,6 +35,14 @@ class AsciiLaserProgram(Survey):
 
     def start(self, args: Sequence[str], limits: Limits) -> Machine:
         return Machine(self.board, limits)
+
+    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        if column is None:
+            return inspector.stops_in_row(self, row)
+        return inspector.stops_at(self, Cell(row, column))
+
+    def function_stops(self, name: str) -> Stops:
+        return inspector.stops_in_function(self, name)
 
     def describe(self, cell: Cell) -> Description | None:
         return hover.describe(self, cell)

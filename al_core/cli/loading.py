@@ -7,11 +7,9 @@ from al_core.analysis import Analysis
 from al_core.decoding import Decoded
 from al_core.errors import UsageError
 from al_core.files import read_source
-from al_core.language import Language
 from al_core.limits import DEFAULT_LIMITS
 from al_core.options import Options, parse_dialect, parse_level
-from al_core.registry import EXTENSIONS, all_languages, language_named, language_of
-from al_core.wording import listed
+from al_core.registry import all_languages, choose_language
 
 
 def options_from(arguments: Namespace) -> Options:
@@ -27,13 +25,7 @@ def options_from(arguments: Namespace) -> Options:
 def load(path: Path, language_id: str | None, options: Options) -> tuple[Analysis, Decoded]:
     try:
         source = read_source(path, options.limits.source_bytes)
-        return Analysis(_language(path, language_id), source.text, options), source
+        language = choose_language(path, language_id, "--language")
+        return Analysis(language, source.text, options), source
     except UsageError as error:
         raise UsageError(f"{path}: {error}") from None
-
-
-def _language(path: Path, language_id: str | None) -> Language:
-    if language := language_named(language_id) if language_id else language_of(path):
-        return language
-    extensions = listed(list(EXTENSIONS), "or")
-    raise UsageError(f"the name does not end in {extensions}; say which language with --language")

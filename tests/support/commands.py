@@ -8,7 +8,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
 BIN = Path(sys.executable).parent
-AL, AL_LSP = (str(BIN / name) for name in ("al", "al-lsp"))
+AL, AL_LSP, AL_DAP = (str(BIN / name) for name in ("al", "al-lsp", "al-dap"))
 
 
 def al(*arguments, stdin=b"", **options):

@@ -1,0 +1,1 @@
+"""Time travel over any language's machine. It knows no protocol."""

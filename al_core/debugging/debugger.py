@@ -1,0 +1,305 @@
+"""Moving through a run, forward and backward, until something is worth a stop.
+
+Each movement is a generator that yields between slices of work and returns where it stopped.
+The caller may abandon it at any yield, and then calls `pause`.
+"""
+
+from collections import Counter, deque
+from collections.abc import Callable, Generator, Hashable
+from typing import Literal, NamedTuple
+
+from al_core.console import InputNeeded
+from al_core.debugging.breakpoints import Breakpoint, BreakpointIndex, Match
+from al_core.debugging.expressions import as_code_point
+from al_core.debugging.timeline import Timeline
+from al_core.debugging.values import occupant_at
+from al_core.errors import UsageError
+from al_core.geometry import Cell
+from al_core.inspection import Inspector, Occupant, Value
+from al_core.machine import MAIN_CONTEXT, Ending, Mishap
+from al_core.running import WORK_PER_SLICE
+
+Reason = Literal["entry", "step", "pause", "goto", "breakpoint", "exception", "input"]
+
+_STEPS_REMEMBERED = 10_000
+
+
+class Stop(NamedTuple):
+    reason: Reason
+    focus: Occupant
+    """The cell to show."""
+    message: str = ""
+    code: str = ""
+    breakpoints: tuple[Breakpoint, ...] = ()
+
+
+Movement = Generator[None, None, Stop | Ending]
+_Goal = Callable[[], Occupant | None]
+
+
+class _Step(NamedTuple):
+    """What a step back needs in order to undo a step, however many ticks that took."""
+
+    tick: int
+    focus: Occupant
+    hits: Counter[int]
+
+
+class Debugger:
+    def __init__(self, timeline: Timeline) -> None:
+        self.timeline = timeline
+        self.breakpoints = BreakpointIndex()
+        self.stops_on_errors = True
+        self.stops_on_mishaps = False
+        self.log_lines: list[str] = []
+        self._tick = 0
+        """Where the user is. The timeline leaves it while a movement looks around."""
+        self._focus = self._occupant_near(MAIN_CONTEXT)
+        self._hits: Counter[int] = Counter()
+        self._logged_until: dict[int, int] = {}
+        self._trail: deque[_Step] = deque(maxlen=_STEPS_REMEMBERED)
+        self._shown_error_at: int | None = None
+        self._interrupted: tuple[Reason, _Goal | None] = ("step", None)
+
+    @property
+    def inspector(self) -> Inspector:
+        return self.timeline.machine.inspector()
+
+    def start(self, *, stop_on_entry: bool) -> Movement:
+        if self.timeline.machine.ending:
+            return (yield from self.resume())
+        stop = self._arrive()
+        if stop_on_entry:
+            stop = Stop("entry", self._focus)
+        return (yield from self._stop(stop)) if stop else (yield from self.resume())
+
+    def resume(self) -> Movement:
+        self._trail.clear()
+        return self._forward("step", None)
+
+    def run_to(self, target: Breakpoint) -> Movement:
+        index = BreakpointIndex([target])
+        self._trail.clear()
+        return self._forward(
+            "goto", lambda: next((m.occupant for m in index.matches(self.timeline.machine)), None)
+        )
+
+    def step_in(self, context: int) -> Movement:
+        """One tick, following a call that it starts."""
+        known = set(self.inspector.context_ids())
+
+        def goal() -> Occupant:
+            inspector = self.inspector
+            new = (each for each in inspector.ready() if each.context not in known)
+            called = (each for each in new if inspector.context(each.context).caller == context)
+            return next(called, None) or self._occupant_near(*chain)
+
+        chain = self._chain(context)
+        return self._step(goal)
+
+    def step_over(self, context: int) -> Movement:
+        """To the next tick in which this call has work, or to its end."""
+        chain = self._chain(context)
+
+        def goal() -> Occupant | None:
+            if context not in self.inspector.context_ids():
+                return self._occupant_near(*chain)
+            return self._ready_in(context)
+
+        return self._step(goal)
+
+    def step_out(self, context: int) -> Movement:
+        """Until this call has returned a value, or has ended without one."""
+        callers = self._chain(context)[1:]
+        is_returning = self._is_returning(context)
+
+        def goal() -> Occupant | None:
+            nonlocal is_returning
+            if is_returning or context not in self.inspector.context_ids():
+                return self._occupant_near(*callers)
+            is_returning = self._is_returning(context)
+            return None
+
+        return self._step(goal)
+
+    def step_back(self) -> Movement:
+        """Undo the last step, or with none to undo go back one tick."""
+        if self._trail:
+            self._tick, focus, self._hits = self._trail.pop()
+            return (yield from self._stop(Stop("step", focus)))
+        if self._tick == 0:
+            return (yield from self._stop(Stop("entry", self._focus)))
+        chain = self._chain(self._focus.context)
+        self._hits.subtract(
+            m.breakpoint.id for m in self.breakpoints.matches(self.timeline.machine)
+        )
+        self._tick -= 1
+        yield from self.timeline.seek(self._tick)
+        return (yield from self._stop(Stop("step", self._occupant_near(*chain)), is_there=True))
+
+    def reverse(self) -> Movement:
+        """Back to the previous stop that going forward would make, or to the start."""
+        self._trail.clear()
+        origin = self._tick
+        while self._tick > 0 and (self.breakpoints or self.stops_on_mishaps):
+            stretch_start = self.timeline.start_of_replay(self._tick)
+            for tick, matches, mishap in reversed((yield from self._sightings())):
+                self._hits.subtract(match.breakpoint.id for match in matches)
+                hits = self._hits.copy()
+                stop = self._stop_for(matches, hits) or mishap
+                if stop and tick < origin:
+                    self._tick, self._hits = tick, hits
+                    return (yield from self._stop(stop))
+            self._tick = stretch_start
+        self._tick, self._hits = 0, Counter()
+        yield from self.timeline.seek(0)
+        stop = self._arrive() or Stop("entry", self._occupant_near(MAIN_CONTEXT))
+        return (yield from self._stop(stop))
+
+    def pause(self) -> Movement:
+        yield from self.timeline.seek(self._tick)
+        stop = Stop("pause", self._occupant_near(self._focus.context))
+        return (yield from self._stop(stop, is_there=True))
+
+    def supply_input(self, data: bytes | None) -> Movement:
+        """Add input, or with None end it, and go on with the movement that lacked it."""
+        if data is None:
+            self.timeline.console.more_to_come = False
+        else:
+            self.timeline.console.stdin += data
+        return self._forward(*self._interrupted)
+
+    def assign(self, key: Hashable, value: Value) -> Value:
+        try:
+            self.timeline.assign(key, value)
+        except UsageError:
+            self.timeline.assign(key, value := as_code_point(value))
+        self._shown_error_at = None
+        self._logged_until = {id: min(tick, self._tick) for id, tick in self._logged_until.items()}
+        return value
+
+    def _step(self, goal: _Goal) -> Movement:
+        self._trail.append(_Step(self._tick, self._focus, self._hits.copy()))
+        return self._forward("step", goal)
+
+    def _forward(self, reason: Reason, goal: _Goal | None) -> Movement:
+        timeline = self.timeline
+        slice_end = timeline.machine.work + WORK_PER_SLICE
+        while True:
+            if not timeline.machine.ending:
+                try:
+                    timeline.step(record=goal is not None or self.stops_on_mishaps)
+                except InputNeeded:
+                    self._interrupted = reason, goal
+                    return (yield from self._stop_for_input())
+            if ending := timeline.machine.ending:
+                return (yield from self._finish(ending))
+            self._tick += 1
+            stop = self._arrive()
+            if not stop and goal and (occupant := goal()):
+                stop = Stop(reason, occupant)
+            if stop:
+                return (yield from self._stop(stop, is_there=bool(timeline.events)))
+            if timeline.machine.work >= slice_end:
+                yield
+                slice_end = timeline.machine.work + WORK_PER_SLICE
+
+    def _finish(self, ending: Ending) -> Movement:
+        """An error stops once, just before the tick that fails. Going on then ends the run."""
+        is_shown = self._shown_error_at == self._tick
+        stop = self._mishap() if ending.status == "finished" else None
+        if ending.status != "finished" and self.stops_on_errors:
+            focus = Occupant(ending.context, ending.cell, ()) if ending.cell else self._focus
+            stop = Stop("exception", focus, ending.message, ending.code or ending.status)
+        if stop is None or is_shown:
+            return ending
+        result = yield from self._stop(stop)
+        self._shown_error_at = self._tick
+        return result
+
+    def _stop_for_input(self) -> Movement:
+        yield from self.timeline.seek(self._tick)
+        readers = (each for each in self.inspector.ready() if each.reads)
+        stop = Stop("input", next(readers, None) or self._occupant_near(self._focus.context))
+        return (yield from self._stop(stop, is_there=True))
+
+    def _stop(self, stop: Stop, *, is_there: bool = False) -> Movement:
+        """`is_there` says that the timeline is at this tick and has recorded the last one."""
+        if not is_there:
+            yield from self.timeline.seek(self._tick)
+        while self._trail and self._trail[-1].tick >= self._tick:
+            self._trail.pop()  # That step got nowhere, so there is nothing to undo.
+        self._shown_error_at = None
+        context, cell = stop.focus[:2]
+        if context in self.inspector.context_ids():
+            self._focus = occupant_at(self.timeline.machine, context, cell)
+        else:
+            self._focus = self._occupant_near(MAIN_CONTEXT)
+        return stop._replace(focus=self._focus)
+
+    def _arrive(self) -> Stop | None:
+        """Count and log the breakpoints of the tick that was just reached going forward."""
+        if not self.breakpoints:
+            return self._mishap()
+        matches = list(self.breakpoints.matches(self.timeline.machine))
+        return self._stop_for(matches, self._hits, may_log=True) or self._mishap()
+
+    def _stop_for(
+        self, matches: list[Match], hits: Counter[int], *, may_log: bool = False
+    ) -> Stop | None:
+        stopping, logged = [], []
+        for match in matches:
+            breakpoint = match.breakpoint
+            hits[breakpoint.id] += 1
+            if not (match.failure or breakpoint.is_due(hits[breakpoint.id])):
+                continue
+            if match.failure or not breakpoint.request.log_message:
+                stopping.append(match)
+            elif may_log and self._logged_until.get(breakpoint.id, -1) < self._tick:
+                self.log_lines.append(breakpoint.log_line(match.scope))
+                logged.append(breakpoint.id)
+        self._logged_until.update(dict.fromkeys(logged, self._tick))
+        if not stopping:
+            return None
+        breakpoints = tuple(dict.fromkeys(match.breakpoint for match in stopping))
+        return Stop("breakpoint", stopping[0].occupant, stopping[0].failure, "", breakpoints)
+
+    def _mishap(self) -> Stop | None:
+        for event in self.timeline.events if self.stops_on_mishaps else ():
+            if isinstance(event, Mishap):
+                focus = Occupant(event.context, event.cell, ())
+                return Stop("exception", focus, event.message, event.code)
+        return None
+
+    def _sightings(self) -> Generator[None, None, list[tuple[int, list[Match], Stop | None]]]:
+        """Replay the stretch that ends here, noting the ticks at which something matched."""
+        sightings = []
+
+        def look() -> None:
+            matches, mishap = list(self.breakpoints.matches(self.timeline.machine)), self._mishap()
+            if matches or mishap:
+                sightings.append((self.timeline.tick, matches, mishap))
+
+        yield from self.timeline.seek(self._tick, each_tick=look)
+        return sightings
+
+    def _chain(self, context: int) -> list[int]:
+        """A context and its callers."""
+        inspector, chain = self.inspector, [context]
+        while (caller := inspector.context(chain[-1]).caller) is not None:
+            chain.append(caller)
+        return chain
+
+    def _ready_in(self, context: int) -> Occupant | None:
+        return next((each for each in self.inspector.ready() if each.context == context), None)
+
+    def _is_returning(self, context: int) -> bool:
+        return any(each.returns for each in self.inspector.ready() if each.context == context)
+
+    def _occupant_near(self, *contexts: int) -> Occupant:
+        """What fires next in the first of these contexts that has work, or else anywhere."""
+        first: dict[int, Occupant] = {}
+        for occupant in self.inspector.ready():
+            first.setdefault(occupant.context, occupant)
+        choices = [*(first[each] for each in contexts if each in first), *first.values()]
+        return choices[0] if choices else Occupant(MAIN_CONTEXT, Cell(0, 0), ())

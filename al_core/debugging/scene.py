@@ -1,0 +1,77 @@
+"""The board at one tick as plain data, for editors to draw. docs/debugger.md gives the format."""
+
+from collections.abc import Iterable
+from itertools import chain, islice
+from typing import Any, TypeVar
+
+from al_core.geometry import Cell
+from al_core.inspection import Occupant, Value
+from al_core.machine import MAIN_CONTEXT, Current, Event, Firing, Machine, Mishap, Ray
+from al_core.wording import number_text, printable, shortened
+
+T = TypeVar("T")
+
+_MOST_CONTEXTS = 48
+_MOST_ITEMS = 2000
+_LONGEST_VALUE = 24
+
+
+def scene(machine: Machine, events: list[Event], focus: int = MAIN_CONTEXT) -> dict[str, Any]:
+    """What the last tick did, which `events` tell, and what the next one will do."""
+    inspector = machine.inspector()
+    alive = inspector.context_ids()
+    ready = _some(inspector.ready())
+    busy = chain([MAIN_CONTEXT, focus], (each.context for each in ready), alive)
+    shown: dict[int, None] = {}
+    for id in busy:
+        if len(shown) == _MOST_CONTEXTS:
+            break
+        shown |= {id: None} if id in alive else {}
+    contexts = [inspector.context(id) for id in sorted(shown)]
+
+    def happened(kind: type[T]) -> list[T]:
+        return _some(event for event in events if isinstance(event, kind))
+
+    return {
+        "tick": machine.ticks,
+        "focus": focus,
+        "liveContexts": len(alive),
+        "contexts": [
+            {"id": each.id, "label": each.label, "caller": each.caller, "file": each.file}
+            for each in contexts
+        ],
+        "active": [_occupant(each) for each in ready],
+        "waiting": _some(_occupant(each) for id in shown for each in inspector.waiting(id)),
+        "flips": _some(
+            {**_place(id, cell), "symbol": symbol}
+            for id in shown
+            for cell, symbol in inspector.changed_cells(id).items()
+        ),
+        "fired": [{**_place(e.context, e.cell), "effect": e.effect} for e in happened(Firing)],
+        "beams": [
+            {"context": e.context, "from": e.start, "to": e.end, "value": e.value, "lost": e.lost}
+            for e in happened(Ray)
+        ],
+        "wires": _some(
+            {"context": e.context, "span": span} for e in happened(Current) for span in e.spans
+        ),
+        "mishaps": [{**_place(e.context, e.cell), "message": e.message} for e in happened(Mishap)],
+    }
+
+
+def _some(items: Iterable[T]) -> list[T]:
+    return list(islice(items, _MOST_ITEMS))
+
+
+def _place(context: int, cell: Cell) -> dict[str, Any]:
+    return {"context": context, "cell": cell}
+
+
+def _occupant(occupant: Occupant) -> dict[str, Any]:
+    return {**_place(occupant.context, occupant.cell), "values": list(map(_text, occupant.values))}
+
+
+def _text(value: Value) -> str:
+    """As text, because JavaScript would round a 64-bit number."""
+    text = value if isinstance(value, str) else number_text(value)
+    return printable(shortened(text, _LONGEST_VALUE))

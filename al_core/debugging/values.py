@@ -1,0 +1,81 @@
+"""Showing values, and evaluating expressions and cells in a paused machine."""
+
+import re
+
+from al_core.debugging.expressions import Scope, parse_expression
+from al_core.geometry import Cell
+from al_core.inspection import Occupant, Value, Variable
+from al_core.machine import Machine
+from al_core.wording import number_text, printable, shortened
+
+_LONGEST_TEXT = 200
+_CELL = re.compile(r"\s*(\d{1,9}):(\d{1,9})\s*")
+
+
+def show_value(value: Value) -> str:
+    """In decimal, in hexadecimal and as a character, as far as each applies."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str):
+        return printable(repr(shortened(value, _LONGEST_TEXT)))
+    if isinstance(value, float) or value.bit_length() > 64:
+        return number_text(value)
+    forms = [f"{value:#x}"]
+    if 0 <= value <= 0x10FFFF and (value < 0x80 or chr(value).isprintable()):
+        forms.append(repr(chr(value)))
+    return f"{value} ({', '.join(forms)})"
+
+
+def show_variable(variable: Variable) -> str:
+    value = "" if variable.value is None else show_value(variable.value)
+    return f"{value} {variable.note}".strip()
+
+
+def scope_at(machine: Machine, occupant: Occupant) -> Scope:
+    row, column = occupant.cell
+    names: dict[str, Value] = {
+        "tick": machine.ticks,
+        "line": row + 1,
+        "row": row + 1,
+        "column": column + 1,
+        "depth": machine.inspector().context(occupant.context).depth,
+    }
+    names.update(zip(("first", "second"), occupant.values, strict=False))
+    names.update(zip(("value",), occupant.values, strict=False))
+
+    def value_in(line: int, column: int) -> Value | None:
+        values = occupant_at(machine, occupant.context, Cell(line - 1, column - 1)).values
+        return values[0] if values else None
+
+    return Scope(names, value_in)
+
+
+def occupant_at(machine: Machine, context: int, cell: Cell) -> Occupant:
+    inspector = machine.inspector()
+    here = (
+        each
+        for group in (inspector.ready(), inspector.waiting(context))
+        for each in group
+        if (each.context, each.cell) == (context, cell)
+    )
+    return next(here, Occupant(context, cell, ()))
+
+
+def evaluate(machine: Machine, where: Occupant, text: str) -> str:
+    """An expression's value, or all about a cell that is named as `line:column`."""
+    if named := _CELL.fullmatch(text):
+        return describe_cell(machine, where.context, Cell(int(named[1]) - 1, int(named[2]) - 1))
+    return show_value(parse_expression(text)(scope_at(machine, where)))
+
+
+def describe_cell(machine: Machine, context: int, cell: Cell) -> str:
+    inspector = machine.inspector()
+    occupant = occupant_at(machine, context, cell)
+    facts = [", ".join(map(show_value, occupant.values)) or "holds nothing"]
+    if occupant in inspector.ready():
+        facts.append("about to fire")
+    elif occupant.values:
+        facts.append("waiting")
+    if symbol := inspector.changed_cells(context).get(cell):
+        facts.append(f"flipped to {symbol}")
+    return "; ".join(facts)

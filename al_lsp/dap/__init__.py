@@ -1,0 +1,1 @@
+"""The debug adapter. It only translates between DAP and `al_core.debugging`."""

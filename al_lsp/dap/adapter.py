@@ -1,0 +1,322 @@
+"""The session: requests in, and between them slices of the running program."""
+
+import codecs
+import traceback
+from collections.abc import Callable
+from functools import partial
+from itertools import count
+
+from al_core.debugging.breakpoints import Breakpoint
+from al_core.debugging.debugger import Debugger, Movement, Stop
+from al_core.debugging.scene import scene
+from al_core.errors import UsageError
+from al_core.machine import Ending
+from al_core.running import explain_ending
+from al_lsp.dap.arguments import Arguments
+from al_lsp.dap.breakpoints import Breakpoints, request_at
+from al_lsp.dap.connection import Closed, Connection, Json
+from al_lsp.dap.debuggee import Debuggee
+from al_lsp.dap.paused import FOCUS_THREAD, Paused
+from al_lsp.dap.places import Places
+
+END_OF_INPUT = "/eof"
+
+_ERRORS, _MISHAPS = "error", "dropped-laser"
+_CAPABILITIES = {
+    "supportsConfigurationDoneRequest": True,
+    "supportsFunctionBreakpoints": True,
+    "supportsConditionalBreakpoints": True,
+    "supportsHitConditionalBreakpoints": True,
+    "supportsLogPoints": True,
+    "supportsEvaluateForHovers": True,
+    "supportsStepBack": True,
+    "supportsSetVariable": True,
+    "supportsGotoTargetsRequest": True,
+    "supportsRestartRequest": True,
+    "supportsTerminateRequest": True,
+    "supportsExceptionInfoRequest": True,
+    "supportsDelayedStackTraceLoading": True,
+    "exceptionBreakpointFilters": [
+        {"filter": _ERRORS, "label": "Run-time errors", "default": True},
+        {"filter": _MISHAPS, "label": "Dropped lasers", "default": False},
+    ],
+}
+_ASK_FOR_INPUT = (
+    "The program is waiting for input. "
+    f"Type a line in the debug console, or {END_OF_INPUT} to end the input."
+)
+
+
+class Adapter:
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._places = Places(Arguments(None))
+        self._breakpoints = Breakpoints()
+        self._filters = [_ERRORS]
+        self._ids = count(1)
+        self._targets: dict[int, Breakpoint] = {}
+        self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        self._is_configured = self._has_started = self._is_over = False
+        self._debuggee: Debuggee | None = None
+        self._debugger: Debugger | None = None
+        self._movement: Movement | None = None
+        self._paused: Paused | None = None
+        self._afterwards: list[Callable[[], object]] = []
+        """What must follow the response to the request in hand."""
+        self._handlers: dict[str, Callable[[Arguments], Json | None]] = {
+            "initialize": self._initialize,
+            "launch": self._launch,
+            "restart": self._restart,
+            "configurationDone": self._configuration_done,
+            "terminate": self._terminate,
+            "disconnect": self._disconnect,
+            "setBreakpoints": partial(self._set_breakpoints, "source"),
+            "setFunctionBreakpoints": partial(self._set_breakpoints, "function"),
+            "al/setCellBreakpoints": partial(self._set_breakpoints, "cell"),
+            "setExceptionBreakpoints": self._set_filters,
+            "continue": self._continue,
+            "pause": self._pause,
+            "next": partial(self._step, Debugger.step_over),
+            "stepIn": partial(self._step, Debugger.step_in),
+            "stepOut": partial(self._step, Debugger.step_out),
+            "stepBack": partial(self._step, lambda debugger, _: debugger.step_back()),
+            "reverseContinue": partial(self._step, lambda debugger, _: debugger.reverse()),
+            "gotoTargets": self._goto_targets,
+            "goto": self._goto,
+            "threads": self._threads,
+            "stackTrace": lambda arguments: self._standing().stack_trace(arguments),
+            "scopes": lambda arguments: self._standing().scopes(arguments),
+            "variables": lambda arguments: self._standing().variables(arguments),
+            "exceptionInfo": lambda arguments: self._standing().exception_info(arguments),
+            "setVariable": self._set_variable,
+            "evaluate": self._evaluate,
+        }
+
+    def serve(self) -> None:
+        try:
+            while True:
+                if request := self._connection.receive(wait=self._movement is None):
+                    self._handle(request)
+                elif self._movement:
+                    self._advance(self._movement)
+        except Closed:
+            return
+
+    def _handle(self, request: Json) -> None:
+        command = request["command"]
+        self._afterwards = []
+        try:
+            if command not in self._handlers:
+                raise UsageError(f"The request {command!r} is not supported.")
+            body = self._handlers[command](Arguments(request.get("arguments")))
+        except UsageError as error:
+            self._connection.fail(request, str(error), show_user=command in ("launch", "restart"))
+        except Exception as error:
+            traceback.print_exc()
+            self._connection.fail(request, f"Internal error in al-dap: {error!r}")
+        else:
+            self._connection.respond(request, body)
+            for action in self._afterwards:
+                action()
+
+    def _then_send(self, event: str, body: Json | None = None) -> None:
+        self._afterwards.append(partial(self._connection.event, event, body))
+
+    # The life of a session.
+
+    def _initialize(self, arguments: Arguments) -> Json:
+        self._places = Places(arguments)
+        self._then_send("initialized")
+        return _CAPABILITIES
+
+    def _launch(self, arguments: Arguments) -> None:
+        debuggee = Debuggee(arguments)
+        self._debuggee, self._debugger = debuggee, debuggee.start()
+        self._movement = self._paused = None
+        self._has_started = self._is_over = False
+        self._decoder.reset()
+        for report in self._breakpoints.rebind(debuggee, self._places):
+            self._then_send("breakpoint", {"reason": "changed", "breakpoint": report})
+        self._start_if_ready()
+
+    def _restart(self, arguments: Arguments) -> None:
+        latest = arguments.part("arguments")
+        was_paused = self._paused is not None
+        self._launch(latest if latest.values else self._launched()[0].launch)
+        if was_paused:
+            self._announce_movement()
+
+    def _configuration_done(self, _: Arguments) -> None:
+        self._is_configured = True
+        self._start_if_ready()
+
+    def _start_if_ready(self) -> None:
+        if self._debuggee and self._debugger and self._is_configured and not self._has_started:
+            self._has_started = True
+            self._arm()
+            self._movement = self._debugger.start(stop_on_entry=self._debuggee.stops_on_entry)
+
+    def _terminate(self, _: Arguments) -> None:
+        if not self._is_over:
+            self._then_send("terminated")
+        self._movement = self._paused = None
+        self._is_over = True
+
+    def _disconnect(self, _: Arguments) -> None:
+        def close() -> None:
+            raise Closed
+
+        self._afterwards.append(close)
+
+    def _launched(self) -> tuple[Debuggee, Debugger]:
+        if not (self._debuggee and self._debugger):
+            raise UsageError("No program has been launched.")
+        return self._debuggee, self._debugger
+
+    def _standing(self) -> Paused:
+        self._launched()
+        if self._paused is None:
+            raise UsageError(f"The program {'has ended' if self._is_over else 'is not paused'}.")
+        return self._paused
+
+    # Breakpoints.
+
+    def _set_breakpoints(self, kind: str, arguments: Arguments) -> Json:
+        path = None if kind == "function" else arguments.part("source").required("path", str)
+        wanted = arguments.parts("breakpoints")
+        if "breakpoints" not in arguments.values:
+            wanted = [Arguments({"line": line}) for line in arguments.optional("lines", list) or ()]
+        reports = self._breakpoints.replace(kind, path, wanted, self._debuggee, self._places)
+        self._arm()
+        return {"breakpoints": reports}
+
+    def _set_filters(self, arguments: Arguments) -> None:
+        self._filters = arguments.strings("filters")
+        self._arm()
+
+    def _arm(self) -> None:
+        if self._debuggee and self._debugger:
+            is_debugged = self._debuggee.is_debugged
+            self._debugger.stops_on_errors = is_debugged and _ERRORS in self._filters
+            self._debugger.stops_on_mishaps = is_debugged and _MISHAPS in self._filters
+            if is_debugged:
+                self._debugger.breakpoints = self._breakpoints.index()
+
+    # Moving.
+
+    def _move(self, movement: Movement) -> None:
+        self._movement, self._paused = movement, None
+
+    def _announce_movement(self) -> None:
+        self._then_send("continued", {"threadId": FOCUS_THREAD, "allThreadsContinued": True})
+
+    def _continue(self, _: Arguments) -> Json:
+        debugger = self._launched()[1]
+        if self._paused:
+            self._move(debugger.resume())
+        return {"allThreadsContinued": True}
+
+    def _pause(self, _: Arguments) -> None:
+        debugger = self._launched()[1]
+        if self._movement:
+            self._move(debugger.pause())
+
+    def _step(self, step: Callable[[Debugger, int], Movement], arguments: Arguments) -> None:
+        self._move(step(self._launched()[1], self._standing().context_of(arguments)))
+
+    def _goto_targets(self, arguments: Arguments) -> Json:
+        debuggee, _ = self._launched()
+        path = arguments.part("source").required("path", str)
+        request = request_at(path, arguments, debuggee, self._places)
+        target = Breakpoint(next(self._ids), request, debuggee.program)
+        self._targets[target.id] = target
+        place = self._places.position(debuggee.grid_of(request.file), target.cells[0])
+        return {"targets": [{"id": target.id, "label": "Run until this fires", **place}]}
+
+    def _goto(self, arguments: Arguments) -> None:
+        self._standing()
+        target = self._targets.get(arguments.required("targetId", int))
+        if target is None:
+            raise UsageError("`targetId` must come from `gotoTargets`.")
+        self._move(self._launched()[1].run_to(target))
+
+    def _advance(self, movement: Movement) -> None:
+        try:
+            next(movement)
+        except StopIteration as arrival:
+            self._movement = None
+            self._send_output()
+            if isinstance(arrival.value, Stop):
+                self._stopped(arrival.value)
+            else:
+                self._ended(arrival.value)
+        else:
+            self._send_output()
+
+    def _stopped(self, stop: Stop) -> None:
+        debuggee, debugger = self._launched()
+        self._paused = Paused(stop, debugger, debuggee, self._places, self._ids)
+        body: Json = {"reason": stop.reason, "threadId": FOCUS_THREAD, "allThreadsStopped": True}
+        if stop.reason == "input":
+            body |= {"reason": "pause", "description": "Waiting for input", "text": _ASK_FOR_INPUT}
+            self._say("console", _ASK_FOR_INPUT + "\n")
+        elif stop.message:
+            body |= {"description": stop.message, "text": stop.message}
+        if stop.breakpoints:
+            body["hitBreakpointIds"] = [each.id for each in stop.breakpoints]
+        self._connection.event("al/board", self._board())
+        self._connection.event("stopped", body)
+
+    def _board(self) -> Json:
+        debuggee, debugger = self._launched()
+        timeline, focus = debugger.timeline, self._standing().stop.focus
+        file = debugger.inspector.context(focus.context).file
+        return {
+            "source": self._places.source(file or debuggee.name),
+            "cell": focus.cell,
+            "written": timeline.console.written,
+            **scene(timeline.machine, timeline.events, focus.context),
+        }
+
+    def _ended(self, ending: Ending) -> None:
+        self._is_over = True
+        self._say("stdout", self._decoder.decode(b"", final=True))
+        if ending.message:
+            self._say("stderr", explain_ending(ending) + "\n")
+        self._connection.event("exited", {"exitCode": ending.exit_code & 0xFF})
+        self._connection.event("terminated")
+
+    def _send_output(self) -> None:
+        _, debugger = self._launched()
+        console = debugger.timeline.console
+        self._say("stdout", self._decoder.decode(console.output))
+        self._say("stderr", "".join(line + "\n" for line in console.warnings))
+        self._say("console", "".join(line + "\n" for line in debugger.log_lines))
+        for sent in (console.output, console.warnings, debugger.log_lines):
+            sent.clear()
+
+    def _say(self, category: str, text: str) -> None:
+        if text:
+            self._connection.event("output", {"category": category, "output": text})
+
+    # Looking and changing.
+
+    def _threads(self, arguments: Arguments) -> Json:
+        if self._paused:
+            return self._paused.threads(arguments)
+        return {"threads": [{"id": FOCUS_THREAD, "name": "main board"}]}
+
+    def _set_variable(self, arguments: Arguments) -> Json:
+        body = self._standing().set_variable(arguments)
+        self._then_send("al/board", self._board())
+        return body
+
+    def _evaluate(self, arguments: Arguments) -> Json:
+        paused = self._standing()
+        if paused.stop.reason != "input" or arguments.text("context") not in ("repl", ""):
+            return paused.evaluate(arguments)
+        line = arguments.required("expression", str)
+        data = None if line.strip() == END_OF_INPUT else f"{line}\n".encode(errors="replace")
+        self._move(self._launched()[1].supply_input(data))
+        self._announce_movement()
+        return {"result": "", "variablesReference": 0}

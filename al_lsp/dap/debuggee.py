@@ -1,0 +1,67 @@
+"""The program that a launch configuration names."""
+
+from pathlib import Path
+
+from al_core.analysis import Analysis
+from al_core.debugging.debugger import Debugger
+from al_core.debugging.timeline import ReplayConsole, Timeline
+from al_core.errors import UsageError
+from al_core.files import read_source
+from al_core.grid import Grid
+from al_core.limits import DEFAULT_LIMITS
+from al_core.options import Options, parse_dialect
+from al_core.registry import all_languages, choose_language
+from al_core.wording import plural
+from al_lsp.dap.arguments import Arguments
+from al_lsp.dap.places import identity, local_path
+
+
+class Debuggee:
+    def __init__(self, launch: Arguments) -> None:
+        """Raises `UsageError` if the file cannot be read."""
+        self.launch = launch
+        self.name = launch.required("program", str)
+        text = launch.optional("text", str)
+        path = local_path(self.name)
+        if text is None:
+            path = Path(launch.text("cwd"), path).absolute()
+            self.name = str(path)
+        dialect = launch.text("dialect")
+        options = Options(
+            dialect=parse_dialect(dialect, all_languages()) if dialect else None,
+            limits=DEFAULT_LIMITS.changed(launch.part("limits").values),
+        )
+        try:
+            if text is None:
+                text = read_source(path, options.limits.source_bytes).text
+            language = choose_language(path, launch.text("language"), "`language`")
+            self.analysis = Analysis(language, text, options)
+        except UsageError as error:
+            raise UsageError(f"{self.name}: {error}") from None
+        self.program = self.analysis.program
+        self.is_debugged = not launch.flag("noDebug")
+        self.stops_on_entry = launch.flag("stopOnEntry") and self.is_debugged
+        self.frames_at_column_one = launch.flag("framesAtColumnOne")
+
+    def start(self) -> Debugger:
+        """Raises `UsageError` if the program is faulty."""
+        if errors := self.analysis.load_errors:
+            first, *others = errors
+            more = f" ({plural(len(others), 'more error')})" if others else ""
+            raise UsageError(f"{self.name}:{first.finding.span.start}: {first.message}{more}")
+        limits = self.analysis.options.limits
+        machine = self.program.start(self.launch.strings("args"), limits)
+        stdin = self.launch.text("stdin").encode(errors="replace")
+        console = ReplayConsole(stdin, more_to_come=self.is_debugged)
+        return Debugger(Timeline(machine, console, limits.history_bytes))
+
+    def grid_of(self, file: str | None) -> Grid:
+        return self.program.grid if file is None else self.program.libraries[file]
+
+    def file_named(self, spelling: str) -> str | None:
+        """None for the program itself, or a library's path. Raises `UsageError` for any other."""
+        wanted = identity(spelling)
+        for file in (None, *self.program.libraries):
+            if identity(file or self.name) == wanted:
+                return file
+        raise UsageError("This file is not part of the program that is being debugged.")

@@ -1,0 +1,170 @@
+"""Threads, frames and variables while the program stands still. Its ids expire when it moves.
+
+Thread 1 is the chain of calls that the debugger has in focus. Each other call that has work in
+the next tick is a further thread.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import TypeVar
+
+from al_core.debugging.debugger import Debugger, Stop
+from al_core.debugging.expressions import parse_expression
+from al_core.debugging.values import (
+    describe_cell,
+    evaluate,
+    occupant_at,
+    scope_at,
+    show_variable,
+)
+from al_core.errors import UsageError
+from al_core.geometry import Cell
+from al_core.inspection import Occupant, Variable
+from al_core.machine import MAIN_CONTEXT
+from al_lsp.dap.arguments import Arguments
+from al_lsp.dap.connection import Json
+from al_lsp.dap.debuggee import Debuggee
+from al_lsp.dap.places import Places
+
+T = TypeVar("T")
+
+FOCUS_THREAD = 1
+_MOST_THREADS = 100
+_MOST_FRAMES = 1000
+
+
+class Paused:
+    def __init__(
+        self, stop: Stop, debugger: Debugger, debuggee: Debuggee, places: Places, ids: Iterator[int]
+    ) -> None:
+        self.stop = stop
+        self._debugger = debugger
+        self._machine = debugger.timeline.machine
+        self._inspector = debugger.inspector
+        self._debuggee = debuggee
+        self._places = places
+        self._ids = ids
+        self._frames: dict[int, tuple[int, Cell]] = {}
+        self._variables: dict[int, list[Variable]] = {}
+        self._threads = {FOCUS_THREAD: stop.focus}
+        for occupant in self._inspector.ready():
+            if occupant.context != stop.focus.context and len(self._threads) < _MOST_THREADS:
+                self._threads.setdefault(FOCUS_THREAD + 1 + occupant.context, occupant)
+
+    def context_of(self, arguments: Arguments) -> int:
+        thread = arguments.optional("threadId", int)
+        return self._threads.get(thread or FOCUS_THREAD, self.stop.focus).context
+
+    def threads(self, _: Arguments) -> Json:
+        def name(context: int) -> str:
+            label = self._inspector.context(context).label
+            return label if context == MAIN_CONTEXT else f"{label} #{context}"
+
+        return {
+            "threads": [{"id": id, "name": name(top.context)} for id, top in self._threads.items()]
+        }
+
+    def stack_trace(self, arguments: Arguments) -> Json:
+        top = _look_up(self._threads, arguments, "threadId")
+        start = max(0, arguments.optional("startFrame", int) or 0)
+        levels = max(0, arguments.optional("levels", int) or 0) or _MOST_FRAMES
+        depth = self._inspector.context(top.context).depth + 1
+        wanted = islice(self._chain(top), min(start, depth), min(start + levels, depth))
+        return {"stackFrames": [self._frame(*each) for each in wanted], "totalFrames": depth}
+
+    def scopes(self, arguments: Arguments) -> Json:
+        context, _ = _look_up(self._frames, arguments, "frameId")
+        clock = Variable("Run", children=[Variable("tick", note=str(self._machine.ticks))])
+        return {
+            "scopes": [
+                {
+                    "name": each.name,
+                    "variablesReference": self._keep(each.children),
+                    "expensive": False,
+                }
+                for each in (*self._inspector.scopes(context), clock)
+                if each.children
+            ]
+        }
+
+    def variables(self, arguments: Arguments) -> Json:
+        variables = _look_up(self._variables, arguments, "variablesReference")
+        return {"variables": [self._variable(each) for each in variables]}
+
+    def set_variable(self, arguments: Arguments) -> Json:
+        variables = _look_up(self._variables, arguments, "variablesReference")
+        name, text = arguments.required("name", str), arguments.required("value", str)
+        index = next((i for i, each in enumerate(variables) if each.name == name), None)
+        if index is None or variables[index].key is None:
+            raise UsageError("Only a value that is waiting somewhere can be changed.")
+        # Editors offer the whole of `65 (0x41, 'A') from …` for editing.
+        expression = parse_expression(text.partition(" (0x")[0])
+        value = expression(scope_at(self._machine, self._where(Arguments(None))))
+        value = self._debugger.assign(
+            variables[index].key, int(value) if isinstance(value, bool) else value
+        )
+        variables[index] = variables[index]._replace(value=value)
+        return {"value": show_variable(variables[index])}
+
+    def evaluate(self, arguments: Arguments) -> Json:
+        where = self._where(arguments)
+        line, column = arguments.optional("line", int), arguments.optional("column", int)
+        if arguments.text("context") == "hover" and line is not None and column is not None:
+            grid = self._debuggee.grid_of(self._inspector.context(where.context).file)
+            result = describe_cell(
+                self._machine, where.context, self._places.cell(grid, line, column)
+            )
+        else:
+            result = evaluate(self._machine, where, arguments.required("expression", str))
+        return {"result": result, "variablesReference": 0}
+
+    def exception_info(self, _: Arguments) -> Json:
+        if self.stop.reason != "exception":
+            raise UsageError("The program did not stop on an error.")
+        return {
+            "exceptionId": self.stop.code,
+            "description": self.stop.message,
+            "breakMode": "always",
+        }
+
+    def _where(self, arguments: Arguments) -> Occupant:
+        if arguments.optional("frameId", int) is None:
+            return occupant_at(self._machine, *self.stop.focus[:2])
+        return occupant_at(self._machine, *_look_up(self._frames, arguments, "frameId"))
+
+    def _chain(self, top: Occupant) -> Iterator[tuple[int, Cell]]:
+        yield top.context, top.cell
+        context = self._inspector.context(top.context)
+        while context.caller is not None and context.call_site:
+            yield context.caller, context.call_site
+            context = self._inspector.context(context.caller)
+
+    def _frame(self, context_id: int, cell: Cell) -> Json:
+        context = self._inspector.context(context_id)
+        self._frames[id := next(self._ids)] = context_id, cell
+        shown = Cell(cell.row, 0) if self._debuggee.frames_at_column_one else cell
+        return {
+            "id": id,
+            "name": context.label,
+            "source": self._places.source(context.file or self._debuggee.name),
+            **self._places.position(self._debuggee.grid_of(context.file), shown),
+        }
+
+    def _keep(self, variables: Sequence[Variable]) -> int:
+        self._variables[id := next(self._ids)] = list(variables)
+        return id
+
+    def _variable(self, variable: Variable) -> Json:
+        return {
+            "name": variable.name,
+            "value": show_variable(variable),
+            "variablesReference": self._keep(variable.children) if variable.children else 0,
+            "presentationHint": {"attributes": ["readOnly"] if variable.key is None else []},
+        }
+
+
+def _look_up(table: dict[int, T], arguments: Arguments, name: str) -> T:
+    id = arguments.required(name, int)
+    if id not in table:
+        raise UsageError(f"`{name}` {id} is unknown, or expired when the program moved.")
+    return table[id]

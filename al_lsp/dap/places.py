@@ -1,0 +1,52 @@
+"""Files and cells as this client spells them."""
+
+import os
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+from al_core.geometry import Cell
+from al_core.grid import Grid
+from al_lsp.columns import Columns
+from al_lsp.dap.arguments import Arguments
+from al_lsp.dap.connection import Json
+
+
+def local_path(spelling: str) -> Path:
+    """A path, whether or not it is written as a `file:` URI."""
+    if not spelling.startswith("file:"):
+        return Path(spelling)
+    path = unquote(urlsplit(spelling).path)
+    return Path(path.removeprefix("/") if os.name == "nt" else path)
+
+
+def identity(spelling: str) -> str:
+    """The same for every spelling of a file."""
+    return os.path.normcase(os.path.realpath(str(local_path(spelling)).replace("\0", "")))
+
+
+class Places:
+    def __init__(self, initialize: Arguments) -> None:
+        self._first_line = int(initialize.flag("linesStartAt1", default=True))
+        self._first_column = int(initialize.flag("columnsStartAt1", default=True))
+        self._wants_uris = initialize.text("pathFormat") == "uri"
+
+    def row(self, line: int) -> int:
+        return line - self._first_line
+
+    def cell(self, grid: Grid, line: int, column: int) -> Cell:
+        row, offset = self.row(line), max(0, column - self._first_column)
+        if not 0 <= row < len(grid.rows):
+            return Cell(row, offset)
+        return Columns(grid, "utf-16").cell_at(row, offset)
+
+    def position(self, grid: Grid, cell: Cell) -> Json:
+        """Always inside the file, even for a cell beyond its text."""
+        row = max(0, min(cell.row, len(grid.rows) - 1))
+        offset = Columns(grid, "utf-16").offset_of(Cell(row, cell.column))
+        return {"line": row + self._first_line, "column": offset + self._first_column}
+
+    def source(self, spelling: str) -> Json:
+        path = local_path(spelling)
+        if not path.is_absolute():  # An unsaved buffer, known only by the editor's own name.
+            return {"name": spelling.rpartition(":")[2], "path": spelling}
+        return {"name": path.name, "path": path.as_uri() if self._wants_uris else str(path)}
