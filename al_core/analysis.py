@@ -1,12 +1,12 @@
 """From text to a program and its problems: the one analysis that every tool shares."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
 from al_core.caching import cached_property
 from al_core.decoding import check_size
+from al_core.directives import allowed_codes
 from al_core.language import Language, Source
 from al_core.options import DEFAULT_OPTIONS, Options
 from al_core.preview import Preview, run_preview
@@ -14,8 +14,6 @@ from al_core.problems import Check, Finding, Problem, Severity
 from al_core.wording import plural
 
 TOO_MANY_PROBLEMS = "too-many-problems"
-
-_ALLOW = re.compile(r"\bal:\s*allow\s+([a-z][a-z,\s-]*)")
 
 
 class _Found(NamedTuple):
@@ -64,12 +62,7 @@ class Analysis:
 
     @cached_property
     def _checks(self) -> list[Check[Any]]:
-        allowed = {
-            code
-            for _, comment in self.program.comments
-            for codes in _ALLOW.findall(comment)
-            for code in codes.replace(",", " ").split()
-        }
+        allowed = {code for _, text in self.program.comments for code in allowed_codes(text)}
         return [check for check in self.language.checks if check.code not in allowed]
 
     @cached_property

@@ -12,6 +12,7 @@ from al_core.asciilaser.frames import NAME
 from al_core.geometry import Span
 from al_core.grid import char_at
 
+_WIDEST_GUESS = 200
 _SLASH = re.compile(r"[/\\]")
 _WORD_AHEAD = re.compile(rf" *({NAME.pattern})")
 
@@ -26,6 +27,11 @@ class Edge(NamedTuple):
     @property
     def name_span(self) -> Span:
         return Span(self.row, self.name_column, len(self.name))
+
+    @property
+    def extent(self) -> Span:
+        marks = self.marks()
+        return Span(self.row, marks[0].column, marks[-1].end - marks[0].column)
 
     def marks(self) -> list[Span]:
         corners = [Span(self.row, at) for at in (self.left, self.right) if at is not None]
@@ -75,11 +81,21 @@ def _edges(row: int, text: str) -> Iterator[Edge]:
             if (named and (opposite or bare)) or (opposite and bare):
                 right = slashes.pop()
         if not named and right is None:
-            yield Edge(row, None, left)
+            yield _lone_slash(row, text, left)
         elif word := _WORD_AHEAD.match(text, left + 1):
             yield Edge(row, left, right, word.group(1), word.start(1))
         else:
             yield Edge(row, left, right)
+
+
+def _lone_slash(row: int, text: str, column: int) -> Edge:
+    """Perhaps a right corner, with the name that has lost its left one."""
+    start = max(0, column - _WIDEST_GUESS)
+    before = text[start:column].rstrip(" #")
+    if name := NAME.match(before[::-1]):
+        name_column = start + len(before) - name.end()
+        return Edge(row, None, column, name[0][::-1], name_column)
+    return Edge(row, None, column)
 
 
 def _traits(edge: Edge) -> list[tuple[str, object]]:
@@ -106,6 +122,9 @@ def _named(rows: list[str], edge: Edge, other: Edge) -> Edge:
     """A lone slash as the corner that it is, with the name that its row holds."""
     if edge.left is not None or other.left is None:
         return edge
+    if edge.name and edge.name == other.name:
+        return edge
+    edge = Edge(edge.row, None, edge.right)
     if edge.right == other.left:
         edge = edge._replace(left=edge.right, right=None)
     start = other.left + (edge.left is not None)
@@ -116,5 +135,8 @@ def _named(rows: list[str], edge: Edge, other: Edge) -> Edge:
 
 
 def _is_surely_an_edge(rows: list[str], edge: Edge) -> bool:
-    """Not a slash on its own, nor one inside prose such as `and/or`."""
-    return edge.left is not None and not char_at(rows, edge.row, edge.left - 1).isalpha()
+    """Not a slash on its own, nor one inside prose such as `and/or` or an address."""
+    if edge.left is None:
+        return False
+    before = char_at(rows, edge.row, edge.left - 1)
+    return not (before.isalpha() or before in ":/")

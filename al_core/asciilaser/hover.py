@@ -169,7 +169,8 @@ def _describe_call(survey: Survey, part: CallPart) -> Description:
     if function is None:
         facts = ["No frame has this name."]
         return Description(call.span, title, CALL_HELP.summary, facts, CALL_HELP)
-    facts = [] if part.type.inputs else ["A laser that hits this cell is absorbed."]
+    why = "" if part is call.mark else ": in the frame, no `v` stands below this letter"
+    facts = [] if part.type.inputs else [f"A laser that hits this cell is absorbed{why}."]
     facts += [*_input_facts(survey, part), *_output_facts(part), *_signature(survey, function)]
     span = call.span if part is call.mark else part.span
     comment = doc_comment(survey.board, function)

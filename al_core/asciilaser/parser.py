@@ -85,7 +85,7 @@ def _border_block(cell: Cell, function: Function) -> Block:
 def _take_broken_frames(board: Board) -> None:
     board.broken_frames = find_broken_frames(board.bare_rows)
     edges = (edge for frame in board.broken_frames for edge in frame.edges)
-    blank_out(board.bare_rows, (mark for edge in edges for mark in edge.marks()))
+    blank_out(board.bare_rows, (edge.extent for edge in edges))
 
 
 def _take_calls(board: Board) -> Iterator[Block]:

@@ -11,7 +11,8 @@ _KNOWN = re.escape("".join(BLOCK_TYPES) + WIRE_SYMBOLS + " ]")
 _UNKNOWN = re.compile(f"[^{_KNOWN}]+")
 # Words and punctuation with single spaces between, touching no mirror or other symbol of code.
 _WORD = r"[^ <>^{}$&@*#|\]]++"
-_PHRASE = re.compile(rf"(?<![^ ]){_WORD}(?: {_WORD}(?![^ ]))*+(?![^ ])")
+_WORD_END = r"(?![^ \]])"
+_PHRASE = re.compile(rf"(?<![^ ]){_WORD}(?: {_WORD}{_WORD_END})*+{_WORD_END}")
 _TWO_LETTERS = re.compile(r"[^\W\d_]{2}")
 
 

@@ -28,6 +28,13 @@ class Survey:
     def dead_code(self) -> DeadCode:
         return find_dead_code(self.flow)
 
+    @cached_property
+    def is_in_disarray(self) -> bool:
+        """A frame or comment is broken, so stray letters may well be part of it."""
+        board = self.board
+        unclosed = not all(comment.closed for comment in board.comments)
+        return board.has_broken_frames or unclosed or any("]" in row for row in board.bare_rows)
+
     def phrase_at(self, cell: Cell) -> Span | None:
         """The uncommented prose around a cell. Its `a` and `-` are not worth a warning."""
         if cell.row not in self._phrases:

@@ -17,6 +17,8 @@ CLOSED_PIPE_EXIT = 141
 
 def main(argv: Sequence[str] | None = None) -> int:
     try:
+        if sys.stdout is None:
+            raise UsageError("standard output is closed")
         arguments = parse_arguments(sys.argv[1:] if argv is None else list(argv))
         # Each command is a module, loaded only when it is the one asked for.
         status: int = import_module(f"al_core.cli.{arguments.command}").main(arguments)

@@ -72,6 +72,8 @@ def _analyse(path: Path, arguments: Namespace, options: Options) -> Analysis:
 
 
 def _summary(problems: list[Problem], files: int) -> str:
+    if not files:
+        return f"Found no programs to check. Their names end in {listed(list(EXTENSIONS), 'or')}."
     shown = [problem for problem in problems if problem.code != TOO_MANY_PROBLEMS]
     counts = Counter(problem.severity for problem in shown)
     totals = listed([plural(counts[level], level) for level in Severity if counts[level]])

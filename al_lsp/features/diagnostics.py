@@ -52,6 +52,8 @@ class _Publisher:
                 self._send_problems(previewed)
         except UsageError as error:
             self._send_failure(document, "too-large", f"Not checked: {error}.")
+        except MemoryError:
+            self._send_failure(document, "too-large", "Not checked: there is not enough memory.")
         except Exception as error:
             logger.exception("Analysing %s failed", document.uri)
             self._send_failure(document, "internal-error", f"The analysis failed: {error!r}")

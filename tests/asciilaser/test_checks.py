@@ -138,7 +138,7 @@ CASES = {
     "dead code behind one break is one problem": """
         {> $
              $ <i <d
-                   ~ unreachable: the 4 blocks behind it
+                   ~ unreachable: the 4 blocks after it
         """,
     "a dead loop": """
         {> $
@@ -239,6 +239,36 @@ CASES = {
         {> 3>    v
         {> 4> *> #
         """,
+    "a comment that has lost its opening bracket": """
+        {> $  prints one ]
+                         ~ stray-bracket
+        """,
+    "a note made of blocks is one problem": """
+        {> $
+            add and mind
+            ~ unreachable
+        """,
+    "a mirror that points the wrong way": """
+        {> i ^
+           ~ no-output: next to it
+             ~ unreachable
+        {> d^
+           ~ no-output: `^` at 2:5 must point away from it: `>`
+            ~ unreachable
+        """,
+    "nothing comes out of a print": """
+        {> $> }
+            ~ unreachable: `$` at 1:4 sends no laser on
+        """,
+    "two digits": """
+        {> 10> $
+           ~ no-output: single digit
+            ~ unreachable
+        """,
+    "a misspelt allow comment": """
+        {> $ [al: allow unreachabel]
+              ~~~ unknown-directive: `unreachable`
+        """,
     "an allow comment": """
         {> i  $ [al: allow no-output, unreachable]
         """,
@@ -268,6 +298,9 @@ FRAME = board("""
     [
         (0, "/sum", (0, 7), "no top right corner"),
         (0, " sum   \\", (0, 0), "no top left corner"),
+        (0, "sum   \\", (0, 0), "no top left corner"),
+        (4, "sum   /", (4, 0), "no bottom left corner"),
+        (0, "/su m  \\", (0, 1), "`su` at the top"),
         (4, "\\sum", (4, 7), "no bottom right corner"),
         (4, " sum   /", (4, 0), "no bottom left corner"),
         (4, "\\sum    /", (4, 7), "1 column too far right"),

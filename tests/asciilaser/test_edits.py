@@ -47,6 +47,7 @@ def written_cells(text):
         ("unknown-function", SHOW.replace("!show", "!sho"), SHOW),
         ("malformed-frame", SHOW.replace("\\show  /", "\\show"), SHOW),
         ("malformed-frame", SHOW.replace("\\show  /", "\\show    /"), SHOW),
+        ("malformed-frame", SHOW.removeprefix("/"), SHOW),
         ("malformed-frame", SHOW.replace("/show  \\", " /show  \\"), SHOW),
     ],
 )
@@ -69,6 +70,24 @@ def test_certain_fixes(code, before, after):
 )
 def test_fixes_that_are_only_offered(code, before, after):
     check_fix(code, before, after, certain=False)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        SHOW.replace("/show", "/sh w"),
+        SHOW.replace("show", "add2").replace("!add2", "!add1"),
+        "{> 3> v\n      a small note\n      $",
+        "{> $  turns the * into a wall",
+        "{> $\n prints seven ]",
+        "{> i> $ [a [b] c]",
+        "[Prints five.\n It is short.\n\n{> 5> $",
+        "{> 7> inc> $",
+        "{> $\n\n      e",
+    ],
+)
+def test_fix_all_does_not_guess(text):
+    assert fix_all(analyse(text))[1] == 0
 
 
 def test_fix_all_follows_one_fault_to_the_next():

@@ -7,8 +7,8 @@ from functools import partial
 from al_core.asciilaser.comments import Comment
 from al_core.asciilaser.survey import Survey
 from al_core.edits import Write, erase
-from al_core.geometry import Cell, Span
-from al_core.problems import Check, Finding, Fix, Severity
+from al_core.geometry import LEFT, Cell, Span
+from al_core.problems import Check, Finding, Fix, Related, Severity
 
 
 def find_unclosed(survey: Survey) -> Iterator[Finding]:
@@ -28,9 +28,13 @@ def _close(survey: Survey, comment: Comment) -> list[Fix]:
     below = survey.board.bare_rows[row + 1] if row + 1 < len(survey.grid.rows) else ""
     runs_on = re.search(r"[^\W\d_]{2}", below.replace("v", " "))
     hides_code = re.search(r"[<>^{}$&]", comment.text)
+    return _end_with_row(survey, comment, certain=is_first and not runs_on and not hides_code)
+
+
+def _end_with_row(survey: Survey, comment: Comment, *, certain: bool) -> list[Fix]:
+    row = comment.first.row
     write = Write(Cell(row, len(survey.grid.rows[row].rstrip())), "]")
-    title = "Close the comment at the end of this row"
-    return [Fix(title, (write,), certain=is_first and not runs_on and not hides_code)]
+    return [Fix("Close the comment at the end of this row", (write,), certain)]
 
 
 def find_stray(survey: Survey) -> Iterator[Finding]:
@@ -39,13 +43,29 @@ def find_stray(survey: Survey) -> Iterator[Finding]:
             span = Span(row, match.start())
             yield Finding(
                 span,
-                "This `]` closes no comment. Comments do not nest: each ends at its first `]`.",
-                fixes=partial(_erase, span),
+                "This `]` closes no comment. Each starts at a `[` and ends at its first `]`.",
+                fixes=partial(_open_or_erase, survey, span),
             )
 
 
-def _erase(span: Span) -> list[Fix]:
-    return [Fix("Erase the bracket", (erase(span),))]
+def _open_or_erase(survey: Survey, bracket: Span) -> Iterator[Fix]:
+    note = survey.phrase_at(bracket.start.moved(LEFT, 2))
+    if note and survey.board.is_free(before := note.start.moved(LEFT)):
+        yield Fix("Open the comment before this note", (Write(before, "["),))
+    yield Fix("Erase the bracket", (erase(bracket),))
+
+
+def find_runaway(survey: Survey) -> Iterator[Finding]:
+    for comment in survey.board.comments:
+        first_row, *later_rows = comment.text.split("\n")
+        if later_rows and "[" in later_rows[-1] and "[" not in first_row:
+            yield Finding(
+                comment.first.span,
+                f"This comment runs on to the `]` in row {comment.last.row + 1}, which has a `[` "
+                "of its own, and blanks all in between. Is a `]` missing here?",
+                (Related(comment.last.span, "it ends here"),),
+                fixes=partial(_end_with_row, survey, comment, certain=False),
+            )
 
 
 UNCLOSED_COMMENT = Check(
@@ -65,4 +85,14 @@ STRAY_BRACKET = Check(
     faulty="{> $  [prints [one] ]\n",
     mended="{> $  [prints one]\n",
     find=find_stray,
+)
+RUNAWAY_COMMENT = Check(
+    "runaway-comment",
+    Severity.WARNING,
+    "A comment swallows the rows down to the end of the next one.",
+    "When a `]` is forgotten, the comment ends at the `]` of a later comment instead, and all the "
+    "code in between is blank.",
+    faulty="{> 7> $  [seven\n{> 8> $  [eight]\n",
+    mended="{> 7> $  [seven]\n{> 8> $  [eight]\n",
+    find=find_runaway,
 )

@@ -44,7 +44,8 @@ def _plans(board: Board, broken: BrokenFrame) -> list[Frame]:
     names = list(dict.fromkeys(edge.name for edge in edges if edge.name)) or [""]
     called = {call.name for call in board.calls} if len(names) > 1 else set()
     names.sort(key=lambda name: name not in called)
-    sides = [(edge.left, edge.right) for edge in edges]
+    # A row with both its corners is more likely to be right than one that has lost one.
+    sides = sorted(((edge.left, edge.right) for edge in edges), key=lambda pair: None in pair)
     lefts = [left for left, _ in sides if left is not None]
     rights = [right for _, right in sides if right is not None]
     if not rights:
@@ -138,7 +139,7 @@ def _fixes(board: Board, broken: BrokenFrame, plans: list[Frame]) -> Iterator[Fi
     for index, (plan, writes) in enumerate(workable):
         title = f"Redraw the frame as {quote(plan.name)}, columns {plan.left + 1}–{plan.right + 1}"
         is_sure = bool(broken.second) and len(answers) == 1 and _has_input(board, plan)
-        yield Fix(title, writes, certain=is_sure and index == 0)
+        yield Fix(title, writes, certain=is_sure and index == 0 and plan.name == plans[0].name)
 
 
 def _redraw(board: Board, broken: BrokenFrame, plan: Frame) -> tuple[Write, ...]:

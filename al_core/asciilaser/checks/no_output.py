@@ -8,7 +8,8 @@ from al_core.asciilaser.near_miss import lost_beam, targets_around
 from al_core.asciilaser.survey import Survey
 from al_core.asciilaser.wires import is_detector
 from al_core.edits import Write
-from al_core.geometry import DOWN, RIGHT, Direction
+from al_core.geometry import DIRECTIONS, DOWN, RIGHT, Direction
+from al_core.language import TokenKind
 from al_core.problems import Check, Finding, Fix, Severity
 from al_core.wording import quote
 
@@ -24,7 +25,7 @@ def find(survey: Survey) -> Iterator[Finding]:
             yield Finding(
                 block.span,
                 f"`{block.type.symbol}` has no output mirror, so its result is lost. "
-                "Put a mirror next to it, pointing away.",
+                + _advice(survey, block),
                 fixes=partial(_add_mirror, survey, block),
             )
     for start in board.starts:
@@ -35,6 +36,23 @@ def find(survey: Survey) -> Iterator[Finding]:
     for call in board.calls:
         if call.function and (finding := _unused_result(survey, call)):
             yield finding
+
+
+def _advice(survey: Survey, block: Block) -> str:
+    following = block.touching(RIGHT)
+    if following and block.type.token is following.type.token is TokenKind.NUMBER:
+        return "A constant is a single digit; build larger values with `m` and `a`."
+    for side, mirror in _idle_mirrors(survey, block):
+        return f"{located(mirror)} must point away from it: `{MIRROR_SYMBOLS[side]}`."
+    return "Put a mirror next to it, pointing away."
+
+
+def _idle_mirrors(survey: Survey, block: Block) -> Iterator[tuple[Direction, Block]]:
+    """Mirrors that touch the block and that no laser uses, so they were probably meant for it."""
+    for side in DIRECTIONS:
+        mirror = block.touching(side)
+        if mirror and mirror.is_mirror and mirror not in survey.flow.live:
+            yield side, mirror
 
 
 def _needs_no_output(survey: Survey, block: Block) -> bool:
@@ -68,12 +86,15 @@ def _add_mirror(survey: Survey, block: Block) -> Iterator[Fix]:
     def mirror(side: Direction) -> tuple[Write, ...]:
         return (Write(block.cell.moved(side), MIRROR_SYMBOLS[side]),)
 
+    idle = [] if block.beams else [side for side, _ in _idle_mirrors(survey, block)]
+    for side in idle:
+        yield Fix(f"Turn the mirror at the {side.side} to point away", mirror(side))
     aimed = [option for option in targets_around(survey, block) if has_room(option[0])]
     for side, target, is_sure in aimed:
         yield Fix(
             f"Add an output mirror toward {located(target)}", mirror(side), is_sure, target.cell
         )
-    for side in () if aimed else filter(has_room, (RIGHT, DOWN)):
+    for side in () if aimed or idle else filter(has_room, (RIGHT, DOWN)):
         yield Fix(f"Add an output mirror at the {side.side}", mirror(side))
 
 

@@ -7,7 +7,7 @@ from al_core.asciilaser.blocks import BLOCK_TYPES, WIRE_SYMBOLS
 from al_core.asciilaser.prose import unknown_runs
 from al_core.asciilaser.survey import Survey
 from al_core.edits import Write, erase
-from al_core.geometry import LEFT, Cell, Span
+from al_core.geometry import DIRECTIONS, LEFT, Cell, Span
 from al_core.problems import Check, Finding, Fix, Severity, board
 from al_core.text_checks import character_name
 from al_core.wording import listed, quote
@@ -35,6 +35,8 @@ def find(survey: Survey) -> Iterator[Finding]:
         text = survey.board.bare_rows[span.row][span.column : span.end]
         meant = _meant(text)
         phrase = survey.phrase_at(span.start)
+        if phrase and "]" in _text(survey, Span(span.row, phrase.end, 2)):
+            continue  # A comment that has lost its `[`, which stray-bracket reports.
         if phrase and phrase.width > _LONGEST_SLIP and len(set(_text(survey, phrase).lower())) > 1:
             meant = []
         if survey.grid.at((phrase or span).start.moved(LEFT)) == "!":
@@ -75,13 +77,35 @@ def _near_misses(char: str) -> list[str]:
 def _fixes(survey: Survey, span: Span, meant: list[str]) -> Iterator[Fix]:
     for text in meant:
         title = "Replace with a space" if text.isspace() else f"Change to {quote(text)}"
-        yield Fix(title, (Write(span.start, text),), certain=len(meant) == 1)
+        yield Fix(
+            title,
+            (Write(span.start, text),),
+            certain=len(meant) == 1 and _is_in_use(survey, span, text),
+        )
     phrase = survey.phrase_at(span.start)
     note = _without_live_ends(survey, phrase, span) if phrase else span
     if writes := _comment_out(survey, note):
-        is_only_prose = bool(phrase) and not meant and not _has_live_block(survey, note)
+        is_only_prose = note == phrase and not meant and _stands_apart(survey, note)
         yield Fix("Turn into a comment", writes, certain=is_only_prose)
     yield Fix("Erase", (erase(span),))
+
+
+def _is_in_use(survey: Survey, span: Span, meant: str) -> bool:
+    """A slip in the circuit, rather than a letter of some word or label."""
+    board = survey.board
+    beside = board.bare_at(span.start.moved(LEFT)) + board.bare_at(Cell(span.row, span.end))
+    if survey.is_in_disarray or any(char.isalpha() and char != "v" for char in beside):
+        return False
+    is_letter = _text(survey, span).isalpha() and "v" not in meant
+    around = (board.block_at(span.start.moved(side)) for side in DIRECTIONS)
+    return not is_letter or any(around) or any(board.beams_across(span.start))
+
+
+def _stands_apart(survey: Survey, note: Span) -> bool:
+    """It is the whole of a note, and no laser uses any of its letters."""
+    margins = (Cell(note.row, note.column - 2), Cell(note.row, note.end + 1))
+    is_whole = all(survey.board.bare_at(cell) == " " for cell in margins)
+    return is_whole and not survey.is_in_disarray and not _has_live_block(survey, note)
 
 
 def _without_live_ends(survey: Survey, phrase: Span, fault: Span) -> Span:

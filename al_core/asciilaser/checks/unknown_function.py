@@ -36,7 +36,9 @@ def find(survey: Survey) -> Iterator[Finding]:
 
 
 def _fixes(survey: Survey, call: Call, names: list[str]) -> Iterator[Fix]:
-    very_near = near_spellings(call.name, names, _SURE_LIKENESS)
+    # `add1` is not a slip for `add2`.
+    namesakes = [name for name in names if _digits(name) == _digits(call.name)]
+    very_near = near_spellings(call.name, namesakes, _SURE_LIKENESS)
     for name in near_spellings(call.name, names):
         growth = Span(call.span.row, call.span.end, len(name) - len(call.name))
         if survey.board.has_room_for_name(growth):
@@ -49,6 +51,10 @@ def _fixes(survey: Survey, call: Call, names: list[str]) -> Iterator[Fix]:
     lines = enumerate(drawn_frame(call.name, fed or [0]), top)
     writes = tuple(Write(Cell(row, 0), line) for row, line in lines)
     yield Fix(f"Create the function {quote(call.name)}", writes)
+
+
+def _digits(name: str) -> str:
+    return "".join(filter(str.isdigit, name))
 
 
 CHECK = Check(
