@@ -69,6 +69,20 @@ class Token(NamedTuple):
     dead: bool = False
 
 
+class Pattern(NamedTuple):
+    """A rough rule for colouring before the server has answered, as a TextMate regex."""
+
+    kind: TokenKind
+    match: str
+    end: str = ""
+    """If given, the token runs from `match` to this, across rows."""
+
+    @classmethod
+    def any_of(cls, kind: TokenKind, symbols: Iterable[str]) -> "Pattern":
+        escaped = ("\\" + symbol if symbol in "\\[]^-&" else symbol for symbol in symbols)
+        return cls(kind, f"[{''.join(escaped)}]")
+
+
 class Highlight(NamedTuple):
     """The paths through a cell."""
 
@@ -118,6 +132,7 @@ class Language(NamedTuple):
     parse: Callable[[Source], Program]
     blocks: Sequence[BlockHelp]
     checks: Sequence[Check[Any]]
+    patterns: Sequence[Pattern]
     comment: str
     """How to write a comment on a row of its own, with `{}` for the text."""
     dialects: Sequence[str] = ()

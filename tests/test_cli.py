@@ -118,6 +118,15 @@ def test_a_closed_pipe_ends_quietly(program):
         assert process.stderr.read() == b""
 
 
+def test_pause_waits_for_enter_and_keeps_the_status(program):
+    with started("run", "--pause", program("{> 3> }")) as process:
+        assert process.stderr.readline() + process.stderr.readline() == (
+            b"\nEnded with status 3. Press Enter to close.\n"
+        )
+        process.stdin.write(b"\n")
+    assert process.returncode == 3
+
+
 def test_trace(program):
     result = al("run", "--trace", program("{> i> $"))
     assert result.out == "2\n"

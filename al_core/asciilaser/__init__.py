@@ -1,8 +1,10 @@
 """AsciiLaser, a language by Prokop Randáček: lasers bounce between mirrors and blocks."""
 
-from al_core.asciilaser.blocks import DIALECTS, HELP
+from al_core.asciilaser.blocks import DIALECTS, HELP, PATTERNS
 from al_core.asciilaser.checks import CHECKS
 from al_core.asciilaser.program import AsciiLaserProgram
 from al_core.language import Language
 
-LANGUAGE = Language("asciilaser", "AsciiLaser", AsciiLaserProgram, HELP, CHECKS, "[{}]", DIALECTS)
+LANGUAGE = Language(
+    "asciilaser", "AsciiLaser", AsciiLaserProgram, HELP, CHECKS, PATTERNS, "[{}]", DIALECTS
+)

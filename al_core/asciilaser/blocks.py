@@ -6,7 +6,7 @@ from enum import IntEnum, auto
 from typing import NamedTuple
 
 from al_core.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Direction
-from al_core.language import BlockHelp, TokenKind
+from al_core.language import BlockHelp, Pattern, TokenKind
 from al_core.problems import board
 
 CORE, CLASSIC = DIALECTS = ("core", "classic")
@@ -377,6 +377,19 @@ USED_CALL_SLOT = BlockType("", Role.CALL_SLOT, TokenKind.CALL, CALL_HELP)
 UNUSED_CALL_SLOT = USED_CALL_SLOT._replace(inputs=0)
 
 HELP = (*dict.fromkeys(block_type.help for block_type in _TABLE), WIRE_HELP, FRAME_HELP, CALL_HELP)
+
+PATTERNS = (
+    Pattern(TokenKind.COMMENT, r"\A#!/.*"),
+    Pattern(TokenKind.COMMENT, r"\[", r"\]"),
+    Pattern(TokenKind.CALL, r"!\w+"),
+    Pattern(TokenKind.SLOT, r"(?<=[/\\])\w+"),
+    Pattern.any_of(TokenKind.WALL, FRAME_HELP.symbols),
+    Pattern.any_of(TokenKind.WIRE, WIRE_SYMBOLS),
+    *(
+        Pattern.any_of(kind, (each.symbol for each in _TABLE if each.token is kind))
+        for kind in dict.fromkeys(each.token for each in _TABLE)
+    ),
+)
 
 
 def flipped_type(block_type: BlockType, dialect: str) -> BlockType | None:

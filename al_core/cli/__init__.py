@@ -2,11 +2,12 @@
 
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 from importlib import import_module
 
 from al_core.cli.arguments import parse_arguments
-from al_core.cli.terminal import complain
+from al_core.cli.terminal import complain, wait_for_enter
 from al_core.errors import UsageError
 from al_core.machine import LIMIT_EXIT
 
@@ -16,10 +17,17 @@ CLOSED_PIPE_EXIT = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    arguments = parse_arguments(sys.argv[1:] if argv is None else list(argv))
+    status = _status_of(arguments)
+    if getattr(arguments, "pause", False):
+        wait_for_enter(f"Ended with status {status}. Press Enter to close.")
+    return status
+
+
+def _status_of(arguments: Namespace) -> int:
     try:
         if sys.stdout is None:
             raise UsageError("standard output is closed")
-        arguments = parse_arguments(sys.argv[1:] if argv is None else list(argv))
         # Each command is a module, loaded only when it is the one asked for.
         status: int = import_module(f"al_core.cli.{arguments.command}").main(arguments)
         sys.stdout.flush()

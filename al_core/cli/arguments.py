@@ -43,6 +43,9 @@ def _add_run(run: ArgumentParser) -> None:
     run.add_argument("--max-ticks", type=_count, metavar="N", help="stop after N ticks")
     run.add_argument("--force", action="store_true", help="run despite errors")
     run.add_argument("--stats", action="store_true", help="print ticks and time on stderr")
+    run.add_argument(
+        "--pause", action="store_true", help="wait for Enter at the end, to keep a terminal open"
+    )
     watch = run.add_mutually_exclusive_group()
     watch.add_argument("--trace", action="store_true", help="list each tick on stderr")
     watch.add_argument("--animate", action="store_true", help="draw the beams in the terminal")

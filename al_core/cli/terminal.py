@@ -2,6 +2,7 @@
 
 import os
 import sys
+from contextlib import suppress
 from typing import TextIO
 
 from al_core.wording import printable
@@ -36,3 +37,9 @@ def say(text: str, stream: TextIO) -> None:
 
 def complain(message: str) -> None:
     say(f"{Painter(sys.stderr)('error', 'error')}: {printable(message)}", sys.stderr)
+
+
+def wait_for_enter(prompt: str) -> None:
+    say("\n" + Painter(sys.stderr)(prompt, "dim"), sys.stderr)
+    with suppress(KeyboardInterrupt):
+        os.read(0, 4096)  # Past Python's buffer, which may hold input that the program left.

@@ -131,7 +131,11 @@ class Adapter:
 
     def _launch(self, arguments: Arguments) -> None:
         debuggee = Debuggee(arguments)
-        self._debuggee, self._debugger = debuggee, debuggee.start()
+        debugger = debuggee.start()
+        is_first_launch = self._debuggee is None
+        self._debuggee, self._debugger = debuggee, debugger
+        for each in arguments.parts("cellBreakpoints") if is_first_launch else ():
+            self._set_breakpoints("cell", each)
         self._movement = self._paused = None
         self._has_started = self._is_over = False
         self._decoder.reset()
@@ -273,6 +277,7 @@ class Adapter:
         file = debugger.inspector.context(focus.context).file
         return {
             "source": self._places.source(file or debuggee.name),
+            "tabWidth": debuggee.grid_of(file).tab_width or 1,
             "cell": focus.cell,
             "written": timeline.console.written,
             **scene(timeline.machine, timeline.events, focus.context),
