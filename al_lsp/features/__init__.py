@@ -1,6 +1,7 @@
 """One module for each feature. Each has a `register(server)`."""
 
 from al_lsp.features import (
+    board_view,
     call_hierarchy,
     code_actions,
     commands,
@@ -39,6 +40,7 @@ _FEATURES = (
     semantic_tokens,
     formatting,
     inlay_hints,
+    board_view,
 )
 
 
