@@ -10,8 +10,8 @@ from al_core.inspection import Value
 from al_core.machine import Event, Machine
 from al_core.running import WORK_PER_SLICE
 
-# Going back replays at most this much work, which takes some tens of milliseconds.
-_WORK_PER_CHECKPOINT = 12_000
+# Going back replays at most this much work, which takes a few tens of milliseconds.
+_WORK_PER_CHECKPOINT = 5_000
 # Copying this many bytes takes about as long as one unit of work, so large states are kept less
 # often and checkpoints never cost more than the run itself.
 _BYTES_PER_WORK = 200

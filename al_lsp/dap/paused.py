@@ -44,6 +44,7 @@ class Paused:
         self._debuggee = debuggee
         self._places = places
         self._ids = ids
+        self._first_id = next(ids)
         self._frames: dict[int, tuple[int, Cell]] = {}
         self._variables: dict[int, list[Variable]] = {}
         self._threads = {FOCUS_THREAD: stop.focus}
@@ -73,6 +74,8 @@ class Paused:
         return {"stackFrames": [self._frame(*each) for each in wanted], "totalFrames": depth}
 
     def scopes(self, arguments: Arguments) -> Json:
+        if 0 < arguments.required("frameId", int) < self._first_id:
+            return {"scopes": []}  # VS Code asks late when steps come fast, and shows any error.
         context, _ = _look_up(self._frames, arguments, "frameId")
         clock = Variable("Run", children=[Variable("tick", note=str(self._machine.ticks))])
         return {

@@ -5,7 +5,7 @@ from collections import defaultdict
 from lsprotocol import types
 
 from al_core.preview import CellHistory
-from al_core.wording import printable, quote_output
+from al_core.wording import quote_output
 from al_lsp.documents import Snapshot
 from al_lsp.server import Server
 
@@ -22,7 +22,7 @@ def register(server: Server) -> None:
         labels = defaultdict(list)
         for cell in sorted(cell for cell in preview.cells if cell.row in rows):
             if product := _product(preview.cells[cell]):
-                labels[cell.row].append(f"{printable(snapshot.program.grid.at(cell))} {product}")
+                labels[cell.row].append(product)
         caveat = f" ({preview.cut_short})" if preview.cut_short else ""
         return [
             types.InlayHint(
@@ -39,4 +39,5 @@ def _product(history: CellHistory) -> str:
 
 
 def _joined(labels: list[str]) -> str:
-    return "  ".join(labels[:_MOST_PER_ROW]) + (" …" if labels[_MOST_PER_ROW:] else "")
+    # The arrow is no block, so the hint cannot be taken for part of the board.
+    return "⇒ " + ", ".join(labels[:_MOST_PER_ROW]) + (" …" if labels[_MOST_PER_ROW:] else "")

@@ -223,9 +223,11 @@ def test_overlapping_calls_are_threads_whose_ids_expire(dap, program):
     frames = [frame for thread in threads for frame in dap.frames(thread["id"])]
     assert len({frame["id"] for frame in frames}) == 4
     assert shown(dap.scopes(threads[1]["id"])["About to fire"]) == {"i at 3:2": "5"}
+    scope = dap.ask("scopes", frameId=frames[0]["id"])["scopes"][0]
     dap.move("next", threads[1]["id"])
     assert dap.place() == (5, 2)
-    assert "expired" in dap.refusal("scopes", frameId=frames[0]["id"])
+    assert dap.ask("scopes", frameId=frames[0]["id"]) == {"scopes": []}
+    assert "expired" in dap.refusal("variables", variablesReference=scope["variablesReference"])
 
 
 def test_scopes_hover_and_watch(dap, program):

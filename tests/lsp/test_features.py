@@ -150,7 +150,7 @@ async def test_inlay_hints_stand_at_the_ends_of_rows(editor):
     buffer = editor.open("{> 7> $  [seven]\n{> 2> *> }\n")
     hints = await buffer.ask("inlayHint", range=buffer.whole)
     found = [(hint.position.line, hint.position.character, hint.label) for hint in hints]
-    assert found == [(0, 16, '$ "7\\n"'), (1, 10, "} exit 2")]
+    assert found == [(0, 16, '⇒ "7\\n"'), (1, 10, "⇒ exit 2")]
     buffer.change(ENDLESS)
     [hint] = await buffer.ask("inlayHint", range=buffer.whole)
     assert "cut short" in hint.label
