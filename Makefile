@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+EXTENSION := vscode-extension
+VSIX ?= asciilaser.vsix
+BUNDLE := $(BIN)/pip install --quiet --no-deps --no-compile --target $(EXTENSION)/bundled/libs
 
-.PHONY: demo test lint docs
+.PHONY: demo test lint docs vsix lint-extension test-extension screenshots
 
 demo: .venv/installed
 	-$(BIN)/al check examples
@@ -24,6 +27,37 @@ lint: .venv/dev-installed
 
 docs: .venv/installed
 	$(BIN)/python scripts/generate_reference.py
+	$(BIN)/python scripts/generate_grammars.py
+
+# The extension's targets also need Node 20 and npm.
+vsix: .venv/installed $(EXTENSION)/node_modules/installed
+	rm -rf $(EXTENSION)/bundled
+	$(BUNDLE) --only-binary :all: --platform any -r $(EXTENSION)/python/requirements.txt
+	$(BUNDLE) .
+	rm -rf $(EXTENSION)/bundled/libs/bin $(EXTENSION)/bundled/libs/*/direct_url.json
+	cp -R examples $(EXTENSION)/bundled/examples
+	cp LICENSE $(EXTENSION)/LICENSE
+	cd $(EXTENSION) && npm run --silent build && npx vsce package --no-dependencies \
+		--allow-missing-repository --out $(abspath $(VSIX)) > /dev/null
+	@echo "Install it with: code --install-extension $(VSIX)"
+
+lint-extension: $(EXTENSION)/node_modules/installed
+	cd $(EXTENSION) && npm run --silent check
+
+# These two need Chromium as well.
+test-extension: vsix .tools/installed
+	cd $(EXTENSION) && npm test
+
+screenshots: vsix .tools/installed
+	cd $(EXTENSION) && npm run screenshots
+
+$(EXTENSION)/node_modules/installed: $(EXTENSION)/package-lock.json
+	cd $(EXTENSION) && npm ci --ignore-scripts --no-audit --no-fund
+	touch $@
+
+.tools/installed: $(EXTENSION)/test/install-vscode.sh | .venv/installed
+	$<
+	touch $@
 
 .venv/installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \

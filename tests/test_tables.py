@@ -4,7 +4,7 @@ import pytest
 
 import al_core
 from al_core.registry import all_languages
-from scripts import generate_reference
+from scripts import generate_grammars, generate_reference
 from tests.support.boards import codes
 
 LANGUAGES = all_languages()
@@ -34,3 +34,11 @@ def test_a_checks_faulty_example_has_the_fault_and_the_mended_one_has_none(langu
 def test_the_reference_page_is_up_to_date(language):
     page = generate_reference.FOLDER / f"{language.id}.md"
     assert page.read_text(encoding="utf-8") == generate_reference.page(language), "run `make docs`"
+
+
+@pytest.mark.parametrize("language", LANGUAGES, ids=lambda language: language.id)
+def test_the_grammar_is_up_to_date(language):
+    file = generate_grammars.FOLDER / f"{language.id}.tmLanguage.json"
+    assert file.read_text(encoding="utf-8") == generate_grammars.grammar(language), (
+        "run `make docs`"
+    )

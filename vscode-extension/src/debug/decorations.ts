@@ -1,0 +1,125 @@
+/** The paused board, drawn over the text. Everything here floats, so no column ever shifts. */
+
+import * as vscode from 'vscode';
+import { rangeOf } from '../cells';
+import type { Beam, PausedScene } from '../scene';
+import type { Pauses } from './pauses';
+
+// The API has no field for positioning, but passes this one on as CSS.
+const FLOATING = 'none; position: absolute; pointer-events: none';
+const LOST_BEAM_CELLS = 3;
+
+const themed = (name: string) => `var(--vscode-asciilaser-${name})`;
+const tinted = (name: string) => `color-mix(in srgb, ${themed(name)} 35%, transparent)`;
+
+export function registerDecorations(context: vscode.ExtensionContext, pauses: Pauses): void {
+  const types = {
+    active: vscode.window.createTextEditorDecorationType({
+      backgroundColor: tinted('activeCell'),
+      border: `1px solid ${themed('activeCell')}`,
+      borderRadius: '3px',
+    }),
+    waiting: vscode.window.createTextEditorDecorationType({
+      border: `1px dashed ${themed('activeCell')}`,
+      borderRadius: '3px',
+    }),
+    wires: vscode.window.createTextEditorDecorationType({ backgroundColor: tinted('current') }),
+    flips: vscode.window.createTextEditorDecorationType({ color: 'transparent' }),
+    beams: vscode.window.createTextEditorDecorationType({}),
+    values: vscode.window.createTextEditorDecorationType({
+      after: { color: themed('activeCell'), margin: '0 0 0 2ch', fontStyle: 'italic' },
+    }),
+  };
+
+  function draw(): void {
+    const pause = pauses.current;
+    for (const editor of vscode.window.visibleTextEditors) {
+      const isPaused = pause?.uri.toString() === editor.document.uri.toString();
+      const marks = pause && isPaused ? marksOf(editor.document, pause.scene) : undefined;
+      for (const name of Object.keys(types) as (keyof typeof types)[]) {
+        editor.setDecorations(types[name], marks?.[name] ?? []);
+      }
+    }
+  }
+
+  context.subscriptions.push(
+    ...Object.values(types),
+    pauses.onDidChange(draw),
+    vscode.window.onDidChangeVisibleTextEditors(draw),
+  );
+}
+
+function marksOf(document: vscode.TextDocument, scene: PausedScene) {
+  const isShown = shownContexts(scene);
+  const { tabWidth } = scene;
+  const active = scene.active.filter(isShown);
+  const valuesByRow = new Map([[scene.cell[0], [`tick ${scene.tick}`]]]);
+  for (const { cell, values } of active.filter((each) => each.values.length)) {
+    const label = `${document.getText(rangeOf(document, cell, tabWidth))} gets ${values.join(', ')}`;
+    valuesByRow.set(cell[0], [...(valuesByRow.get(cell[0]) ?? []), label]);
+  }
+  return {
+    active: active.map(({ cell }) => rangeOf(document, cell, tabWidth)),
+    waiting: scene.waiting.filter(isShown).map(({ cell }) => rangeOf(document, cell, tabWidth)),
+    wires: scene.wires
+      .filter(isShown)
+      .map(({ span: [row, column, width] }) => rangeOf(document, [row, column], tabWidth, width)),
+    flips: scene.flips.filter(isShown).map(({ cell, symbol }) => ({
+      range: rangeOf(document, cell, tabWidth),
+      renderOptions: {
+        before: { contentText: symbol, color: themed('current'), textDecoration: FLOATING },
+      },
+    })),
+    beams: beamOverlays(document, scene.beams.filter(isShown)),
+    values: [...valuesByRow].map(([row, labels]) => ({
+      range: rangeOf(document, [row, Number.MAX_SAFE_INTEGER], tabWidth, 0),
+      renderOptions: { after: { contentText: labels.slice(0, 4).join(' · ') } },
+    })),
+  };
+}
+
+/** Calls of one function share their cells, so only the one in focus is drawn with the board. */
+function shownContexts(scene: PausedScene): (item: { context: number }) => boolean {
+  const inLibrary = scene.contexts.find(({ id }) => id === scene.focus)?.file;
+  return ({ context }) => context === scene.focus || (context === 0 && !inLibrary);
+}
+
+/** One floating strip for each row, since beams also cross cells where a row has no text. */
+function beamOverlays(document: vscode.TextDocument, beams: Beam[]): vscode.DecorationOptions[] {
+  const strokesByRow = new Map<number, string[]>();
+  function stroke(row: number, position: string, size: string): void {
+    const paint = `linear-gradient(${themed('beam')} 0 0) ${position} / ${size} no-repeat`;
+    strokesByRow.set(row, [...(strokesByRow.get(row) ?? []), paint]);
+  }
+
+  let width = 0;
+  for (const { from, to, lost } of beams) {
+    const overshoot = (axis: 0 | 1) =>
+      lost ? Math.sign(to[axis] - from[axis]) * LOST_BEAM_CELLS : 0;
+    const [top, bottom] = ordered(from[0], to[0] + overshoot(0));
+    const [left, right] = ordered(from[1], to[1] + overshoot(1));
+    width = Math.max(width, right + 1);
+    if (top === bottom) stroke(top, `${left + 1}ch 50%`, `${Math.max(0, right - left - 1)}ch 2px`);
+    for (let row = top + 1; row < bottom; row++) {
+      stroke(row, `calc(${left + 0.5}ch - 1px) 0`, '2px 100%');
+    }
+  }
+
+  return [...strokesByRow]
+    .filter(([row]) => row >= 0 && row < document.lineCount)
+    .map(([row, strokes]) => ({
+      range: new vscode.Range(row, 0, row, 0),
+      renderOptions: {
+        after: {
+          contentText: '',
+          width: `${width}ch`,
+          height: '100%',
+          textDecoration: `${FLOATING}; left: 0; opacity: 0.75; background: ${strokes.join(', ')}`,
+        },
+      },
+    }));
+}
+
+function ordered(a: number, b: number): [number, number] {
+  return a < b ? [a, b] : [b, a];
+}

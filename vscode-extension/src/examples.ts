@@ -1,0 +1,34 @@
+/** Opening one of the bundled examples as a new, unsaved document. */
+
+import * as path from 'node:path';
+import * as vscode from 'vscode';
+import manifest from '../package.json';
+
+export function registerExamples(context: vscode.ExtensionContext): void {
+  const folder = vscode.Uri.joinPath(context.extensionUri, 'bundled', 'examples');
+
+  async function choose(): Promise<string | undefined> {
+    const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+    return vscode.window.showQuickPick(names.filter(languageOf).sort(), { title: 'Examples' });
+  }
+
+  async function open(chosen?: string): Promise<void> {
+    const name = chosen ?? (await choose());
+    if (!name) return;
+    const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name));
+    const content = new TextDecoder().decode(bytes);
+    const document = await vscode.workspace.openTextDocument({
+      content,
+      language: languageOf(name),
+    });
+    // Beside the walkthrough, so that its next step stays in view.
+    await vscode.window.showTextDocument(document, chosen ? vscode.ViewColumn.Beside : undefined);
+  }
+
+  context.subscriptions.push(vscode.commands.registerCommand('asciilaser.openExample', open));
+}
+
+function languageOf(name: string): string | undefined {
+  const { languages } = manifest.contributes;
+  return languages.find((language) => language.extensions.includes(path.extname(name)))?.id;
+}

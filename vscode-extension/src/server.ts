@@ -1,0 +1,107 @@
+/** The one language client of a window. */
+
+import * as vscode from 'vscode';
+import { LanguageClient, type LanguageClientOptions } from 'vscode-languageclient/node';
+import { findTools, type Tools } from './findTools';
+import { LANGUAGE_IDS, SECTION } from './languages';
+
+const OPEN_SETTINGS = 'Open Settings';
+
+export class Server {
+  private readonly log = vscode.window.createOutputChannel('AsciiLaser', { log: true });
+  private readonly started = new vscode.EventEmitter<void>();
+  readonly onDidStart = this.started.event;
+
+  private client: LanguageClient | undefined;
+  private found: Tools | Error = new Error('The AsciiLaser server has not started.');
+  private latestStart = Promise.resolve();
+  private isRestartQueued = false;
+
+  constructor(private readonly context: vscode.ExtensionContext) {}
+
+  /** Restarts happen one at a time, and any number of waiting ones count as one. */
+  restart(): Promise<void> {
+    if (!this.isRestartQueued) {
+      this.isRestartQueued = true;
+      this.latestStart = this.latestStart.then(async () => {
+        this.isRestartQueued = false;
+        await this.stop();
+        await this.start();
+      });
+    }
+    return this.latestStart;
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    await client?.dispose().catch((error) => this.log.warn(`Stopping the server: ${error}`));
+  }
+
+  /** Rejects with advice for the user if there is nothing to run them with. */
+  async tools(): Promise<Tools> {
+    await this.latestStart;
+    if (this.found instanceof Error) throw this.found;
+    return this.found;
+  }
+
+  async request<T>(method: string, params: object, token?: vscode.CancellationToken): Promise<T> {
+    await this.tools();
+    if (!this.client) throw new Error('The AsciiLaser server is not running.');
+    return token
+      ? this.client.sendRequest<T>(method, params, token)
+      : this.client.sendRequest<T>(method, params);
+  }
+
+  uriOf(document: vscode.TextDocument): string {
+    return document.uri.toString();
+  }
+
+  private async start(): Promise<void> {
+    // VS Code leaves an untrusted workspace's values of these two out, as the manifest asks.
+    const settings = vscode.workspace.getConfiguration(SECTION);
+    const { extensionPath, extension } = this.context;
+    try {
+      this.found = await findTools({
+        server: settings.get('server', ''),
+        python: settings.get('python', ''),
+        extensionPath,
+        version: extension.packageJSON.version,
+        log: (message) => this.log.info(message),
+      });
+      const executable = { ...this.found('al-lsp'), options: { cwd: extensionPath } };
+      this.client = new LanguageClient(SECTION, 'AsciiLaser', executable, this.clientOptions());
+      await this.client.start();
+      this.started.fire();
+    } catch (error) {
+      this.found = error instanceof Error ? error : new Error(String(error));
+      this.log.error(this.found.message);
+      void complain(this.found.message);
+    }
+  }
+
+  private clientOptions(): LanguageClientOptions {
+    return {
+      documentSelector: LANGUAGE_IDS.flatMap((language) => [
+        { language, scheme: 'file' },
+        { language, scheme: 'untitled' },
+      ]),
+      outputChannel: this.log,
+      initializationOptions: () => vscode.workspace.getConfiguration().get(SECTION),
+      synchronize: { configurationSection: SECTION },
+      middleware: {
+        // The lens and the code action run in a terminal here, where the program can have input.
+        executeCommand: (command, args, next) =>
+          command === 'al.run' && Object.keys(args[0] ?? {}).join() === 'uri'
+            ? vscode.commands.executeCommand('asciilaser.run', vscode.Uri.parse(args[0].uri))
+            : next(command, args),
+      },
+    };
+  }
+}
+
+async function complain(message: string): Promise<void> {
+  if ((await vscode.window.showErrorMessage(message, OPEN_SETTINGS)) === OPEN_SETTINGS) {
+    await vscode.commands.executeCommand('workbench.action.openSettings', SECTION);
+  }
+}
