@@ -1,0 +1,62 @@
+/** What the server, the extension and the webview tell each other. See docs/board-view.md. */
+
+import type { Cell, PausedScene, Scene, Span } from '../scene';
+
+export interface Layout {
+  version: number;
+  rows: string[];
+  tabWidth: number;
+  tokens: [...span: Span, kind: string, dead: boolean][];
+  functions: { first: Cell; last: Cell }[];
+  hasLibraries: boolean;
+  errors: { span: Span; message: string }[];
+}
+
+export interface Ending {
+  status: 'finished' | 'error' | 'limit';
+  exitCode: string;
+  message: string;
+  context: number;
+  cell: Cell | null;
+}
+
+/** How far the run is known to go. With an ending, that is its length. */
+export interface Extent {
+  reached: number;
+  ending: Ending | null;
+}
+
+export interface Run {
+  version: number;
+  stdin: string;
+  args: string[];
+}
+
+export type Track = [from: Cell, to: Cell];
+
+export interface Requests {
+  'al/frames': {
+    params: Run & { start: number; count: number; focus: number };
+    result: Extent & { output: string; frames: (Scene & { printed: string })[] };
+  };
+  'al/survey': { params: Run; result: Extent & { tracks: Track[] } };
+}
+
+export type DebugAction = 'continue' | 'pause' | 'stepInto' | 'stepBack' | 'reverseContinue';
+
+export type Debugging =
+  { state: 'off' | 'running' } | { state: 'paused'; scene: PausedScene; output: string };
+
+export type ToView =
+  | { type: 'layout'; uri: string; layout: Layout }
+  | { type: 'unavailable'; message: string }
+  | { type: 'debugging'; debugging: Debugging }
+  | { type: 'answer'; id: number; result: unknown }
+  | { type: 'refusal'; id: number; message: string };
+
+export type FromView =
+  | { type: 'ready' }
+  | { type: 'request'; id: number; method: keyof Requests; params: Run }
+  | { type: 'cancel'; id: number }
+  | { type: 'select'; cell: Cell }
+  | { type: 'debug'; action: DebugAction };

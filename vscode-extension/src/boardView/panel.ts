@@ -1,0 +1,172 @@
+/** The webview panel. It passes messages between the page, the server and the editor. */
+
+import * as vscode from 'vscode';
+import { rangeOf } from '../cells';
+import type { Pauses } from '../debug/pauses';
+import { SECTION } from '../languages';
+import type { Cell } from '../scene';
+import type { Server } from '../server';
+import { debuggedUri, debuggingOf, driveDebugger } from './following';
+import type { FromView, Layout, ToView } from './messages';
+import { page } from './page';
+
+const TYPING_PAUSE_MS = 120;
+const CONTENT_MODIFIED = -32801;
+
+export class BoardPanel {
+  private readonly panel: vscode.WebviewPanel;
+  private readonly requests = new Map<number, vscode.CancellationTokenSource>();
+  private reloadTimer: NodeJS.Timeout | undefined;
+  private loads = 0;
+  private tabWidth = 1;
+  private wasFollowing = false;
+  private isClosed = false;
+
+  constructor(
+    extensionUri: vscode.Uri,
+    private readonly server: Server,
+    private readonly pauses: Pauses,
+    private document: vscode.TextDocument,
+    onClose: () => void,
+  ) {
+    const dist = vscode.Uri.joinPath(extensionUri, 'dist');
+    this.panel = vscode.window.createWebviewPanel(
+      'asciilaser.board',
+      titleOf(document),
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, localResourceRoots: [dist], retainContextWhenHidden: true },
+    );
+    this.panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
+    this.panel.webview.html = page(this.panel.webview, dist);
+
+    const listeners = vscode.Disposable.from(
+      this.panel.webview.onDidReceiveMessage((message) => this.receive(message)),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document === this.document && contentChanges.length) this.reloadSoon();
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (document === this.document) this.reloadSoon();
+      }),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration(SECTION)) this.reloadSoon();
+      }),
+      server.onDidStart(() => this.reloadSoon()),
+      pauses.onDidChange(() => this.followDebugger()),
+    );
+    this.panel.onDidDispose(() => {
+      this.isClosed = true;
+      listeners.dispose();
+      clearTimeout(this.reloadTimer);
+      for (const request of this.requests.values()) request.cancel();
+      onClose();
+    });
+  }
+
+  get isFollowing(): boolean {
+    return debuggingOf(this.document, this.pauses).state !== 'off';
+  }
+
+  show(document: vscode.TextDocument): void {
+    if (document === this.document) return;
+    this.document = document;
+    this.panel.title = titleOf(document);
+    void this.load();
+  }
+
+  reveal(): void {
+    this.panel.reveal(undefined, false);
+  }
+
+  close(): void {
+    this.panel.dispose();
+  }
+
+  private receive(message: FromView): Promise<void> | undefined {
+    switch (message.type) {
+      case 'ready':
+        return this.load();
+      case 'request':
+        return this.forward(message);
+      case 'cancel':
+        return void this.requests.get(message.id)?.cancel();
+      case 'select':
+        return this.select(message.cell);
+      case 'debug':
+        return this.isFollowing ? driveDebugger(message.action) : undefined;
+    }
+  }
+
+  private post(message: ToView): void {
+    if (!this.isClosed) void this.panel.webview.postMessage(message);
+  }
+
+  /** The debugger runs the text as it was at launch, so edits wait until it has finished. */
+  private reloadSoon(): void {
+    clearTimeout(this.reloadTimer);
+    if (!this.isFollowing) this.reloadTimer = setTimeout(() => this.load(), TYPING_PAUSE_MS);
+  }
+
+  private async load(): Promise<void> {
+    const load = ++this.loads;
+    const uri = this.server.uriOf(this.document);
+    try {
+      if (this.document.isClosed) throw new Error('The program has been closed.');
+      const layout = await this.server.request<Layout>('al/layout', { uri });
+      if (load !== this.loads) return;
+      this.tabWidth = layout.tabWidth;
+      this.post({ type: 'layout', uri, layout });
+      this.postDebugging();
+    } catch (error) {
+      if (load === this.loads) this.post({ type: 'unavailable', message: messageOf(error) });
+    }
+  }
+
+  private async forward({ id, method, params }: FromView & { type: 'request' }): Promise<void> {
+    const source = new vscode.CancellationTokenSource();
+    this.requests.set(id, source);
+    try {
+      const uri = this.server.uriOf(this.document);
+      const result = await this.server.request(method, { ...params, uri }, source.token);
+      this.post({ type: 'answer', id, result });
+    } catch (error) {
+      if (source.token.isCancellationRequested) return;
+      // The new layout will replace the request, so there is nothing to tell the user.
+      if ((error as { code?: number }).code === CONTENT_MODIFIED) this.reloadSoon();
+      else this.post({ type: 'refusal', id, message: messageOf(error) });
+    } finally {
+      this.requests.delete(id);
+      source.dispose();
+    }
+  }
+
+  private followDebugger(): void {
+    const uri = debuggedUri(this.pauses)?.toString();
+    const debugged = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri);
+    if (debugged && debugged !== this.document) this.show(debugged);
+    else if (this.wasFollowing && !this.isFollowing) void this.load();
+    else this.postDebugging();
+  }
+
+  private postDebugging(): void {
+    this.wasFollowing = this.isFollowing;
+    this.post({ type: 'debugging', debugging: debuggingOf(this.document, this.pauses) });
+  }
+
+  private async select(cell: Cell): Promise<void> {
+    const { document } = this;
+    const open = vscode.window.visibleTextEditors.find((each) => each.document === document);
+    const isFirst = this.panel.viewColumn === vscode.ViewColumn.One;
+    await vscode.window.showTextDocument(document, {
+      viewColumn: open?.viewColumn ?? (isFirst ? vscode.ViewColumn.Two : vscode.ViewColumn.One),
+      selection: rangeOf(document, cell, this.tabWidth),
+    });
+  }
+}
+
+function titleOf(document: vscode.TextDocument): string {
+  return `Board: ${document.uri.path.split('/').at(-1)}`;
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

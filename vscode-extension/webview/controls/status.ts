@@ -1,0 +1,53 @@
+/** The words around the picture: the state of the run, what just happened, and what is wrong. */
+
+import type { Ending, Layout } from '../../src/boardView/messages';
+import type { Cell } from '../../src/scene';
+import { tell } from '../host';
+import { isOnBoard } from '../paint/shot';
+import type { Moment } from '../source';
+import { counted, element, setText } from './dom';
+
+const EFFECTS_TOLD = 6;
+
+export interface Problem {
+  message: string;
+  cell?: Cell;
+}
+
+export function loadProblem({ errors }: Layout): Problem | undefined {
+  const [first] = errors;
+  if (!first) return undefined;
+  const [row, column] = first.span;
+  const more = errors.length > 1 ? ` (and ${counted(errors.length - 1)} more)` : '';
+  return { message: `${row + 1}:${column + 1}: ${first.message}${more}`, cell: [row, column] };
+}
+
+export function runProblem(moment: Moment | undefined): Problem | undefined {
+  if (!moment?.ending?.message) return undefined;
+  const { message, cell, context } = moment.ending;
+  return { message, cell: cell && isOnBoard(context, moment.scene) ? cell : undefined };
+}
+
+export function describeEnding({ status, exitCode }: Ending): string {
+  if (status === 'finished') return exitCode === '0' ? 'Finished' : `Exited with ${exitCode}`;
+  return status === 'error' ? 'Failed' : 'Stopped at a limit';
+}
+
+export function showProblem(problem: Problem | undefined): void {
+  const banner = element('problem');
+  banner.hidden = !problem;
+  setText(banner, problem?.message ?? '');
+  const cell = problem?.cell;
+  banner.onclick = cell ? () => tell({ type: 'select', cell }) : null;
+}
+
+export function showStatus(state: string, moment: Moment | undefined, chosen?: number): void {
+  setText(element('state'), state);
+  const { fired = [], mishaps = [] } = moment?.scene ?? {};
+  const isChosen = ({ context }: { context: number }) => chosen === undefined || context === chosen;
+  const told = [
+    ...mishaps.filter(isChosen).map(({ message }) => message),
+    ...fired.filter(isChosen).map(({ effect }) => effect),
+  ];
+  setText(element('narration'), told.slice(0, EFFECTS_TOLD).join('  ·  '));
+}

@@ -1,0 +1,81 @@
+/** Play, step, speed and the time slider. */
+
+import { clamp } from '../camera';
+import { type Player, SPEEDS } from '../player';
+import type { Source } from '../source';
+import { counted, element, setText } from './dom';
+
+export class Transport {
+  private readonly play = element<HTMLButtonElement>('play');
+  private readonly time = element<HTMLInputElement>('time');
+  private readonly speed = element<HTMLSelectElement>('speed');
+  private isScrubbing = false;
+
+  constructor(
+    private readonly player: Player,
+    private readonly source: () => Source,
+    redraw: () => void,
+  ) {
+    element('restart').onclick = () => source().restart();
+    element('back').onclick = () => source().stepBack();
+    element('step').onclick = () => source().step();
+    this.play.onclick = () => source().togglePlay();
+    this.speed.append(...SPEEDS.map((speed) => new Option(`${speed}/s`, String(speed))));
+    this.speed.value = String(player.speed);
+    this.speed.onchange = () => {
+      player.speed = Number(this.speed.value);
+    };
+    this.time.oninput = () => this.jump(this.time.valueAsNumber);
+    this.time.onpointerdown =
+      this.time.onpointerup =
+      this.time.onpointercancel =
+        ({ type }) => {
+          this.isScrubbing = type === 'pointerdown';
+        };
+    for (const event of ['click', 'input', 'change']) {
+      element('transport').addEventListener(event, redraw);
+    }
+  }
+
+  changeSpeed(steps: number): void {
+    const { speed } = this;
+    speed.selectedIndex = clamp(speed.selectedIndex + steps, 0, SPEEDS.length - 1);
+    this.player.speed = Number(speed.value);
+  }
+
+  jump(tick: number): void {
+    if (this.source() !== this.player) return;
+    this.player.isPlaying = false;
+    this.player.seek(tick);
+  }
+
+  show(): void {
+    const source = this.source();
+    const isOwn = source === this.player;
+    const film = isOwn ? this.player.film : undefined;
+    const canMove = isOwn ? film !== undefined : !source.isPlaying;
+    for (const id of ['restart', 'back', 'step']) {
+      // Not `disabled`, which would take the keyboard's focus away at each step of the debugger.
+      element(id).ariaDisabled = String(!canMove);
+    }
+    this.play.disabled = isOwn && !film;
+    const label = source.isPlaying && !this.play.disabled ? 'Pause' : 'Play';
+    if (this.play.ariaLabel !== label) {
+      this.play.ariaLabel = label;
+      this.play.title = `${label} (Space)`;
+    }
+    this.time.disabled = !film;
+    this.speed.disabled = !isOwn;
+
+    const tick = source.moment?.scene.tick ?? 0;
+    const position = film ? this.player.tick : tick;
+    // An endless run grows as it is explored, which must not move the slider under the pointer.
+    if (!this.isScrubbing) this.time.max = String(Math.max(film?.reached ?? 0, position));
+    this.time.value = String(position);
+    this.time.style.setProperty('--part', `${(100 * position) / (Number(this.time.max) || 1)}%`);
+    const length = film ? ` / ${counted(film.reached)}${film.ending ? '' : '+'}` : '';
+    setText(element('tick'), counted(tick));
+    setText(element('length'), length);
+    element('tick').style.minWidth = `${counted(film?.reached ?? 0).length}ch`;
+  }
+}

@@ -1,0 +1,41 @@
+/** The way to the extension, and through it to the server. */
+
+import type { FromView, Requests, ToView } from '../src/boardView/messages';
+
+const vscode = acquireVsCodeApi();
+const waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
+let lastId = 0;
+
+export function tell(message: FromView): void {
+  vscode.postMessage(message);
+}
+
+/** Never settles once `signal` has aborted it, so an outdated answer cannot be used by mistake. */
+export function request<Method extends keyof Requests>(
+  method: Method,
+  params: Requests[Method]['params'],
+  signal: AbortSignal,
+): Promise<Requests[Method]['result']> {
+  const id = ++lastId;
+  const cancel = () => {
+    waiting.delete(id);
+    tell({ type: 'cancel', id });
+  };
+  signal.addEventListener('abort', cancel);
+  tell({ type: 'request', id, method, params });
+  return new Promise<unknown>((resolve, reject) => waiting.set(id, { resolve, reject })).finally(
+    () => {
+      waiting.delete(id);
+      signal.removeEventListener('abort', cancel);
+    },
+  ) as Promise<Requests[Method]['result']>;
+}
+
+export function listen(receive: (message: ToView) => void): void {
+  window.addEventListener('message', ({ data }: MessageEvent<ToView>) => {
+    if (data.type === 'answer') waiting.get(data.id)?.resolve(data.result);
+    else if (data.type === 'refusal') waiting.get(data.id)?.reject(new Error(data.message));
+    else receive(data);
+  });
+  tell({ type: 'ready' });
+}

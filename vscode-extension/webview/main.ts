@@ -1,0 +1,10 @@
+import { listen } from './host';
+import { View } from './view';
+
+const view = new View();
+
+listen((message) => {
+  if (message.type === 'layout') view.showLayout(message.uri, message.layout);
+  else if (message.type === 'unavailable') view.showUnavailable(message.message);
+  else if (message.type === 'debugging') view.showDebugging(message.debugging);
+});

@@ -1,0 +1,76 @@
+/** One drawing of a moment: what the painters of moving things all need. */
+
+import type { Cell, Scene } from '../../src/scene';
+import type { Area, Board } from '../board';
+import type { Palette } from '../palette';
+import type { Moment } from '../source';
+import { ramp } from './units';
+
+const DIMMED = 0.16;
+const ARRIVAL = 0.6;
+
+export class Shot {
+  private readonly chosen: number | undefined;
+
+  constructor(
+    readonly board: Board,
+    readonly moment: Moment,
+    readonly palette: Palette,
+    readonly visible: Area,
+    /** How many screen pixels a cell has. */
+    readonly cellPixels: number,
+    chosen: number | undefined,
+  ) {
+    const { contexts, beams } = moment.scene;
+    const isLive =
+      contexts.some(({ id }) => id === chosen) || beams.some(({ context }) => context === chosen);
+    this.chosen = isLive ? chosen : undefined;
+  }
+
+  /** How much of their way this tick's beams have come. */
+  get travelled(): number {
+    return ramp(this.moment.phase, -0.15, ARRIVAL);
+  }
+
+  /** How brightly the cells that they hit have lit up. */
+  get arrived(): number {
+    return ramp(this.moment.phase, ARRIVAL - 0.2, ARRIVAL + 0.1);
+  }
+
+  /** Leaves out what happens in libraries, whose cells are not on this board. */
+  onBoard<Item extends { context: number }>(items: Item[], scene = this.moment.scene): Item[] {
+    if (!this.board.layout.hasLibraries) return items;
+    return items.filter(({ context }) => isOnBoard(context, scene));
+  }
+
+  /** Calls share cells and paths, and their lights would add up to a glare. One of each will do. */
+  distinct<Item extends { context: number }>(
+    items: Item[],
+    placeOf: (item: Item) => number,
+    taken = new Set<number>(),
+  ): Item[] {
+    const inFront = items.filter(({ context }) => this.isInFront(context));
+    const behind = items.filter(({ context }) => !this.isInFront(context));
+    return [...inFront, ...behind].filter((item) => {
+      const place = placeOf(item);
+      return !taken.has(place) && taken.add(place);
+    });
+  }
+
+  isInFront(context: number): boolean {
+    return this.chosen === undefined || context === this.chosen;
+  }
+
+  strengthOf(context: number): number {
+    return this.isInFront(context) ? 1 : DIMMED;
+  }
+}
+
+/** No board has as many columns as this factor. */
+export function keyOf([row, column]: Cell): number {
+  return row * 2 ** 25 + column;
+}
+
+export function isOnBoard(context: number, scene: Scene): boolean {
+  return context === 0 || scene.contexts.some(({ id, file }) => id === context && file === null);
+}

@@ -1,0 +1,29 @@
+/** Painters work in units of which a cell has `CELL`, whatever the zoom. */
+
+import type { Cell } from '../../src/scene';
+import { clamp } from '../camera';
+
+export type Pen = CanvasRenderingContext2D;
+
+export const CELL = 32;
+export const HALF = CELL / 2;
+/** Below this many screen pixels a cell has no room for a symbol, and is a spot of colour. */
+export const SMALLEST_DETAILED = 7;
+
+export function middle(index: number): number {
+  return (index + 0.5) * CELL;
+}
+
+/** Paints with the origin in the middle of a cell. */
+export function inCell(pen: Pen, [row, column]: Cell, paint: () => void): void {
+  pen.save();
+  pen.translate(middle(column), middle(row));
+  paint();
+  pen.restore();
+}
+
+/** Goes smoothly from 0 to 1 while `phase` goes from `start` to `end`. */
+export function ramp(phase: number, start: number, end: number): number {
+  const part = clamp((phase - start) / (end - start), 0, 1);
+  return part * part * (3 - 2 * part);
+}

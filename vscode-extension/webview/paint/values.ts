@@ -1,0 +1,124 @@
+/** The values on beams and in cells. These are in CSS pixels, to stay legible at any zoom. */
+
+import type { Beam, Cell, Occupant } from '../../src/scene';
+import { contains } from '../board';
+import { type Camera, clamp } from '../camera';
+import { type Colour, css, type Palette } from '../palette';
+import { beamsInSight, pointOn } from './beams';
+import type { Shot } from './shot';
+import type { Pen } from './units';
+
+const MOST_LABELS = 60;
+const SMALLEST_LABELLED_CELL = 6;
+const LONGEST_LABEL = 24;
+
+interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export function paintValues(pen: Pen, shot: Shot, camera: Camera): void {
+  const { scene } = shot.moment;
+  const beams = beamsInSight(shot).filter(({ context, value }) => value && shot.isInFront(context));
+  if (camera.cellSize < SMALLEST_LABELLED_CELL && beams.length > MOST_LABELS / 4) return;
+  const labels = new Labels(pen, shot.palette, clamp(camera.cellSize * 0.5, 10, 17));
+  const { cellSize } = camera;
+
+  for (const beam of beams.slice(0, 4 * MOST_LABELS)) {
+    const [x, y] = camera.centreOf(pointOn(beam, Math.min(shot.travelled, restingPlace(beam))));
+    const box = labels.boxFor(beam.value, x, y);
+    // Beside a short beam, so as not to hide all of it.
+    const isLevel = beam.from[0] === beam.to[0];
+    const room = (lengthOf(beam) - 2) * cellSize;
+    const fits = room >= (isLevel ? box.width : box.height) + cellSize;
+    const side = (sign: number) =>
+      isLevel
+        ? { ...box, y: box.y - (sign * (box.height + cellSize)) / 2 }
+        : { ...box, x: box.x + (sign * (box.width + cellSize)) / 2 };
+    // The side is chosen where the value comes to rest, so that it does not change on the way.
+    const rest = pointOn(beam, restingPlace(beam));
+    const sign = crowding(shot, rest, isLevel, -1) < crowding(shot, rest, isLevel, 1) ? -1 : 1;
+    labels.add(beam.value, fits ? box : side(sign), shot.palette.ofBeam(beam.context), true);
+  }
+
+  const carried = new Set(beams.map(({ context, to, value }) => `${context} ${to} ${value}`));
+  const isNews = ({ context, cell, values }: Occupant) =>
+    values.length > 0 &&
+    shot.isInFront(context) &&
+    contains(shot.visible, cell) &&
+    !carried.has(`${context} ${cell} ${values}`);
+  const reached = new Set(beams.map(({ context, to }) => `${context} ${to}`));
+  const held = shot.onBoard([...scene.active, ...scene.waiting]).filter(isNews);
+  for (const { context, cell, values } of held.slice(0, 4 * MOST_LABELS)) {
+    const all = values.join(', ');
+    const text = all.length > LONGEST_LABEL ? `${all.slice(0, LONGEST_LABEL - 1)}…` : all;
+    const box = labels.boxFor(text, ...camera.centreOf(cell));
+    box.x += box.width / 2 + cellSize * 0.3;
+    box.y -= box.height / 2 + cellSize * 0.3;
+    pen.globalAlpha = reached.has(`${context} ${cell}`) ? shot.arrived : 1;
+    labels.add(text, box, shot.palette.ofBeam(context), false);
+  }
+  pen.globalAlpha = 1;
+}
+
+function lengthOf({ from, to, lost }: Beam): number {
+  return lost ? 0 : Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]);
+}
+
+/** How far along a beam its value stops: short of the cell that it hits. */
+function restingPlace(beam: Beam): number {
+  const length = lengthOf(beam);
+  return length > 4 ? 1 - 2 / length : 0.6;
+}
+
+/** How many pieces a label would hide above or right of a point (1), or opposite (-1). */
+function crowding({ board }: Shot, [row, column]: Cell, isLevel: boolean, sign: number): number {
+  const near = [Math.floor, Math.ceil].flatMap((round) =>
+    isLevel
+      ? [board.at(row - sign, round(column))]
+      : [board.at(round(row), column + sign), board.at(round(row), column + 2 * sign)],
+  );
+  return near.filter(Boolean).length;
+}
+
+class Labels {
+  private readonly taken: Box[] = [];
+
+  constructor(
+    private readonly pen: Pen,
+    private readonly palette: Palette,
+    private readonly fontSize: number,
+  ) {
+    pen.font = `bold ${Math.round(fontSize)}px ${palette.font}`;
+    pen.textAlign = 'center';
+    pen.lineWidth = 1;
+  }
+
+  boxFor(text: string, x: number, y: number): Box {
+    const height = Math.round(this.fontSize * 1.45);
+    const width = Math.max(height, this.pen.measureText(text).width + this.fontSize * 0.85);
+    return { x: x - width / 2, y: y - height / 2, width, height };
+  }
+
+  /** A label that would cover an earlier one is left out. */
+  add(text: string, box: Box, colour: Colour, isSolid: boolean): void {
+    if (this.taken.length === MOST_LABELS || this.taken.some((each) => touch(each, box))) return;
+    this.taken.push(box);
+    const { pen, palette } = this;
+    const { x, y, width, height } = box;
+    pen.beginPath();
+    pen.roundRect(x, y, width, height, height / 2);
+    pen.fillStyle = css(isSolid ? colour : palette.floor);
+    pen.fill();
+    pen.strokeStyle = css(isSolid ? palette.floor : colour);
+    pen.stroke();
+    pen.fillStyle = css(isSolid ? palette.floor : colour);
+    pen.fillText(text, x + width / 2, y + height / 2 + this.fontSize * 0.36);
+  }
+}
+
+function touch(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}

@@ -1,0 +1,32 @@
+/** What the controls drive and the stage shows: the view's own player, or the debugger. */
+
+import type { Ending } from '../src/boardView/messages';
+import type { Placed, Scene } from '../src/scene';
+
+export const prefersStillness = matchMedia('(prefers-reduced-motion: reduce)');
+export const STEP_MS = 320;
+
+export interface Moment {
+  scene: Scene;
+  output: string;
+  /** What was shown last, from which cells turn. */
+  before: Scene | undefined;
+  /** The scenes of the ticks just gone, newest first. */
+  trail: Scene[];
+  /** How far the movement into this scene has come, from 0 to 1. */
+  phase: number;
+  ending?: Ending;
+  /** Where the debugger stands. */
+  stop?: Placed;
+}
+
+export interface Source {
+  readonly isPlaying: boolean;
+  /** Moves on by this many milliseconds, and says whether it has further to go by itself. */
+  advance(elapsed: number): boolean;
+  readonly moment: Moment | undefined;
+  togglePlay(): void;
+  step(): void;
+  stepBack(): void;
+  restart(): void;
+}

@@ -1,0 +1,129 @@
+/** The canvas, and the order in which things are drawn on it. */
+
+import type { Track } from '../src/boardView/messages';
+import type { Cell } from '../src/scene';
+import type { Board } from './board';
+import { Camera } from './camera';
+import { paintBeams } from './paint/beams';
+import { paintCells, paintRing } from './paint/cells';
+import { paintCurrent } from './paint/current';
+import { floorPainter } from './paint/floor';
+import { Glows } from './paint/glow';
+import { Layer } from './paint/layer';
+import { piecesPainter } from './paint/pieces';
+import { Shot } from './paint/shot';
+import { CELL, type Pen } from './paint/units';
+import { paintValues } from './paint/values';
+import { css, Palette, penOf } from './palette';
+import type { Moment } from './source';
+
+const ZOOM_SETTLES_MS = 150;
+
+export class Stage {
+  readonly camera = new Camera();
+  board: Board | undefined;
+  /** The cell under the pointer, or the one that the arrow keys chose. */
+  cursor: Cell | undefined;
+
+  private readonly pen: Pen;
+  private palette = new Palette();
+  private glows = new Glows(this.palette);
+  private tracks: Track[] = [];
+  private floor: Layer | undefined;
+  private pieces: Layer | undefined;
+  private zoomTimer: number | undefined;
+
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    readonly redraw: () => void,
+  ) {
+    this.pen = penOf(canvas, { alpha: false });
+    new ResizeObserver(redraw).observe(canvas);
+    // VS Code hands a new theme over as variables on the root and a class on the body.
+    const themes = new MutationObserver(() => this.readTheme());
+    themes.observe(document.documentElement, { attributeFilter: ['style'] });
+    themes.observe(document.body, { attributeFilter: ['class'] });
+  }
+
+  setBoard(board: Board | undefined): void {
+    this.board = board;
+    this.floor = this.pieces = undefined;
+  }
+
+  setTracks(tracks: Track[]): void {
+    if (tracks === this.tracks) return;
+    this.tracks = tracks;
+    this.floor = undefined;
+  }
+
+  zoom(factor: number, x?: number, y?: number): void {
+    this.camera.zoom(factor, x, y);
+    clearTimeout(this.zoomTimer);
+    this.zoomTimer = setTimeout(() => {
+      this.zoomTimer = undefined;
+      this.redraw();
+    }, ZOOM_SETTLES_MS);
+    this.redraw();
+  }
+
+  fit(): void {
+    this.camera.isFitted = true;
+    this.redraw();
+  }
+
+  draw(moment: Moment | undefined, chosenCall: number | undefined): void {
+    const { pen, board, camera, palette, glows } = this;
+    this.matchSize();
+    pen.resetTransform();
+    pen.fillStyle = css(palette.floor);
+    pen.fillRect(0, 0, this.canvas.width, this.canvas.height);
+    if (!board || !camera.width || !camera.height) return;
+    if (camera.isFitted) camera.fit(board.bounds);
+
+    const cellPixels = camera.cellSize * devicePixelRatio;
+    const shot = moment && new Shot(board, moment, palette, camera.visible, cellPixels, chosenCall);
+    const isZooming = this.zoomTimer !== undefined;
+    this.floor ??= new Layer(floorPainter(board, this.tracks, palette));
+    this.pieces ??= new Layer(piecesPainter(board, palette), board.bounds);
+
+    this.floor.draw(pen, camera, isZooming);
+    if (shot) this.onBoard(() => paintBeams(pen, shot, glows));
+    this.pieces.draw(pen, camera, isZooming);
+    this.onBoard(() => {
+      if (shot) paintCurrent(pen, shot, glows);
+      if (shot) paintCells(pen, shot, glows);
+      for (const { span } of board.layout.errors) {
+        paintRing(pen, [span[0], span[1]], palette.error, span[2]);
+      }
+      if (this.cursor) paintRing(pen, this.cursor, palette.focus);
+    });
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    if (shot) paintValues(pen, shot, camera);
+  }
+
+  private onBoard(paint: () => void): void {
+    const { x, y, cellSize } = this.camera;
+    const scale = (cellSize * devicePixelRatio) / CELL;
+    const snapped = (length: number) => Math.round(length * devicePixelRatio);
+    this.pen.setTransform(scale, 0, 0, scale, snapped(x), snapped(y));
+    paint();
+    this.pen.resetTransform();
+  }
+
+  private matchSize(): void {
+    const { canvas, camera } = this;
+    camera.width = canvas.clientWidth;
+    camera.height = canvas.clientHeight;
+    const width = Math.round(camera.width * devicePixelRatio);
+    const height = Math.round(camera.height * devicePixelRatio);
+    if (canvas.width !== width) canvas.width = width;
+    if (canvas.height !== height) canvas.height = height;
+  }
+
+  private readTheme(): void {
+    this.palette = new Palette();
+    this.glows = new Glows(this.palette);
+    this.setBoard(this.board);
+    this.redraw();
+  }
+}
