@@ -1,0 +1,28 @@
+-- Neovim merges this with whatever the user passes to vim.lsp.config('asciilaser', ...).
+
+---@type vim.lsp.Config
+return {
+  cmd = { require('asciilaser.executables').find('al-lsp') or 'al-lsp' },
+  filetypes = require('asciilaser.filetypes').all(),
+
+  root_dir = function(buf, start)
+    -- Neovim cannot match a server's answers to a buffer that has no name.
+    if vim.api.nvim_buf_get_name(buf) ~= '' then
+      start(vim.fs.root(buf, '.git'))
+    end
+  end,
+
+  handlers = {
+    ['textDocument/publishDiagnostics'] = function(...)
+      require('asciilaser.lsp.diagnostics').on_publish(...)
+    end,
+  },
+
+  commands = {
+    -- The server would run the program without input. A terminal has a keyboard.
+    ['al.run'] = function(_, context)
+      require('asciilaser.run').start(context.bufnr, {})
+      require('asciilaser.lsp.lenses').refresh(context.client_id, context.bufnr)
+    end,
+  },
+}

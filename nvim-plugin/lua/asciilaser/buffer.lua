@@ -1,0 +1,32 @@
+-- Making a buffer a board.
+local M = {}
+
+local group = vim.api.nvim_create_augroup('asciilaser.buffer', {})
+
+-- Not `on_attach` in lsp/asciilaser.lua, which a user's own `on_attach` would replace.
+vim.api.nvim_create_autocmd('LspAttach', {
+  group = group,
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if client and client.name == 'asciilaser' then
+      require('asciilaser.lsp').attach(client, event.buf)
+    end
+  end,
+})
+
+local function warn_if_server_is_missing()
+  local cmd = vim.lsp.config.asciilaser.cmd
+  if type(cmd) == 'table' and vim.fn.executable(cmd[1]) == 0 then
+    require('asciilaser.say').warn_once(require('asciilaser.executables').missing(cmd[1]))
+  end
+end
+
+---@param buf integer The current buffer.
+function M.prepare(buf)
+  require('asciilaser.options').apply(require('asciilaser.languages')[vim.bo[buf].filetype])
+  require('asciilaser.highlights').keep_defined()
+  require('asciilaser.debug.nvim_dap').register()
+  warn_if_server_is_missing()
+end
+
+return M

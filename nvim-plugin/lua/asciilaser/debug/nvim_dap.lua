@@ -1,0 +1,140 @@
+-- Everything that knows nvim-dap.
+local executables = require('asciilaser.executables')
+local languages = require('asciilaser.languages')
+local say = require('asciilaser.say')
+local session = require('asciilaser.debug.session')
+
+local M = {}
+
+local NAME = 'asciilaser' -- Of the adapter, and of each listener.
+
+---@param buf integer
+---@param args? string[]
+---@return table
+local function configuration(buf, args)
+  return { type = NAME, request = 'launch', name = 'Debug this board', buffer = buf, args = args }
+end
+
+---nvim-dap calls this after it has expanded `${...}`, which a board or its name may well hold.
+---@param config table
+---@param launch fun(config: table)
+local function enrich(config, launch)
+  local buf = config.buffer or session.buffer_of(config.program)
+  local from_editor = session.launch_arguments(buf)
+  local enriched = vim.tbl_extend('keep', config, from_editor)
+  -- A restart hands back the last launch, whose text and breakpoints are out of date.
+  enriched.buffer, enriched.program = buf, from_editor.program
+  enriched.text, enriched.cellBreakpoints = from_editor.text, from_editor.cellBreakpoints
+  if config.stopOnEntry == nil then
+    -- With nowhere to stop, a board would be over before it was seen.
+    local on_lines = require('dap.breakpoints').get(buf)[buf] or {}
+    enriched.stopOnEntry = #on_lines + #from_editor.cellBreakpoints[1].breakpoints == 0
+  end
+  launch(enriched)
+end
+
+---nvim-dap takes a frame's column for a byte offset, but it counts UTF-16.
+---@param frames table[]
+local function convert_columns(frames)
+  for _, frame in ipairs(frames) do
+    local buf = frame.source and session.buffer_of(frame.source.path)
+    local line = buf and vim.api.nvim_buf_get_lines(buf, frame.line - 1, frame.line, false)[1]
+    if line then
+      frame.column = vim.str_byteindex(line, 'utf-16', frame.column - 1, false) + 1
+    end
+  end
+end
+
+---@param dap table
+local function listen(dap)
+  ---@type table? The session whose board is drawn.
+  local followed
+
+  local function on(message, listener)
+    dap.listeners.before[message][NAME] = function(dap_session, ...)
+      if dap_session.config.type == NAME then
+        listener(dap_session, ...)
+      end
+    end
+  end
+
+  on('launch', function(dap_session, err)
+    if err then
+      return
+    end
+    followed = dap_session
+    -- Without it nvim-dap restarts by launching anew, and so goes through `enrich`.
+    dap_session.capabilities.supportsRestartRequest = false
+    dap_session.on_close[NAME] = vim.schedule_wrap(function()
+      if followed == dap_session then
+        session.on_ended()
+      end
+    end)
+    session.on_launched(dap_session.config.buffer, function(...)
+      dap_session:request(...)
+    end)
+  end)
+
+  on('event_al/board', function(_, board)
+    session.on_board(board)
+  end)
+
+  -- Not on steps: their next board comes at once, and clearing would only flicker.
+  for _, message in ipairs({ 'continue', 'reverseContinue', 'event_continued' }) do
+    on(message, session.on_resumed)
+  end
+
+  on('stackTrace', function(_, err, body)
+    if not err then
+      convert_columns(body.stackFrames)
+    end
+  end)
+
+  -- Input is typed in the console, and the adapter's request for it appears there.
+  on('event_stopped', function(_, stop)
+    if stop.description == 'Waiting for input' then
+      dap.repl.open({ height = 8 })
+    end
+  end)
+end
+
+local is_registered = false
+
+---Tell nvim-dap about the adapter, so that its own commands work on a board too.
+---@return table? dap Nil if it is not installed.
+function M.register()
+  local is_installed, dap = pcall(require, 'dap')
+  if not is_installed then
+    return nil
+  end
+  if not is_registered then
+    is_registered = true
+    dap.adapters[NAME] = function(start)
+      local command = executables.need('al-dap')
+      if command then
+        start({ type = 'executable', command = command, enrich_config = enrich })
+      end
+    end
+    dap.providers.configs[NAME] = function(buf)
+      local is_named_board = languages[vim.bo[buf].filetype] and vim.fn.bufname(buf) ~= ''
+      return is_named_board and { configuration(buf) } or {}
+    end
+    listen(dap)
+  end
+  return dap
+end
+
+---@param buf integer
+---@param args string[] The program's arguments.
+function M.start(buf, args)
+  local dap = M.register()
+  if not dap then
+    say.warn(':AlDebug needs the plugin mfussenegger/nvim-dap, which is not installed.')
+  elseif vim.fn.bufname(buf) == '' then
+    say.warn('nvim-dap finds a buffer by its name. Give this one a name with :file or :write.')
+  else
+    dap.run(configuration(buf, #args > 0 and args or nil))
+  end
+end
+
+return M

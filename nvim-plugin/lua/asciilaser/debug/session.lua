@@ -1,0 +1,85 @@
+-- The plugin's side of a debug session. It knows DAP, but not which client speaks it.
+local breakpoints = require('asciilaser.debug.breakpoints')
+local canvas = require('asciilaser.debug.canvas')
+local program = require('asciilaser.program')
+
+local M = {}
+
+---@alias asciilaser.Request fun(command: string, arguments: table, done: fun(err: any, body: any))
+
+---@type { buf: integer, request: asciilaser.Request, had_hints: boolean }?
+local current
+
+---@param path string
+---@return integer buf
+function M.buffer_of(path)
+  local buf = vim.fn.bufadd(path)
+  vim.fn.bufload(buf)
+  return buf
+end
+
+---The fields of `launch` that come from the editor's state.
+---@param buf integer
+---@return table
+function M.launch_arguments(buf)
+  local settings, filetype = program.settings(), vim.bo[buf].filetype
+  return {
+    program = vim.api.nvim_buf_get_name(buf),
+    text = program.text(buf),
+    language = require('asciilaser.languages')[filetype] and filetype or nil,
+    dialect = settings.dialect,
+    limits = next(settings.limits or {}) and settings.limits or nil,
+    cellBreakpoints = { (breakpoints.request(buf)) },
+  }
+end
+
+---@param buf integer
+---@return boolean
+function M.is_debugging(buf)
+  return current ~= nil and current.buf == buf
+end
+
+---@param buf integer
+function M.send_breakpoints(buf)
+  if current then
+    local arguments, show_answer = breakpoints.request(buf)
+    current.request('al/setCellBreakpoints', arguments, function(err, body)
+      if not err then
+        show_answer(body.breakpoints)
+      end
+    end)
+  end
+end
+
+---@param buf integer
+---@param request asciilaser.Request
+function M.on_launched(buf, request)
+  M.on_ended()
+  local had_hints = vim.lsp.inlay_hint.is_enabled({ bufnr = buf })
+  current = { buf = buf, request = request, had_hints = had_hints }
+  -- Hints and lit paths would mingle with the beams, and tell of another run.
+  vim.lsp.inlay_hint.enable(false, { bufnr = buf })
+  require('asciilaser.lsp.paths').clear(buf)
+  -- The launch carried the breakpoints, but only this request says which of them can stop.
+  M.send_breakpoints(buf)
+end
+
+---@param board table The body of `al/board`.
+function M.on_board(board)
+  local picture = require('asciilaser.debug.scene').picture(board)
+  canvas.show(M.buffer_of(board.source.path), picture, board.tabWidth)
+end
+
+function M.on_resumed()
+  canvas.clear()
+end
+
+function M.on_ended()
+  canvas.clear()
+  if current and current.had_hints and vim.api.nvim_buf_is_loaded(current.buf) then
+    vim.lsp.inlay_hint.enable(true, { bufnr = current.buf })
+  end
+  current = nil
+end
+
+return M

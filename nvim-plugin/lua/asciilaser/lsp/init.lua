@@ -1,0 +1,35 @@
+-- Turning on the features that Neovim's client leaves off, or gets wrong on a grid.
+local M = {}
+
+---@param client vim.lsp.Client
+---@param buf integer
+function M.attach(client, buf)
+  local group = vim.api.nvim_create_augroup('asciilaser.lsp.' .. buf, {})
+
+  ---@alias asciilaser.On fun(events: string|string[], callback: fun(event: table))
+  ---@type asciilaser.On Listen in this buffer, for as long as the client is attached to it.
+  local function on(events, callback)
+    vim.api.nvim_create_autocmd(events, { group = group, buffer = buf, callback = callback })
+  end
+
+  local completion = require('asciilaser.lsp.completion')
+  local diagnostics = require('asciilaser.lsp.diagnostics')
+  local lenses = require('asciilaser.lsp.lenses')
+  local paths = require('asciilaser.lsp.paths')
+
+  vim.lsp.inlay_hint.enable(true, { bufnr = buf })
+  completion.attach(client, buf, on)
+  diagnostics.attach(client)
+  lenses.attach(client, buf, on)
+  paths.attach(client, buf, on)
+
+  on('LspDetach', function(event)
+    if event.data.client_id == client.id then
+      diagnostics.clear(buf)
+      paths.clear(buf)
+      vim.api.nvim_clear_autocmds({ group = group })
+    end
+  end)
+end
+
+return M
