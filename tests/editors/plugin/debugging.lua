@@ -1,0 +1,122 @@
+-- Cell breakpoints and the drawing of the board, against the real adapter.
+local adapter = require('adapter')
+local t = require('harness')
+
+local cases = {}
+
+-- The screen then shows only what the debugger draws.
+local function edit_without_server(lines)
+  vim.lsp.enable('asciilaser', false)
+  t.edit(lines)
+end
+
+local function breakpoints()
+  local request = require('asciilaser.debug.breakpoints').request(vim.api.nvim_get_current_buf())
+  return vim.tbl_map(function(point)
+    return { point.line, point.column }
+  end, request.breakpoints)
+end
+
+function cases.stops_on_a_cell_and_steps_both_ways()
+  edit_without_server({ '[é😀] {>  7>  i>  $' })
+  t.type('f7r8fi:AlBreakpoint<CR>')
+  assert(t.looks_like('AlBreakpoint', 1, 15))
+  local client = adapter.launch()
+  t.equal(t.screen(), { '[é😀] {>  8>──i>  $  ← 8' })
+  assert(t.looks_like('AlActive', 1, 15) and t.looks_like('AlBeam', 1, 13))
+  client.move('next')
+  t.equal(t.screen(), { '[é😀] {>  8>  i>──$  ← 9' })
+  client.move('stepBack')
+  t.equal(t.screen(), { '[é😀] {>  8>──i>  $  ← 8' })
+  client.move('continue')
+  t.equal({ client.output, t.screen() }, { '9\n', t.lines() })
+end
+
+function cases.beams_cross_tabs_and_cells_past_the_end()
+  edit_without_server({ '{> 7>\t  v', '', '#', '\t\t\t#', '          $' })
+  t.type('G$:AlBreakpoint<CR>')
+  local client = adapter.launch()
+  t.equal(t.screen(), {
+    '{> 7>     v',
+    '          │',
+    '#         │',
+    '          │ #',
+    '          $  ← 7',
+  })
+  client.move('stepBack')
+  t.equal(t.screen()[1], '{> 7>─────v  ← 7')
+end
+
+function cases.beams_scroll_with_the_text()
+  local gap = (' '):rep(20)
+  edit_without_server({ '{>  7>' .. gap:sub(7) .. 'v', '', gap .. '$' })
+  t.type('G$:AlBreakpoint<CR>')
+  local client = adapter.launch()
+  t.type('15zl')
+  t.equal(t.screen(), { '     v', '     │', '     $  ← 7' })
+  client.move('stepBack')
+  t.equal(t.screen()[1], '─────v  ← 7')
+end
+
+function cases.flips_are_drawn_over_the_text()
+  edit_without_server(vim.fn.readfile(vim.env.EXAMPLES .. '/switch.al'))
+  local before = t.lines()
+  local client = adapter.launch({ stopOnEntry = true })
+  while #client.board.flips == 0 do
+    client.move('stepIn')
+  end
+  local flip, wire = client.board.flips[1], client.board.wires[1].span
+  local row, column = flip.cell[1] + 1, flip.cell[2] + 1
+  t.equal(vim.fn.strcharpart(t.screen()[row], column - 1, 1), flip.symbol)
+  assert(t.looks_like('AlCurrent', wire[1] + 1, wire[2] + wire[3]))
+  assert(flip.symbol ~= before[row]:sub(column, column))
+  t.equal(vim.fn.strcharpart(t.screen()[row], 30, 40), before[row]:sub(31, 70))
+  t.equal(t.lines(), before)
+end
+
+function cases.breakpoints_change_during_a_session()
+  edit_without_server(vim.fn.readfile(vim.env.EXAMPLES .. '/countdown.al'))
+  local client = adapter.launch({ stopOnEntry = true })
+  t.type('5Gfz:AlBreakpoint value == 8<CR>')
+  client.move('continue')
+  t.equal(client.output, '10\n9\n')
+  t.type(':AlBreakpoint!<CR>')
+  client.move('continue')
+  assert(vim.endswith(client.output, '2\n1\n'))
+end
+
+function cases.a_breakpoint_that_cannot_stop_says_why()
+  edit_without_server({ '{> 7> $ [note]' })
+  t.type('0fn:AlBreakpoint<CR>3|:AlBreakpoint<CR>')
+  t.await_message('This cell is empty')
+  adapter.launch({ stopOnEntry = true })
+  t.await_message('Breakpoint on line 1: There is no block here')
+  assert(t.looks_like('AlBreakpointRejected', 1, 10))
+end
+
+function cases.a_breakpoint_follows_its_cell()
+  edit_without_server({ '{> 7> $' })
+  t.type('f7:AlBreakpoint<CR>')
+  for _, step in ipairs({
+    { 'r8', { { 1, 4 } } },
+    { 'i  <Esc>', { { 1, 6 } } },
+    { 'O[above]<Esc>', { { 2, 6 } } },
+    { 'j0f8:AlBreakpoint<CR>', {} },
+    { ':AlBreakpoint<CR>x', {} },
+    { ':AlBreakpoint<CR>dd', {} },
+  }) do
+    t.type(step[1])
+    t.equal({ step[1], breakpoints() }, step)
+  end
+end
+
+function cases.hints_make_way_for_the_debugger()
+  t.open({ '{> 7> $' })
+  t.await_text('⇒ "7')
+  local client = adapter.launch({ stopOnEntry = true })
+  assert(not t.screen()[1]:find('⇒ "7', 1, true))
+  client.move('continue')
+  t.await_text('⇒ "7')
+end
+
+return cases

@@ -1,0 +1,70 @@
+-- :AlRun and the run lens.
+local t = require('harness')
+
+local cases = {}
+
+local ADD_ONE = { '{> _> i> $' }
+
+local function await_output(line)
+  t.await(line, function()
+    return vim.bo.buftype == 'terminal' and vim.list_contains(t.lines(), line)
+  end)
+end
+
+function cases.takes_typed_input()
+  t.edit(ADD_ONE)
+  t.type(':AlRun<CR>')
+  t.type('A<CR>')
+  await_output('66')
+end
+
+function cases.any_file_name_is_safe()
+  t.edit({ '{> 7> $' }, [[-é 'a" $(touch oops) %#;|.al]])
+  t.type(':AlRun<CR>')
+  await_output('7')
+  t.equal(vim.fn.filereadable('oops'), 0)
+end
+
+function cases.runs_unsaved_text_without_saving()
+  t.edit({ '{> 7> $' })
+  t.type('f7r9:AlRun<CR>')
+  await_output('9')
+  t.equal(vim.fn.readfile('board.al'), { '{> 7> $' })
+end
+
+function cases.runs_a_buffer_with_no_name()
+  t.type(':set filetype=asciilaser<CR>i{> 7> $<Esc>:vertical AlRun<CR>')
+  await_output('7')
+  t.equal(vim.fn.winlayout()[1], 'row')
+end
+
+function cases.passes_arguments_and_settings()
+  vim.lsp.config('asciilaser', { settings = { asciilaser = { limits = { ['live-calls'] = 9 } } } })
+  t.edit({ '{> 7> $' })
+  t.type([[:AlRun --force a\ b<CR>]])
+  local argv = vim.api.nvim_get_chan_info(vim.bo.channel).argv
+  t.equal(vim.list_slice(argv, #argv - 2), { '--', '--force', 'a b' })
+  assert(vim.list_contains(argv, '--limit=live-calls=9'))
+end
+
+function cases.a_second_run_replaces_the_first()
+  t.edit(ADD_ONE)
+  t.type(':AlRun<CR>')
+  local first = vim.api.nvim_get_current_buf()
+  t.type([[<C-\><C-n><C-w>p:AlRun<CR>]])
+  t.type('B<CR>')
+  await_output('67')
+  t.equal({ vim.fn.winnr('$'), vim.api.nvim_buf_is_valid(first) }, { 2, false })
+end
+
+function cases.the_lens_runs_in_the_terminal_and_stays()
+  t.open(ADD_ONE)
+  t.await_text('▶ Run')
+  t.type('grx')
+  t.type('A<CR>')
+  await_output('66')
+  t.type([[<C-\><C-n><C-w>p]])
+  t.await_text('▶ Run')
+end
+
+return cases
