@@ -8,9 +8,15 @@ from al_core.geometry import Cell, Span
 from al_core.language import BlockHelp, Stops
 
 
+class LibrarySpan(NamedTuple):
+    file: str
+    """A key of the program's `libraries`."""
+    span: Span
+
+
 @runtime_checkable
 class Navigable(Protocol):
-    def definitions(self, cell: Cell) -> Sequence[Span]: ...
+    def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]: ...
 
     def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]: ...
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from al_core.caching import cached_property
 from al_core.decoding import check_size
 from al_core.directives import allowed_codes
-from al_core.language import Language, Source
+from al_core.language import Language, Origin, Source
 from al_core.options import DEFAULT_OPTIONS, Options
 from al_core.preview import Preview, run_preview
 from al_core.problems import Check, Finding, Problem, Severity
@@ -25,12 +25,22 @@ class _Found(NamedTuple):
 
 
 class Analysis:
-    def __init__(self, language: Language, text: str, options: Options = DEFAULT_OPTIONS) -> None:
+    def __init__(
+        self,
+        language: Language,
+        text: str,
+        options: Options = DEFAULT_OPTIONS,
+        origin: Origin | None = None,
+    ) -> None:
         check_size(len(text), options.limits.source_bytes)
         self.language = language
         self.options = options
+        self.origin = origin
         dialect = options.dialect if options.dialect in language.dialects else None
-        self.program = language.parse(Source(text, dialect))
+        self.program = language.parse(Source(text, dialect, origin))
+
+    def of_changed(self, text: str) -> "Analysis":
+        return Analysis(self.language, text, self.options, self.origin)
 
     @cached_property
     def load_errors(self) -> list[Problem]:

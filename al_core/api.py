@@ -1,10 +1,13 @@
 """The two functions that Python programs call."""
 
 from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
 
 from al_core.analysis import Analysis
 from al_core.console import MemoryConsole
 from al_core.decoding import decode
+from al_core.files import on_disk
 from al_core.limits import DEFAULT_LIMITS
 from al_core.machine import ERROR_EXIT
 from al_core.options import Options, parse_dialect
@@ -22,9 +25,10 @@ def run(
     max_ticks: int | None = None,
     dialect: str | None = None,
     limits: Mapping[str, int] | None = None,
+    path: str | PathLike[str] | None = None,
 ) -> RunResult:
     """Run a program to its end. One that cannot be loaded gives the status "error"."""
-    analysis = _analyse(source, language, dialect, limits)
+    analysis = _analyse(source, language, dialect, limits, path)
     if analysis.load_errors:
         return refusal(analysis.load_errors[0])
     machine = analysis.program.start(args, analysis.options.limits)
@@ -39,9 +43,10 @@ def check(
     language: str = DEFAULT_LANGUAGE,
     dialect: str | None = None,
     limits: Mapping[str, int] | None = None,
+    path: str | PathLike[str] | None = None,
 ) -> list[Problem]:
     """The problems that `al check` reports, errors first."""
-    return _analyse(source, language, dialect, limits).all_problems()
+    return _analyse(source, language, dialect, limits, path).all_problems()
 
 
 def refusal(error: Problem) -> RunResult:
@@ -50,11 +55,17 @@ def refusal(error: Problem) -> RunResult:
 
 
 def _analyse(
-    source: str | bytes, language_id: str, dialect: str | None, limits: Mapping[str, int] | None
+    source: str | bytes,
+    language_id: str,
+    dialect: str | None,
+    limits: Mapping[str, int] | None,
+    path: str | PathLike[str] | None,
 ) -> Analysis:
     language = language_named(language_id)
     options = Options(
         dialect=None if dialect is None else parse_dialect(dialect, [language]),
         limits=DEFAULT_LIMITS.changed(limits or {}),
     )
-    return Analysis(language, source if isinstance(source, str) else decode(source).text, options)
+    origin = None if path is None else on_disk(Path(path), options.limits.source_bytes)
+    text = source if isinstance(source, str) else decode(source).text
+    return Analysis(language, text, options, origin)

@@ -15,6 +15,9 @@ class Console(Protocol):
     def warn(self, message: str) -> None:
         """Tell the user something that is not the program's output."""
 
+    def prompt(self, text: str) -> None:
+        """Ask for input, if there is a person to ask."""
+
 
 class InputNeeded(Exception):
     """A read found no input, though more may come. The machine is left in mid-tick: drop it."""
@@ -51,3 +54,6 @@ class MemoryConsole:
 
     def warn(self, message: str) -> None:
         self.warnings.append(message)
+
+    def prompt(self, text: str) -> None:
+        pass

@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Collection, Iterator
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from al_core.decoding import Decoded, check_size, decode
 from al_core.errors import UsageError
+from al_core.language import Origin
 
 _CHUNK = 1 << 20
 _FOREIGN_FOLDERS = {"node_modules", "__pycache__"}
@@ -24,6 +25,15 @@ def read_source(path: Path, size_limit: int) -> Decoded:
     except OSError as error:
         raise UsageError(f"cannot read the file: {_reason(error)}") from None
     return decode(bytes(data))
+
+
+def on_disk(path: Path, size_limit: int) -> Origin:
+    def read(other: PurePath) -> str | None:
+        # Only a regular file: a program must not be able to make us wait on a pipe or a device.
+        is_file = os.path.isfile(other)  # noqa: PTH113 (it never raises)
+        return read_source(Path(other), size_limit).text if is_file else None
+
+    return Origin(path.absolute(), read)
 
 
 def replace_file(path: Path, data: bytes) -> None:

@@ -22,8 +22,7 @@ def fix_all(analysis: Analysis) -> tuple[Analysis, int]:
         if not count:
             break
         total += count
-        text = text_after(analysis.program.grid, writes)
-        analysis = Analysis(analysis.language, text, analysis.options)
+        analysis = analysis.of_changed(text_after(analysis.program.grid, writes))
     return analysis, total
 
 

@@ -6,6 +6,7 @@ languages have are the protocols in `al_core.abilities`.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import StrEnum
+from pathlib import PurePath
 from typing import Any, NamedTuple, Protocol
 
 from al_core.geometry import Cell, Span
@@ -15,10 +16,19 @@ from al_core.machine import Machine
 from al_core.problems import Check
 
 
+class Origin(NamedTuple):
+    """Where a text comes from, for languages whose programs name other files."""
+
+    path: PurePath
+    read: Callable[[PurePath], str | None]
+    """The text of a file, or None if there is none. Raises `UsageError` if it is unreadable."""
+
+
 class Source(NamedTuple):
     text: str
     dialect: str | None = None
     """The dialect asked for outside the text. None is the language's default."""
+    origin: Origin | None = None
 
 
 class BlockHelp(NamedTuple):
@@ -113,7 +123,8 @@ class Program(Protocol):
     def entry(self) -> Cell | None:
         """Where a run starts."""
 
-    def start(self, args: Sequence[str], limits: Limits) -> Machine: ...
+    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
+        """With `args` unknown (None), a step that depends on them raises `InputNeeded`."""
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
         """For a breakpoint on a cell or a whole row, in this text (None) or in a library."""
@@ -126,6 +137,10 @@ class Program(Protocol):
         """How to colour these rows. Tokens come in any order and do not overlap."""
 
 
+def grid_of(program: Program, file: str | None) -> Grid:
+    return program.grid if file is None else program.libraries[file]
+
+
 class Language(NamedTuple):
     id: str
     name: str
@@ -134,7 +149,7 @@ class Language(NamedTuple):
     checks: Sequence[Check[Any]]
     patterns: Sequence[Pattern]
     comment: str
-    """How to write a comment on a row of its own, with `{}` for the text."""
+    """How to write a comment on a row of its own, with `{}` for the text; or empty."""
     dialects: Sequence[str] = ()
     """The first is the default."""
 

@@ -1,6 +1,7 @@
 """What every language's interpreter looks like from outside.
 
-A *context* is one place where things happen: the main board, or one live call.
+A *context* is one place where things happen: the main board, one live call, or one instance
+of a library. An event in a library has that `file`.
 """
 
 from typing import Literal, NamedTuple, Protocol, Self
@@ -25,6 +26,8 @@ class Ending(NamedTuple):
     code: str = ""
     """The check that explains this error."""
     context: int = MAIN_CONTEXT
+    file: str | None = None
+    """The library that this is in, or None for the program's own text."""
     calls: tuple[str, ...] = ()
     """The chain of calls that led here, innermost first."""
 
@@ -46,6 +49,7 @@ class Firing(NamedTuple):
     """Such as `10 × 10 → 100`."""
     printed: bytes = b""
     exit_code: int | None = None
+    file: str | None = None
 
 
 class Ray(NamedTuple):
@@ -57,6 +61,7 @@ class Ray(NamedTuple):
     value: str
     lost: bool = False
     """It hit nothing, and `end` is just a cell further on."""
+    file: str | None = None
 
 
 class Flip(NamedTuple):
@@ -79,6 +84,7 @@ class Mishap(NamedTuple):
     cell: Cell
     code: str
     message: str
+    file: str | None = None
 
 
 Event = Firing | Ray | Flip | Current | Mishap

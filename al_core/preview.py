@@ -57,9 +57,9 @@ class Preview:
 
     def record(self, events: list[Event]) -> None:
         for event in events:
-            if isinstance(event, Firing):
+            if isinstance(event, Firing) and event.file is None:
                 self.cells[event.cell].add(self.ticks, event)
-            elif isinstance(event, Mishap):
+            elif isinstance(event, Mishap) and event.file is None:
                 self.report(event.code, event.cell, event.message)
 
     def report(self, code: str, cell: Cell, message: str) -> None:
@@ -70,7 +70,7 @@ class Preview:
 
 def run_preview(program: Program, limits: Limits, cancelled: Callable[[], bool]) -> Preview:
     preview = Preview()
-    machine = program.start((), limits)
+    machine = program.start(None, limits)
     console = MemoryConsole(more_to_come=True)
     while not (machine.ending or preview.wants_input):
         if machine.work >= limits.preview_work or cancelled():
@@ -85,7 +85,7 @@ def run_preview(program: Program, limits: Limits, cancelled: Callable[[], bool])
 
     preview.output = bytes(console.output)
     preview.ending = ending = None if preview.wants_input else machine.ending
-    if ending and ending.code and ending.cell:
+    if ending and ending.code and ending.cell and ending.file is None:
         inside = f" It happens in {ending.calls[0]}." if ending.calls else ""
         preview.report(ending.code, ending.cell, ending.message + inside)
     return preview

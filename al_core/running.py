@@ -83,6 +83,7 @@ def result_of(ending: Ending, stdout: bytes, ticks: int) -> RunResult:
 
 def explain_ending(ending: Ending) -> str:
     """The message with its place and its chain of calls, as plain text."""
-    place = f"{ending.cell}: " if ending.cell else ""
+    file = f"{printable(ending.file)}:" if ending.file else ""
+    place = f"{file}{ending.cell}: " if ending.cell else ""
     calls = (f"\n  in {printable(shortened(call, 200))}" for call in ending.calls)
     return place + ending.message + "".join(calls)

@@ -17,6 +17,7 @@ ENCODINGS = tuple(_UNITS)
 class Columns:
     def __init__(self, grid: Grid, encoding: str) -> None:
         self.grid = grid
+        self.encoding = encoding
         self.length_of = _UNITS[encoding]
         self._offsets: dict[int, list[int] | None] = {}
 

@@ -1,17 +1,23 @@
 """Open documents. Each version is analysed at most once, and only if someone asks."""
 
 import asyncio
+import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from pathlib import Path, PurePath
 from urllib.parse import unquote
 
 from lsprotocol import types
+from pygls.uris import to_fs_path
 
+from al_core.abilities import LibrarySpan
 from al_core.analysis import Analysis
 from al_core.edits import LineEdit
 from al_core.errors import UsageError
+from al_core.files import on_disk
 from al_core.geometry import Span
-from al_core.language import Language, Program
+from al_core.language import Language, Origin, Program
 from al_core.options import Options
 from al_core.preview import Preview
 from al_core.problems import Problem
@@ -39,8 +45,11 @@ class Snapshot:
     def program(self) -> Program:
         return self.analysis.program
 
-    def location(self, span: Span) -> types.Location:
-        return types.Location(self.uri, self.positions.range(span))
+    def location(self, place: Span | LibrarySpan) -> types.Location:
+        if isinstance(place, Span):
+            return types.Location(self.uri, self.positions.range(place))
+        positions = Positions(self.program.libraries[place.file], self.positions.encoding)
+        return types.Location(Path(place.file).as_uri(), positions.range(place.span))
 
     def workspace_edit(self, edits: list[LineEdit]) -> types.WorkspaceEdit:
         return types.WorkspaceEdit(changes={self.uri: self.positions.text_edits(edits)})
@@ -61,7 +70,8 @@ class Document:
         language: Language,
         options: Options,
         encoding: str,
-        previous: "Document | None" = None,
+        previous: "Document | None",
+        open_documents: "Mapping[str, Document]",
     ) -> None:
         self.uri = uri
         self.version = version
@@ -73,6 +83,9 @@ class Document:
         self._analysed: asyncio.Future[Snapshot | UsageError] | None = None
         self._previewed: asyncio.Future[Snapshot] | None = None
         self.is_outdated = False
+        self._open_documents = open_documents
+        self.files_read: set[str] = set()
+        """The keys of the files that its analysis looked for, whether or not they exist."""
 
     async def analysed(self) -> Snapshot:
         """Raises `UsageError` if the text is too large."""
@@ -96,11 +109,25 @@ class Document:
 
     def _analyse(self) -> Snapshot | UsageError:
         try:
-            analysis = Analysis(self.language, self.text, self._options)
+            analysis = Analysis(self.language, self.text, self._options, self._origin())
         except UsageError as error:
             return error
         positions = Positions(analysis.program.grid, self._encoding)
         return Snapshot(self.uri, self.version, analysis, positions, analysis.static_problems)
+
+    def _origin(self) -> Origin | None:
+        """The files around this one, where an open buffer wins over the disk."""
+        path = to_fs_path(self.uri) if self.uri.startswith("file:") else None
+        if not path:
+            return None
+        disk = on_disk(Path(path), self._options.limits.source_bytes)
+
+        def read(file: PurePath) -> str | None:
+            self.files_read.add(key := key_of(Path(os.path.normpath(file)).as_uri()))
+            buffer = self._open_documents.get(key)
+            return buffer.text if buffer else disk.read(file)
+
+        return disk._replace(read=read)
 
     def _preview(self, snapshot: Snapshot) -> Snapshot:
         preview = snapshot.analysis.preview(cancelled=lambda: self.is_outdated)

@@ -54,20 +54,35 @@ class Server(LanguageServer):
         return self.documents.get(key_of(uri))
 
     def put_document(self, uri: str, version: int, text: str, language: Language) -> None:
-        previous = self.document(uri)
-        if previous:
-            previous.is_outdated = True
-        document = self.documents[key_of(uri)] = Document(
-            uri, version, text, language, self.settings.options, self.client.encoding, previous
-        )
-        for watcher in self.watchers:
-            watcher(uri, document)
+        self._replace(uri, version, text, language)
+        self.file_changed(uri)
 
     def close_document(self, uri: str) -> None:
         if document := self.documents.pop(key_of(uri), None):
             document.is_outdated = True
             for watcher in self.watchers:
                 watcher(document.uri, None)
+            self.file_changed(uri)
+
+    def file_changed(self, uri: str) -> None:
+        """Programs that use the file as a library may now mean something else."""
+        for document in list(self.documents.values()):
+            if key_of(uri) in document.files_read:
+                self.analyse_again(document)
+
+    def analyse_again(self, document: Document) -> None:
+        self._replace(document.uri, document.version, document.text, document.language)
+
+    def _replace(self, uri: str, version: int, text: str, language: Language) -> None:
+        previous = self.document(uri)
+        if previous:
+            previous.is_outdated = True
+        options, encoding = self.settings.options, self.client.encoding
+        document = self.documents[key_of(uri)] = Document(
+            uri, version, text, language, options, encoding, previous, self.documents
+        )
+        for watcher in self.watchers:
+            watcher(uri, document)
 
     async def snapshot(self, uri: str, preview_patience: float | None = 0) -> Snapshot | None:
         """None for a document that is not open, or too large to analyse."""

@@ -33,7 +33,7 @@ class AsciiLaserProgram(Survey):
     def entry(self) -> Cell | None:
         return self.board.starts[0].cell if self.board.starts else None
 
-    def start(self, args: Sequence[str], limits: Limits) -> Machine:
+    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
         return Machine(self.board, limits)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:

@@ -67,6 +67,7 @@ class _Picture:
     def after(self, events: list[Event], tick: int, output: bytes) -> str:
         columns, lines = os.get_terminal_size(sys.stderr.fileno())
         width, height = columns or 80, max(3, (lines or 24) - _OUTPUT_ROWS - 3)
+        events = [event for event in events if getattr(event, "file", None) is None]
         marks = self._marks(events)
         firings = [event for event in events if isinstance(event, Firing)]
         if firings:

@@ -6,7 +6,7 @@ from pathlib import Path
 from al_core.analysis import Analysis
 from al_core.decoding import Decoded
 from al_core.errors import UsageError
-from al_core.files import read_source
+from al_core.files import on_disk, read_source
 from al_core.limits import DEFAULT_LIMITS
 from al_core.options import Options, parse_dialect, parse_level
 from al_core.registry import all_languages, choose_language
@@ -26,6 +26,7 @@ def load(path: Path, language_id: str | None, options: Options) -> tuple[Analysi
     try:
         source = read_source(path, options.limits.source_bytes)
         language = choose_language(path, language_id, "--language")
-        return Analysis(language, source.text, options), source
+        origin = on_disk(path, options.limits.source_bytes)
+        return Analysis(language, source.text, options, origin), source
     except UsageError as error:
         raise UsageError(f"{path}: {error}") from None

@@ -10,8 +10,8 @@ from al_core.analysis import Analysis
 from al_core.cli.loading import load, options_from
 from al_core.cli.streams import StandardStreams
 from al_core.cli.terminal import Painter, say
+from al_core.language import grid_of
 from al_core.machine import ERROR_EXIT, Ending, Machine
-from al_core.options import parse_dialect
 from al_core.running import drive
 from al_core.wording import printable
 
@@ -19,8 +19,6 @@ from al_core.wording import printable
 def main(arguments: Namespace) -> int:
     gc.disable()  # Loading makes many objects and no garbage.
     analysis, _ = load(Path(arguments.file), arguments.language, options_from(arguments))
-    if arguments.dialect:
-        parse_dialect(arguments.dialect, [analysis.language])
     if not arguments.force and analysis.load_errors:
         _refuse(analysis, arguments.file)
         return ERROR_EXIT
@@ -44,17 +42,16 @@ def main(arguments: Namespace) -> int:
 
 
 def _run(machine: Machine, analysis: Analysis, arguments: Namespace) -> Ending:
-    grid = analysis.program.grid
     if arguments.animate:
         from al_core.cli.animate import animate
 
-        return animate(machine, grid, arguments.max_ticks, arguments.speed)
+        return animate(machine, analysis.program.grid, arguments.max_ticks, arguments.speed)
     console = StandardStreams()
     try:
         if arguments.trace:
             from al_core.cli.trace import trace
 
-            return trace(machine, grid, console, arguments.max_ticks)
+            return trace(machine, analysis.program, console, arguments.max_ticks)
         return drive(machine, console, max_ticks=arguments.max_ticks, between_slices=console.flush)
     finally:
         console.flush()
@@ -76,6 +73,7 @@ def _report(ending: Ending, analysis: Analysis, file: str) -> None:
         return
     heading = f"error[{ending.code}]" if ending.code else ending.status
     notes = [f"in {call}" for call in ending.calls]
-    grid, span = analysis.program.grid, ending.cell.span
+    file, span = ending.file or file, ending.cell.span
+    grid = grid_of(analysis.program, ending.file)
     paint = Painter(sys.stderr)
     say(report(paint, heading, "error", ending.message, file, grid, span, (), notes), sys.stderr)

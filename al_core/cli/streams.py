@@ -30,6 +30,11 @@ class StandardStreams:
         self.flush()
         say(message, sys.stderr)
 
+    def prompt(self, text: str) -> None:
+        if self._stdin.isatty():
+            self.flush()
+            print(text, end="", file=sys.stderr, flush=True)
+
     def flush(self) -> None:
         while self._pending:
             # An unbuffered stdout may take only part of what it is given.

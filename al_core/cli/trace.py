@@ -1,34 +1,38 @@
 """`al run --trace`: a list of what happens in each tick."""
 
 import sys
+from pathlib import PurePath
 
 from al_core.cli.excerpt import visible
 from al_core.cli.streams import StandardStreams
 from al_core.cli.terminal import Painter, say
-from al_core.grid import Grid
+from al_core.language import Program, grid_of
 from al_core.machine import MAIN_CONTEXT, Ending, Event, Firing, Flip, Machine, Mishap
 from al_core.running import drive
+from al_core.wording import printable
 
 
-def trace(machine: Machine, grid: Grid, console: StandardStreams, max_ticks: int | None) -> Ending:
+def trace(
+    machine: Machine, program: Program, console: StandardStreams, max_ticks: int | None
+) -> Ending:
     paint = Painter(sys.stderr)
+
+    def line(event: Firing | Flip | Mishap, text: str, file: str | None = None) -> str:
+        symbol = visible(grid_of(program, file).at(event.cell))
+        where = printable(PurePath(file).name) if file else f"call {event.context}"
+        suffix = "" if event.context == MAIN_CONTEXT else paint(f"  ({where})", "dim")
+        return f"  {event.cell!s:<7} {symbol}  {text}{suffix}"
 
     def list_tick(events: list[Event]) -> None:
         lines = [paint(f"tick {machine.ticks - 1}", "bold")]
         for event in events:
             match event:
                 case Firing():
-                    text = event.effect
+                    lines.append(line(event, printable(event.effect), event.file))
                 case Flip():
-                    text = f"flips to {event.symbol}"
+                    lines.append(line(event, f"flips to {event.symbol}"))
                 case Mishap():
-                    text = paint(event.message, "warning")
-                case _:
-                    continue
-            where = (
-                "" if event.context == MAIN_CONTEXT else paint(f"  (call {event.context})", "dim")
-            )
-            lines.append(f"  {event.cell!s:<7} {visible(grid.at(event.cell))}  {text}{where}")
+                    lines.append(line(event, paint(event.message, "warning"), event.file))
         say("\n".join(lines), sys.stderr)
         console.flush()
 

@@ -6,8 +6,9 @@ from al_core.analysis import Analysis
 from al_core.debugging.debugger import Debugger
 from al_core.debugging.timeline import ReplayConsole, Timeline
 from al_core.errors import UsageError
-from al_core.files import read_source
+from al_core.files import on_disk, read_source
 from al_core.grid import Grid
+from al_core.language import grid_of
 from al_core.limits import DEFAULT_LIMITS
 from al_core.options import Options, parse_dialect
 from al_core.registry import all_languages, choose_language
@@ -35,7 +36,8 @@ class Debuggee:
             if text is None:
                 text = read_source(path, options.limits.source_bytes).text
             language = choose_language(path, launch.text("language"), "`language`")
-            self.analysis = Analysis(language, text, options)
+            origin = on_disk(path, options.limits.source_bytes) if path.is_absolute() else None
+            self.analysis = Analysis(language, text, options, origin)
         except UsageError as error:
             raise UsageError(f"{self.name}: {error}") from None
         self.program = self.analysis.program
@@ -56,7 +58,7 @@ class Debuggee:
         return Debugger(Timeline(machine, console, limits.history_bytes))
 
     def grid_of(self, file: str | None) -> Grid:
-        return self.program.grid if file is None else self.program.libraries[file]
+        return grid_of(self.program, file)
 
     def file_named(self, spelling: str) -> str | None:
         """None for the program itself, or a library's path. Raises `UsageError` for any other."""

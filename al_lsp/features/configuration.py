@@ -39,7 +39,7 @@ class _Configuration:
         if not server.documents:
             return
         for each in list(server.documents.values()):
-            server.put_document(each.uri, each.version, each.text, each.language)
+            server.analyse_again(each)
         if server.client.refreshes_lenses:
             server.workspace_code_lens_refresh(None)
         if server.client.refreshes_hints:
