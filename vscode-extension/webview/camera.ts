@@ -35,9 +35,9 @@ export class Camera {
   fit({ top, left, bottom, right }: Area): void {
     const size = Math.min(
       (this.width - 2 * MARGIN) / (right - left),
-      (this.height - MARGIN) / (bottom - top),
+      (this.height - 2 * MARGIN) / (bottom - top),
     );
-    this.cellSize = clamp(wholePixels(size), SMALLEST_CELL, LARGEST_FITTED_CELL);
+    this.cellSize = clamp(wholePixels(size, Math.floor), SMALLEST_CELL, LARGEST_FITTED_CELL);
     this.x = (this.width - (left + right) * this.cellSize) / 2;
     this.y = (this.height - (top + bottom) * this.cellSize) / 2;
     // A board too large even for the smallest cells shows its beginning.
@@ -60,6 +60,11 @@ export class Camera {
     this.pan((x - this.x) * shift, (y - this.y) * shift);
   }
 
+  /** Zooms by less than a pixel a cell, to where patches need no stretching. */
+  sharpen(x?: number, y?: number): void {
+    if (!this.isFitted) this.zoom(wholePixels(this.cellSize, Math.round) / this.cellSize, x, y);
+  }
+
   bringIntoView(cell: Cell): void {
     const [x, y] = this.centreOf(cell);
     const edge = this.cellSize / 2;
@@ -74,8 +79,8 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }
 
-/** Cells of whole screen pixels are sharpest, but rounding a tiny one would waste much room. */
-function wholePixels(size: number): number {
+/** Cells of whole screen pixels are sharpest and quickest, but tiny ones change too much. */
+function wholePixels(size: number, round: (pixels: number) => number): number {
   const pixels = size * devicePixelRatio;
-  return pixels < 8 ? size : Math.floor(pixels) / devicePixelRatio;
+  return pixels < 3 ? size : round(pixels) / devicePixelRatio;
 }

@@ -61,6 +61,7 @@ export class Stage {
     clearTimeout(this.zoomTimer);
     this.zoomTimer = setTimeout(() => {
       this.zoomTimer = undefined;
+      this.camera.sharpen(x, y);
       this.redraw();
     }, ZOOM_SETTLES_MS);
     this.redraw();
@@ -86,9 +87,9 @@ export class Stage {
     this.floor ??= new Layer(floorPainter(board, this.tracks, palette));
     this.pieces ??= new Layer(piecesPainter(board, palette), board.bounds);
 
-    this.floor.draw(pen, camera, isZooming);
+    if (!this.floor.draw(pen, camera, isZooming)) this.redraw();
     if (shot) this.onBoard(() => paintBeams(pen, shot, glows));
-    this.pieces.draw(pen, camera, isZooming);
+    if (!this.pieces.draw(pen, camera, isZooming)) this.redraw();
     this.onBoard(() => {
       if (shot) paintCurrent(pen, shot, glows);
       if (shot) paintCells(pen, shot, glows);

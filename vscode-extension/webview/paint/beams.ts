@@ -6,10 +6,10 @@ import { TRAIL_TICKS } from '../film';
 import { css } from '../palette';
 import type { Glows } from './glow';
 import { keyOf, type Shot } from './shot';
-import { CELL, middle, type Pen } from './units';
+import { CELL, fillLine, middle, type Pen } from './units';
 
-// More than these are drawn as plain lines, and lose their afterglow, to keep the frame rate.
-const MOST_GLOWING = 120;
+// To keep the frame rate, more beams than these are plain lines, and then have no afterglow.
+const MOST_GLOWING = 64;
 const MOST_IN_TRAIL = 600;
 const LOST_CELLS = 4;
 
@@ -34,12 +34,12 @@ export function paintBeams(pen: Pen, shot: Shot, glows: Glows): void {
   const paths = new Set<number>();
   const beams = shot.distinct(beamsInSight(shot), pathOf, paths);
   pen.save();
-  if (beams.length > MOST_GLOWING) paintLines(pen, shot, beams, shot.travelled, 1);
-  else {
-    // A path that is lit again keeps its afterglow until the new beam has covered it.
+  // A path that is lit again keeps its afterglow until the new beam has covered it.
+  if (beams.length < MOST_IN_TRAIL) {
     paintTrail(pen, shot, glows, shot.travelled < 1 ? new Set() : paths);
-    for (const beam of beams) paintBeam(pen, shot, glows, beam);
   }
+  if (beams.length > MOST_GLOWING) paintLines(pen, shot, beams, shot.travelled, 1);
+  else for (const beam of beams) paintBeam(pen, shot, glows, beam);
   pen.restore();
 }
 
@@ -67,7 +67,6 @@ function paintTrail(pen: Pen, shot: Shot, glows: Glows, paths: Set<number>): voi
   }
 }
 
-/** Beams are level or upright, so each is a rectangle, which is quicker to fill than a line. */
 function paintLines(pen: Pen, shot: Shot, beams: Beam[], part: number, alpha: number): void {
   const width = Math.max(2.6, (1.5 * CELL) / shot.cellPixels);
   let context: number | undefined;
@@ -76,14 +75,7 @@ function paintLines(pen: Pen, shot: Shot, beams: Beam[], part: number, alpha: nu
       context = beam.context;
       pen.fillStyle = css(shot.palette.ofBeam(context), alpha * shot.strengthOf(context));
     }
-    const [row, column] = beam.from;
-    const [endRow, endColumn] = pointOn(beam, part);
-    pen.fillRect(
-      middle(Math.min(column, endColumn)) - width / 2,
-      middle(Math.min(row, endRow)) - width / 2,
-      Math.abs(endColumn - column) * CELL + width,
-      Math.abs(endRow - row) * CELL + width,
-    );
+    fillLine(pen, beam.from, pointOn(beam, part), width);
   }
 }
 

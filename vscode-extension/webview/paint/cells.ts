@@ -8,7 +8,7 @@ import { paintPiece } from './pieces';
 import { keyOf, type Shot } from './shot';
 import { CELL, HALF, inCell, type Pen, ramp, SMALLEST_DETAILED } from './units';
 
-const MOST_DETAILED = 300;
+const MOST_DETAILED = 128;
 
 interface Light {
   cell: Cell;
@@ -53,7 +53,8 @@ export function paintCells(pen: Pen, shot: Shot, glows: Glows): void {
   };
 
   for (const { cell } of changed.values()) {
-    if (isTiny) paintSpot(pen, { cell, colour: palette.current, strength: 1 });
+    if (isTiny || changed.size > 4 * MOST_DETAILED)
+      paintSpot(pen, { cell, colour: palette.current, strength: 1 });
     else inCell(pen, cell, () => paint(cell, palette.current));
   }
   for (const light of lights) {

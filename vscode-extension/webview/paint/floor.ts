@@ -4,7 +4,7 @@ import type { Track } from '../../src/boardView/messages';
 import { type Area, type Board, overlaps } from '../board';
 import { css, type Palette } from '../palette';
 import type { PatchPainter } from './layer';
-import { CELL, HALF, middle, type Pen } from './units';
+import { CELL, fillLine, HALF, middle, type Pen } from './units';
 
 const SMALLEST_DOTTED = 10;
 
@@ -16,15 +16,11 @@ export function floorPainter(board: Board, tracks: Track[], palette: Palette): P
       pen.fillStyle = css(palette.ink, 0.17);
       paintDots(pen, area, Math.max(1.5, pixel));
     }
-    pen.beginPath();
+    pen.fillStyle = palette.wash(palette.ofBeam(0), palette.isHighContrast ? 0.7 : 0.3);
+    const width = Math.min(Math.max(1.5, pixel), 6);
     for (const [from, to] of tracks) {
-      if (!overlaps(area, from, to)) continue;
-      pen.moveTo(middle(from[1]), middle(from[0]));
-      pen.lineTo(middle(to[1]), middle(to[0]));
+      if (overlaps(area, from, to)) fillLine(pen, from, to, width);
     }
-    pen.strokeStyle = palette.wash(palette.ofBeam(0), palette.isHighContrast ? 0.7 : 0.3);
-    pen.lineWidth = Math.min(Math.max(1.5, pixel), 6);
-    pen.stroke();
   };
 }
 

@@ -25,6 +25,7 @@ export interface Look {
 /** Paints each look once and stamps it, which is many times faster than painting every cell. */
 export function piecesPainter(board: Board, palette: Palette): PatchPainter {
   const stamps = new Map<string, HTMLCanvasElement>();
+  const spots = new Map<string, string>();
   let stampPixels = 0;
   const stampOf = (piece: Piece) => {
     const key = `${piece.symbol}${piece.kind}${piece.joins}${piece.dead}`;
@@ -42,21 +43,17 @@ export function piecesPainter(board: Board, palette: Palette): PatchPainter {
   return (pen, area, cellPixels) => {
     if (cellPixels !== stampPixels) stamps.clear();
     stampPixels = cellPixels;
-    const spots = new Map<string, Path2D>();
-    board.forEachIn(area, (piece, row, column) => {
-      if (cellPixels >= SMALLEST_DETAILED) {
-        pen.drawImage(stampOf(piece), column * CELL, row * CELL, CELL, CELL);
-        return;
+    const side = cellPixels > 2 ? CELL - CELL / cellPixels : CELL;
+    const paintSpot = ({ kind }: Piece, row: number, column: number) => {
+      if (!spots.has(kind)) {
+        spots.set(kind, palette.wash(palette.ofKind(kind), kind === 'outputMirror' ? 0.3 : 0.6));
       }
-      const path = spots.get(piece.kind) ?? new Path2D();
-      const side = cellPixels > 2 ? CELL - CELL / cellPixels : CELL;
-      path.rect(column * CELL, row * CELL, side, side);
-      spots.set(piece.kind, path);
-    });
-    for (const [kind, path] of spots) {
-      pen.fillStyle = css(palette.ofKind(kind), kind === 'outputMirror' ? 0.3 : 0.6);
-      pen.fill(path);
-    }
+      pen.fillStyle = spots.get(kind) ?? '';
+      pen.fillRect(column * CELL, row * CELL, side, side);
+    };
+    const stamp = (piece: Piece, row: number, column: number) =>
+      pen.drawImage(stampOf(piece), column * CELL, row * CELL, CELL, CELL);
+    board.forEachIn(area, cellPixels < SMALLEST_DETAILED ? paintSpot : stamp);
   };
 }
 

@@ -22,6 +22,16 @@ export function inCell(pen: Pen, [row, column]: Cell, paint: () => void): void {
   pen.restore();
 }
 
+/** Lines on a board are level or upright, and a rectangle is far quicker than a stroke. */
+export function fillLine(pen: Pen, from: Cell, to: Cell, width: number): void {
+  pen.fillRect(
+    middle(Math.min(from[1], to[1])) - width / 2,
+    middle(Math.min(from[0], to[0])) - width / 2,
+    Math.abs(to[1] - from[1]) * CELL + width,
+    Math.abs(to[0] - from[0]) * CELL + width,
+  );
+}
+
 /** Goes smoothly from 0 to 1 while `phase` goes from `start` to `end`. */
 export function ramp(phase: number, start: number, end: number): number {
   const part = clamp((phase - start) / (end - start), 0, 1);

@@ -45,10 +45,9 @@ export function paintValues(pen: Pen, shot: Shot, camera: Camera): void {
 
   const carried = new Set(beams.map(({ context, to, value }) => `${context} ${to} ${value}`));
   const isNews = ({ context, cell, values }: Occupant) =>
-    values.length > 0 &&
     shot.isInFront(context) &&
     contains(shot.visible, cell) &&
-    !carried.has(`${context} ${cell} ${values}`);
+    values.some((value) => !carried.has(`${context} ${cell} ${value}`));
   const reached = new Set(beams.map(({ context, to }) => `${context} ${to}`));
   const held = shot.onBoard([...scene.active, ...scene.waiting]).filter(isNews);
   for (const { context, cell, values } of held.slice(0, 4 * MOST_LABELS)) {
