@@ -127,6 +127,11 @@ def test_pause_waits_for_enter_and_keeps_the_status(program):
     assert process.returncode == 3
 
 
+def test_the_text_may_come_from_a_copy(program):
+    result = al("run", "--text-from", program("{> 0> :> n", "copy"), "unsaved.al")
+    assert "--> unsaved.al:1:10" in result.err
+
+
 def test_trace(program):
     result = al("run", "--trace", program("{> i> $"))
     assert result.out == "2\n"

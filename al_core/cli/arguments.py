@@ -3,6 +3,7 @@
 import argparse
 from argparse import ArgumentParser, Namespace
 from functools import partial
+from pathlib import Path
 
 from al_core import __version__
 from al_core.registry import LANGUAGE_IDS
@@ -40,6 +41,9 @@ def _parser() -> ArgumentParser:
 def _add_run(run: ArgumentParser) -> None:
     run.add_argument("file", metavar="FILE")
     _add_loading(run)
+    run.add_argument(
+        "--text-from", type=Path, metavar="COPY", help="read FILE's text from an unsaved copy"
+    )
     run.add_argument("--max-ticks", type=_count, metavar="N", help="stop after N ticks")
     run.add_argument("--force", action="store_true", help="run despite errors")
     run.add_argument("--stats", action="store_true", help="print ticks and time on stderr")

@@ -22,9 +22,11 @@ def options_from(arguments: Namespace) -> Options:
     return Options(dialect, levels, DEFAULT_LIMITS.changed(dict(arguments.limits)))
 
 
-def load(path: Path, language_id: str | None, options: Options) -> tuple[Analysis, Decoded]:
+def load(
+    path: Path, language_id: str | None, options: Options, copy: Path | None = None
+) -> tuple[Analysis, Decoded]:
     try:
-        source = read_source(path, options.limits.source_bytes)
+        source = read_source(copy or path, options.limits.source_bytes)
         language = choose_language(path, language_id, "--language")
         origin = on_disk(path, options.limits.source_bytes)
         return Analysis(language, source.text, options, origin), source

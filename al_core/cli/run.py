@@ -18,7 +18,8 @@ from al_core.wording import printable
 
 def main(arguments: Namespace) -> int:
     gc.disable()  # Loading makes many objects and no garbage.
-    analysis, _ = load(Path(arguments.file), arguments.language, options_from(arguments))
+    path, options = Path(arguments.file), options_from(arguments)
+    analysis, _ = load(path, arguments.language, options, arguments.text_from)
     if not arguments.force and analysis.load_errors:
         _refuse(analysis, arguments.file)
         return ERROR_EXIT

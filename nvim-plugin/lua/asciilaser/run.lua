@@ -7,21 +7,18 @@ local M = {}
 local terminal
 
 ---@param buf integer
----@return string path A file that holds the buffer's text.
----@return string? scratch A folder to delete afterwards.
-local function file_of(buf)
+---@return string[] words What tells `al run` where the buffer's text is.
+---@return string? copy A file to delete afterwards.
+local function source_of(buf)
   local name = vim.api.nvim_buf_get_name(buf)
   if not vim.bo[buf].modified and vim.fn.filereadable(name) == 1 then
-    return name
+    return { name }
   end
-  -- Running must not save. The copy has the same name, for the sake of error messages.
-  local scratch = vim.fn.tempname()
-  vim.fn.mkdir(scratch)
-  local path = vim.fs.joinpath(scratch, name == '' and 'untitled' or vim.fs.basename(name))
-  local file = assert(io.open(path, 'wb'))
+  local copy = vim.fn.tempname() -- Running must not save.
+  local file = assert(io.open(copy, 'wb'))
   file:write(program.text(buf))
   file:close()
-  return path, scratch
+  return { '--text-from=' .. copy, name == '' and 'untitled' or name }, copy
 end
 
 ---@param buf integer
@@ -64,18 +61,18 @@ function M.start(buf, args, modifiers)
   if not al then
     return
   end
-  local path, scratch = file_of(buf)
+  local source, copy = source_of(buf)
   -- A list goes through no shell, so no name or argument needs quoting.
   local separator = #args > 0 and { '--' } or {}
-  local words = { al, 'run', options_of(buf), path, separator, args }
+  local words = { al, 'run', options_of(buf), source, separator, args }
   local command = vim.iter(words):flatten():totable()
 
   enter_new_terminal(modifiers)
   vim.fn.jobstart(command, {
     term = true,
     on_exit = function()
-      if scratch then
-        vim.fn.delete(scratch, 'rf')
+      if copy then
+        vim.fn.delete(copy)
       end
     end,
   })

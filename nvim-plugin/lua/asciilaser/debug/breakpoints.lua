@@ -69,6 +69,11 @@ local function settle(buf)
   return points
 end
 
+---@return integer[]
+function M.buffers()
+  return vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.tbl_keys(known))
+end
+
 ---@param buf integer
 function M.clear(buf)
   known[buf] = nil

@@ -29,7 +29,10 @@ function M.launch_arguments(buf)
     language = require('asciilaser.languages')[filetype] and filetype or nil,
     dialect = settings.dialect,
     limits = next(settings.limits or {}) and settings.limits or nil,
-    cellBreakpoints = { (breakpoints.request(buf)) },
+    -- Those of other buffers too, which may be the program's libraries.
+    cellBreakpoints = vim.tbl_map(function(each)
+      return (breakpoints.request(each))
+    end, breakpoints.buffers()),
   }
 end
 
