@@ -13,8 +13,9 @@ demo: .venv/installed
 	@echo
 	@echo "The problems above are those of examples/faulty.al, which has them on purpose."
 	@echo "Watch the beams:   $(BIN)/al run --animate examples/countdown.al"
-	@echo "Attach an editor:  have it start $(abspath $(BIN))/al-lsp for *.al files."
-	@echo "                   docs/editors.md has the lines for each editor."
+	@echo "In Neovim:         nvim --cmd 'set rtp^=$(CURDIR)/nvim-plugin' examples/switch.al"
+	@echo "In VS Code:        make vsix && code --install-extension $(VSIX)"
+	@echo "In other editors:  start $(abspath $(BIN))/al-lsp; see docs/editors.md"
 
 test: .venv/dev-installed
 	$(BIN)/pytest -q -n auto --dist loadfile

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import { LanguageClient, type LanguageClientOptions } from 'vscode-languageclient/node';
 import { findTools, type Tools } from './findTools';
-import { LANGUAGE_IDS, SECTION } from './languages';
+import { LANGUAGE_IDS, PROGRAM_FILES, SECTION } from './languages';
 
 const OPEN_SETTINGS = 'Open Settings';
 
@@ -12,6 +12,8 @@ export class Server {
   private readonly started = new vscode.EventEmitter<void>();
   readonly onDidStart = this.started.event;
 
+  /** A change on disk to a library changes the programs that use it. */
+  private readonly programFiles = vscode.workspace.createFileSystemWatcher(PROGRAM_FILES);
   private client: LanguageClient | undefined;
   private found: Tools | Error = new Error('The AsciiLaser server has not started.');
   private latestStart = Promise.resolve();
@@ -88,7 +90,7 @@ export class Server {
       ]),
       outputChannel: this.log,
       initializationOptions: () => vscode.workspace.getConfiguration().get(SECTION),
-      synchronize: { configurationSection: SECTION },
+      synchronize: { configurationSection: SECTION, fileEvents: this.programFiles },
       middleware: {
         // The lens and the code action run in a terminal here, where the program can have input.
         executeCommand: (command, args, next) =>
