@@ -4,6 +4,7 @@ A *context* is one place where things happen: the main board, one live call, or 
 of a library. An event in a library has that `file`.
 """
 
+from collections.abc import Set
 from typing import Literal, NamedTuple, Protocol, Self
 
 from al_core.console import Console
@@ -15,6 +16,8 @@ Status = Literal["finished", "error", "limit"]
 MAIN_CONTEXT = 0
 ERROR_EXIT = 1
 LIMIT_EXIT = 124
+FOREVER = 1 << 62
+"""A tick that no run reaches."""
 
 
 class Ending(NamedTuple):
@@ -99,6 +102,13 @@ class Machine(Protocol):
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         """Run one tick, and tell what happened in `events` if that is given."""
+
+    def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
+        """Do what one or more calls of `step` would, as fast as possible.
+
+        It never passes `last_tick`, and stops soon after `last_work`. After its first tick it
+        runs none in which a `watched` cell, of any file, fires. It may stop sooner.
+        """
 
     def copy(self) -> Self:
         """A machine in the same state that shares nothing changeable with this one."""

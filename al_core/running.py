@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from al_core.console import Console, MemoryConsole
 from al_core.limits import Limits
-from al_core.machine import Ending, Event, Machine, Status
+from al_core.machine import FOREVER, Ending, Event, Machine, Status
 from al_core.wording import plural, printable, shortened
 
 # A few milliseconds: short enough for output to stream and for a stop to feel immediate.
@@ -30,7 +30,10 @@ def drive(
     between_slices: Callable[[], Ending | None] = lambda: None,
     after_tick: Callable[[list[Event]], None] | None = None,
 ) -> Ending:
-    """Step until the program ends, the ticks run out or `between_slices` returns an ending."""
+    """Step until the program ends, the ticks run out or `between_slices` returns an ending.
+
+    Only with `after_tick` does it take every tick by itself; otherwise it uses the fast path.
+    """
     slice_end = machine.work + WORK_PER_SLICE
     while machine.ending is None:
         if max_ticks is not None and machine.ticks >= max_ticks:
@@ -40,7 +43,9 @@ def drive(
                 return ending
             slice_end = machine.work + WORK_PER_SLICE
         if after_tick is None:
-            machine.step(console)
+            machine.run(
+                console, FOREVER if max_ticks is None else max_ticks, slice_end, frozenset()
+            )
         else:
             events: list[Event] = []
             machine.step(console, events)

@@ -53,6 +53,13 @@ class Activation:
         twin.high_until = self.high_until.copy()
         return twin
 
+    def receive_arguments(self) -> None:
+        assert self.call and self.call.function, "only a call with a function has slots to fill"
+        for letter, value in zip(self.call.arguments, self.arguments, strict=True):
+            slot = self.call.function.inputs[letter.index]
+            self.queues[slot] = [(value, letter)]
+            self.ready.add(slot)
+
     @property
     def label(self) -> str:
         if self.call is None:

@@ -39,31 +39,31 @@ class Inspector:
 
     def ready(self) -> Iterator[Occupant]:
         for id in sorted(self._machine.due):
-            here = self._machine.activations[id]
+            here = self._machine.activation(id)
             for block in in_reading_order(here.ready):
                 role = block.type.role
                 returns, reads = role is Role.OUTPUT_SLOT, role is Role.READ
                 yield Occupant(id, block.cell, _values(here, block), returns, reads)
 
     def waiting(self, context: int) -> Iterator[Occupant]:
-        here = self._machine.activations[context]
+        here = self._machine.activation(context)
         return (Occupant(context, each.cell, _values(here, each)) for each in _half_filled(here))
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:
-        here = self._machine.activations[context]
+        here = self._machine.activation(context)
         return {block.cell: here.type_of(block).symbol for block in in_reading_order(here.flipped)}
 
     def context_ids(self) -> Collection[int]:
         return self._machine.activations.keys()
 
     def context(self, id: int) -> Context:
-        here = self._machine.activations[id]
+        here = self._machine.activation(id)
         if here.call is None:
             return Context(id, here.label)
         return Context(id, here.label, here.caller, here.call.span.start, here.depth)
 
     def scopes(self, context: int) -> Sequence[Variable]:
-        here = self._machine.activations[context]
+        here = self._machine.activation(context)
         groups = {
             "About to fire": (in_reading_order(here.ready), _queue),
             "Waiting": (_half_filled(here), _queue),
@@ -84,7 +84,7 @@ class Inspector:
         assert isinstance(key, _Place)
         if not isinstance(value, int) or not 0 <= value <= LARGEST_VALUE:
             raise UsageError(f"A laser is a whole number from 0 to {LARGEST_VALUE}.")
-        here = self._machine.activations[key.context]
+        here = self._machine.activation(key.context)
         if key.is_buffered:
             here.buffers[key.block][key.position] = value
         else:

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import copy
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import ClassVar, cast
+from typing import Any, ClassVar, Self, cast
 
 from al_core.asciilaser import narration
 from al_core.asciilaser.activation import Activation
@@ -18,7 +18,7 @@ from al_core.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.inspector import Inspector
 from al_core.asciilaser.io import LineTooLong, encode_character, read_value
-from al_core.asciilaser.model import Beam, Block, CallPart, FrameSlot, in_reading_order
+from al_core.asciilaser.model import Beam, Block, Call, CallPart, FrameSlot, in_reading_order
 from al_core.console import Console
 from al_core.limits import Limits
 from al_core.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
@@ -33,7 +33,7 @@ class _Halt(Exception):
         self.ending = ending
 
 
-class _Tick:
+class Tick:
     """What the blocks of one tick have set in motion."""
 
     def __init__(self, number: int, console: Console, events: list[Event] | None) -> None:
@@ -55,14 +55,15 @@ class _Tick:
 
 
 class Machine:
-    def __init__(self, board: Board, limits: Limits) -> None:
+    def __init__(self, board: Board, limits: Limits, starts: Sequence[Block] | None = None) -> None:
+        starts = board.starts if starts is None else starts
         self.board = board
         self.limits = limits
         self.ticks = 0
         self.work = 0
-        self.ending = None if board.starts else Ending("finished")
+        self.ending = None if starts else Ending("finished")
         main = Activation(MAIN_CONTEXT)
-        main.ready.update(board.starts)
+        main.ready.update(starts)
         self.activations = {main.id: main}
         """By id, which is also oldest first."""
         self.due = {main.id}
@@ -70,17 +71,21 @@ class Machine:
         self.held = 0
         self._last_id = main.id
 
-    def copy(self) -> Machine:
+    def copy(self) -> Self:
         twin = copy.copy(self)
         twin.activations = {id: each.copy() for id, each in self.activations.items()}
         twin.due = self.due.copy()
         return twin
 
+    def activation(self, id: int) -> Activation:
+        """For looking into. The fast path keeps some in another form until they are asked for."""
+        return self.activations[id]
+
     def inspector(self) -> Inspector:
         return Inspector(self)
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
-        tick = _Tick(self.ticks, console, events)
+        tick = Tick(self.ticks, console, events)
         self.ticks += 1
         active = [self.activations[id] for id in sorted(self.due)]
         self.due = set()
@@ -95,7 +100,7 @@ class Machine:
             self._flip(tick)
         for here in active:
             self._retire(here)
-        self.ending = self._ending_after(tick)
+        self.ending = self._ending_after(tick.exit_value)
 
     def chain_of_calls(self, here: Activation) -> Iterator[Activation]:
         """`here`, its caller and so on, without the main board."""
@@ -105,7 +110,7 @@ class Machine:
 
     # Step 1: every ready block is evaluated.
 
-    def _evaluate_ready_blocks(self, tick: _Tick, here: Activation) -> None:
+    def _evaluate_ready_blocks(self, tick: Tick, here: Activation) -> None:
         ready = in_reading_order(here.ready)
         here.ready = set()
         self.work += len(ready)
@@ -114,7 +119,7 @@ class Machine:
             self.held -= len(values)
             self._EVALUATORS[here.type_of(block).role](self, tick, here, block, values)
 
-    def _compute(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         block_type = here.type_of(block)
         try:
             result = block_type.compute(*values) & LARGEST_VALUE
@@ -125,11 +130,11 @@ class Machine:
         if tick.events is not None:
             tick.tell(here, block, narration.computation(block_type, values, result))
 
-    def _start(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _start(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         tick.send(here, block, 1)
         tick.tell(here, block, "sends 1")
 
-    def _exit(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _exit(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         if tick.exit_value is not None:
             tick.tell(here, block, f"ignores {values[0]}, as another exit came first")
             return
@@ -137,16 +142,16 @@ class Machine:
         if tick.events is not None:
             tick.events.append(Firing(here.id, block.cell, f"exits with {value}", exit_code=value))
 
-    def _absorb(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _absorb(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         tick.tell(here, block, f"absorbs {values[0]}")
 
-    def _print_number(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _print_number(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         text = b"%d\n" % values[0]
         tick.console.write(text)
         tick.tell(here, block, f"prints {values[0]}", text)
 
     def _print_character(
-        self, tick: _Tick, here: Activation, block: Block, values: list[int]
+        self, tick: Tick, here: Activation, block: Block, values: list[int]
     ) -> None:
         text = encode_character(values[0], self.board.dialect)
         if text is None:
@@ -156,7 +161,7 @@ class Machine:
         if tick.events is not None:
             tick.tell(here, block, narration.printed_character(values[0], text), text)
 
-    def _read(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _read(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         try:
             value = read_value(tick.console, self.board.dialect, self.limits.value_bytes)
         except LineTooLong:
@@ -168,7 +173,7 @@ class Machine:
             tick.send(here, block, value)
             tick.tell(here, block, f"reads {value}")
 
-    def _duplicate(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _duplicate(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         buffer = here.buffers.setdefault(block, deque())
         buffer.extend(values * 2)
         value = buffer.popleft()
@@ -180,54 +185,52 @@ class Machine:
         tick.send(here, block, value)
         tick.tell(here, block, f"sends {value}")
 
-    def _detect(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _detect(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         tick.send(here, block, values[0])
         if block in self.board.wires_touching:
             tick.pulses.append((here, block))
         tick.tell(here, block, f"detects {values[0]}")
 
     def _detect_nonzero(
-        self, tick: _Tick, here: Activation, block: Block, values: list[int]
+        self, tick: Tick, here: Activation, block: Block, values: list[int]
     ) -> None:
         (self._detect if values[0] else self._absorb)(tick, here, block, values)
 
-    def _call(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _call(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         call = cast(CallPart, block).call
-        assert call.function, "only a call with a function has slots to fill"
         if len(self.activations) > self.limits.live_calls:
             ending = Ending.over_limit("live-calls", self.limits.live_calls, "live calls")
             raise self._halt(ending, here, block)
 
         arguments = tuple(here.queues.pop(letter)[0][0] for letter in call.arguments)
-        self._last_id += 1
-        callee = self.activations[self._last_id] = Activation(
-            self._last_id, here.id, call, arguments
-        )
-        callee.depth = here.depth + 1
-        here.live_calls += 1
-        for letter, value in zip(call.arguments, arguments, strict=True):
-            slot = call.function.inputs[letter.index]
-            callee.queues[slot] = [(value, letter)]
-            self._wake(callee, slot)
+        callee = self._new_copy(here, call, arguments)
+        callee.receive_arguments()
+        self.due.add(callee.id)
         if tick.events is not None:
             tick.tell(here, block, f"calls {callee.label}")
 
-    def _enter(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _new_copy(self, here: Activation, call: Call, arguments: tuple[int, ...]) -> Activation:
+        self._last_id += 1
+        callee = Activation(self._last_id, here.id, call, arguments)
+        callee.depth = here.depth + 1
+        self.activations[callee.id] = callee
+        here.live_calls += 1
+        return callee
+
+    def _enter(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         tick.send(here, block, values[0])
         tick.tell(here, block, f"receives {values[0]}")
 
-    def _return(self, tick: _Tick, here: Activation, block: Block, values: list[int]) -> None:
+    def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         assert here.call, "output slots take lasers only from inside a call"
-        caller = self.activations[here.caller]
+        caller = self.activation(here.caller)
         letter = here.call.letters[cast(FrameSlot, block).index]
         tick.send(caller, letter, values[0])
         if tick.events is not None:
             tick.tell(here, block, f"returns {values[0]}")
             tick.tell(caller, letter, f"{here.label} → {values[0]}")
 
-    _EVALUATORS: ClassVar[
-        dict[Role, Callable[[Machine, _Tick, Activation, Block, list[int]], None]]
-    ] = {
+    _EVALUATORS: ClassVar[dict[Role, Callable[[Any, Tick, Activation, Block, list[int]], None]]] = {
         Role.COMPUTE: _compute,
         Role.START: _start,
         Role.EXIT: _exit,
@@ -245,7 +248,7 @@ class Machine:
 
     # Step 2: the lasers are delivered.
 
-    def _deliver(self, tick: _Tick) -> None:
+    def _deliver(self, tick: Tick) -> None:
         if len(tick.lasers) > 1:
             # The sort is stable, which leaves an older call's result before a newer one's.
             tick.lasers.sort(key=lambda laser: laser[0].arrival_order)
@@ -275,7 +278,7 @@ class Machine:
 
     # Step 3: current flips blocks.
 
-    def _flip(self, tick: _Tick) -> None:
+    def _flip(self, tick: Tick) -> None:
         flips = self._rising_edges(tick) if self.board.dialect == CLASSIC else self._pulses(tick)
         for here, blocks in flips:
             self.work += len(blocks)
@@ -290,13 +293,13 @@ class Machine:
                 wires = self.board.wires_touching[detector]
                 tick.events += (Current(here.id, wire.spans) for wire in wires)
 
-    def _pulses(self, tick: _Tick) -> Iterator[tuple[Activation, set[Block]]]:
+    def _pulses(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:
         """Each detector flips what its wires touch, so two of them cancel out."""
         for here, detector in tick.pulses:
             wires = self.board.wires_touching[detector]
             yield here, {block for wire in wires for block in wire.targets}
 
-    def _rising_edges(self, tick: _Tick) -> Iterator[tuple[Activation, set[Block]]]:
+    def _rising_edges(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:
         """A mirror flips once if any of its wires is high now and was not in the last tick."""
         flips: dict[Activation, set[Block]] = {}
         for here, detector in tick.pulses:
@@ -313,15 +316,20 @@ class Machine:
 
     def _retire(self, here: Activation) -> None:
         """End a copy that has nothing left to do, and then any callers that only waited for it."""
-        while here.call and not here.ready and not here.live_calls and here.id in self.activations:
-            del self.activations[here.id]
-            self.held -= here.held
+        while here.call and not here.live_calls and here.id not in self.due:
+            if self.activations.pop(here.id, None) is None:
+                return
+            self.held -= self._release(here)
             here = self.activations[here.caller]
             here.live_calls -= 1
 
-    def _ending_after(self, tick: _Tick) -> Ending | None:
-        if tick.exit_value is not None:
-            return Ending("finished", tick.exit_value)
+    def _release(self, here: Activation) -> int:
+        """How many held values go when this copy ends."""
+        return here.held
+
+    def _ending_after(self, exit_value: int | None) -> Ending | None:
+        if exit_value is not None:
+            return Ending("finished", exit_value)
         if not self.due:
             return Ending("finished")
         if self.held > self.limits.held_values:

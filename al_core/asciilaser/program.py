@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from al_core.abilities import CallSite, FunctionOutline, Suggestion
 from al_core.asciilaser import completion, hover, inspector, navigation, rename, tokens
-from al_core.asciilaser.machine import Machine
+from al_core.asciilaser.fast.runner import FastMachine
 from al_core.asciilaser.parser import parse
 from al_core.asciilaser.survey import Survey
 from al_core.edits import Write
@@ -33,8 +33,8 @@ class AsciiLaserProgram(Survey):
     def entry(self) -> Cell | None:
         return self.board.starts[0].cell if self.board.starts else None
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
-        return Machine(self.board, limits)
+    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
+        return FastMachine(self.board, limits)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
         if column is None:

@@ -84,6 +84,7 @@ class BreakpointIndex:
         for breakpoint in breakpoints:
             for cell in breakpoint.cells:
                 self._by_cell[cell].append(breakpoint)
+        self.cells = frozenset(self._by_cell)
 
     def __bool__(self) -> bool:
         return bool(self._by_cell)

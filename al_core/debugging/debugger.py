@@ -16,7 +16,7 @@ from al_core.debugging.values import occupant_at
 from al_core.errors import UsageError
 from al_core.geometry import Cell
 from al_core.inspection import Inspector, Occupant, Value
-from al_core.machine import MAIN_CONTEXT, Ending, Mishap
+from al_core.machine import FOREVER, MAIN_CONTEXT, Ending, Mishap
 from al_core.running import WORK_PER_SLICE
 
 Reason = Literal["entry", "step", "pause", "goto", "breakpoint", "exception", "input"]
@@ -185,16 +185,25 @@ class Debugger:
     def _forward(self, reason: Reason, goal: _Goal | None) -> Movement:
         timeline = self.timeline
         slice_end = timeline.machine.work + WORK_PER_SLICE
+        is_hurrying = goal is None and not self.stops_on_mishaps
         while True:
-            if not timeline.machine.ending:
-                try:
+            try:
+                if is_hurrying and not timeline.machine.ending:
+                    timeline.run(FOREVER, self.breakpoints.cells)
+                elif not timeline.machine.ending:
                     timeline.step(record=goal is not None or self.stops_on_mishaps)
-                except InputNeeded:
+            except InputNeeded:
+                if not is_hurrying:
                     self._interrupted = reason, goal
                     return (yield from self._stop_for_input())
+                # The fast path does not say in which tick, so go over that stretch again.
+                is_hurrying = False
+                yield from timeline.seek(self._tick)
+                continue
             if ending := timeline.machine.ending:
+                self._tick = max(0, timeline.tick - 1)
                 return (yield from self._finish(ending))
-            self._tick += 1
+            self._tick = timeline.tick
             stop = self._arrive()
             if not stop and goal and (occupant := goal()):
                 stop = Stop(reason, occupant)
@@ -202,6 +211,7 @@ class Debugger:
                 return (yield from self._stop(stop, is_there=bool(timeline.events)))
             if timeline.machine.work >= slice_end:
                 yield
+                is_hurrying = is_hurrying and not self.stops_on_mishaps
                 slice_end = timeline.machine.work + WORK_PER_SLICE
 
     def _finish(self, ending: Ending) -> Movement:

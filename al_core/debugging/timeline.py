@@ -1,11 +1,13 @@
 """A run that can be wound to any tick, by checkpoints and replay of the recorded input."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Set
+from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
 from al_core.console import InputNeeded, MemoryConsole
+from al_core.geometry import Cell
 from al_core.inspection import Value
 from al_core.machine import Event, Machine
 from al_core.running import WORK_PER_SLICE
@@ -80,8 +82,18 @@ class Timeline:
     def step(self, *, record: bool) -> None:
         """Run one tick. After an `InputNeeded`, seek to a tick before doing anything else."""
         self.events = []
+        self._advance(partial(self.machine.step, self.console, self.events if record else None))
+
+    def run(self, last_tick: int, watched: Set[Cell] = frozenset()) -> None:
+        """Like `step`, but for up to a slice of ticks on the fast path."""
+        self.events = []
+        last_tick = min([last_tick, *(tick for tick in self._edits if tick > self.tick)])
+        last_work = min(self.machine.work + WORK_PER_SLICE, self._next_checkpoint)
+        self._advance(partial(self.machine.run, self.console, last_tick, last_work, watched))
+
+    def _advance(self, move: Callable[[], None]) -> None:
         try:
-            self.machine.step(self.console, self.events if record else None)
+            move()
         except InputNeeded:
             self._is_intact = False
             raise
@@ -99,7 +111,10 @@ class Timeline:
             self._restore(start)
         slice_end = self.machine.work + WORK_PER_SLICE
         while self.tick < tick and not self.machine.ending:
-            self.step(record=bool(each_tick) or self.tick == tick - 1)
+            if each_tick or self.tick == tick - 1:
+                self.step(record=True)
+            else:
+                self.run(tick - 1)
             if each_tick:
                 each_tick()
             if self.machine.work >= slice_end:

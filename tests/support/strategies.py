@@ -80,3 +80,14 @@ def damaged_boards(draw):
 any_text = st.text(
     st.sampled_from([*"{}<>^v*i#@z-|+O/\\![]fn_$ \t\n\n\r\u00a0\ufeff😀"]), max_size=80
 )
+
+
+@st.composite
+def looping_boards(draw):
+    """A board whose two starts are clocks that send it rising numbers for ever."""
+    rows = draw(boards()).split("\n")
+    clocks = {1: "{>>i>*>", 2: "     v", 3: "  ^  <", 5: "{>>d>  *>", 6: "       v", 7: "  ^    <"}
+    return "\n".join(
+        clocks.get(index, "").ljust(10) + row.replace("{>", "  ") if index < 9 else " " * 30 + row
+        for index, row in enumerate(rows)
+    )

@@ -1,0 +1,80 @@
+"""What the languages' fast paths have in common: when to compile, and how to build a function.
+
+Generated code holds only names that a compiler made up and whole numbers. Anything else from a
+program reaches it as a constant in its namespace, never as source text.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+WARM_UP_WORK = 1_500
+"""A short program is done before compiling could pay."""
+WORK_PER_LINE = 5
+"""Compiling a line takes about as long as this much stepping."""
+HOT_VISITS = 20
+"""How often a place must be passed before a loop is compiled from there."""
+COMPILED_TICKS_PER_WORK = 16
+"""Work stands for time, and a compiled tick takes a fraction of it."""
+
+_MOST_LINES = 200_000
+_DEEPEST_NESTING = 40
+
+
+class Budget:
+    """Compiling may take about as long as running has so far, and its size is bounded."""
+
+    def __init__(self) -> None:
+        self._lines = 0
+
+    def allows_more(self, work: int) -> bool:
+        is_earned = WARM_UP_WORK + self._lines * WORK_PER_LINE <= work
+        return is_earned and self._lines < _MOST_LINES
+
+    def spend(self, lines: int) -> None:
+        self._lines += lines
+
+
+class FunctionBuilder:
+    def __init__(self, parameters: str) -> None:
+        self._lines = [f"def compiled({parameters}):"]
+        self._depth = 1
+        self._namespace: dict[str, Any] = {}
+        self._constants: dict[int, str] = {}
+        self._variables = 0
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+    @property
+    def can_nest(self) -> bool:
+        """Python refuses code that is indented too deeply."""
+        return self._depth < _DEEPEST_NESTING
+
+    def line(self, code: str) -> None:
+        self._lines.append(" " * self._depth + code)
+
+    @contextmanager
+    def block(self, header: str) -> Iterator[None]:
+        self.line(f"{header}:")
+        self._depth += 1
+        yield
+        self._depth -= 1
+
+    def let(self, expression: str) -> str:
+        """A new variable that holds the expression's value."""
+        self._variables += 1
+        name = f"x{self._variables}"
+        self.line(f"{name} = {expression}")
+        return name
+
+    def constant(self, value: object) -> str:
+        name = self._constants.setdefault(id(value), f"c{len(self._constants)}")
+        self._namespace[name] = value
+        return name
+
+    def build(self, budget: Budget) -> Callable[..., Any]:
+        budget.spend(len(self._lines))
+        exec(compile("\n".join(self._lines), "<fast path>", "exec"), self._namespace)
+        function: Callable[..., Any] = self._namespace.pop("compiled")
+        return function
