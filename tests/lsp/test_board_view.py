@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 import al_core
-from tests.lsp.test_protocol import SILENT_LOOP, URI, Session
+from tests.lsp.session import URI, Session
+from tests.lsp.test_protocol import SILENT_LOOP
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 INVALID_PARAMS, CANCELLED, CONTENT_MODIFIED, FAILED = -32602, -32800, -32801, -32803

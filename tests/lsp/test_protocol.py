@@ -1,63 +1,13 @@
 """The ways in which language servers commonly fail their clients, on the raw wire."""
 
 import sys
-from itertools import count
 
 import pytest
 
+from tests.lsp.session import URI, Session
 from tests.support.commands import AL_LSP
-from tests.support.wire import Wire
 
-URI = "untitled:board"
 SILENT_LOOP = "{> > v\n   ^ <\n"
-
-
-class Session(Wire):
-    def __init__(self, *command, initialize=None, **options):
-        super().__init__(*(command or [AL_LSP]), **options)
-        self.ids = count(1)
-        params = {"processId": None, "rootUri": None, "capabilities": {}, **(initialize or {})}
-        self.capabilities = self.ask("initialize", params)["result"]["capabilities"]
-        self.tell("initialized", {})
-
-    def tell(self, method, params=None, **more):
-        self.write({"jsonrpc": "2.0", "method": method, "params": params, **more})
-
-    def begin(self, method, params=None):
-        self.tell(method, params, id=(request := next(self.ids)))
-        return request
-
-    def reply(self, request):
-        return self.wait_for(
-            lambda message: message.get("id") == request and "method" not in message
-        )
-
-    def ask(self, method, params=None):
-        return self.reply(self.begin(method, params))
-
-    def told(self, method):
-        return self.wait_for(lambda message: message.get("method") == method)["params"]
-
-    def published(self):
-        return self.told("textDocument/publishDiagnostics")
-
-    def open(self, text, uri=URI):
-        item = {"uri": uri, "languageId": "asciilaser", "version": 1, "text": text}
-        self.tell("textDocument/didOpen", {"textDocument": item})
-        return self.published()
-
-    def change(self, text, version):
-        document = {"uri": URI, "version": version}
-        self.tell(
-            "textDocument/didChange", {"textDocument": document, "contentChanges": [{"text": text}]}
-        )
-
-    def hover(self, line, character, uri=URI):
-        position = {"line": line, "character": character}
-        return self.ask("textDocument/hover", {"textDocument": {"uri": uri}, "position": position})
-
-    def begin_run(self, *arguments):
-        return self.begin("workspace/executeCommand", {"command": "al.run", "arguments": arguments})
 
 
 @pytest.fixture(scope="module")

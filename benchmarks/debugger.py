@@ -1,0 +1,21 @@
+"""A step back at the end of a very long run."""
+
+from functools import partial
+from statistics import median
+
+from benchmarks.measuring import mebibytes, ms, report, seconds
+from tests.dap.client import Debugging
+
+_STEPS = 200
+
+
+def step_back() -> None:
+    program = "{> > i> v\n   ^    <\n"
+    breakpoint = {"line": 1, "column": 6, "condition": "tick >= 10000000"}
+    with Debugging() as dap:
+        dap.start("untitled:counter", breakpoint, text=program, language="asciilaser")
+        reached = dap.tick
+        times = [seconds(partial(dap.move, "stepBack")) for _ in range(_STEPS)]
+        memory = mebibytes(dap.process.pid)
+    figures = f"slowest {ms(max(times))}, in {memory:.0f} MiB"
+    report(f"step back after {reached:,} ticks", ms(median(times)), figures)

@@ -1,0 +1,5 @@
+[ Heavy output, without end: every whole number in turn. ]
+
+{>  >  i>  *>  $
+           v
+    ^      <
