@@ -60,8 +60,13 @@ class Analysis:
     def problems_with(self, preview: Preview | None) -> list[Problem]:
         if preview is None or not preview.findings:
             return self.static_problems
+        # A check may have foreseen the very fault that the run then met.
+        foreseen = {(each.code, each.finding.span) for each in self.static_problems}
         observed = [
-            _Found(check, preview.findings[check.code])
+            _Found(
+                check,
+                [f for f in preview.findings[check.code] if (check.code, f.span) not in foreseen],
+            )
             for check in self._checks
             if check.code in preview.findings
         ]

@@ -52,7 +52,7 @@ class Check(NamedTuple, Generic[ProgramT]):
     faulty: str
     mended: str
     find: Callable[[ProgramT], Iterable[Finding]] | None
-    """None where the preview run reports the fault under this code."""
+    """None where only the preview run reports the fault under this code."""
 
 
 class Problem(NamedTuple):
