@@ -7,8 +7,10 @@ from pathlib import Path, PurePath
 from al_core.decoding import Decoded, check_size, decode
 from al_core.errors import UsageError
 from al_core.language import Origin
+from al_core.registry import language_of
 
 _CHUNK = 1 << 20
+_HEAD_BYTES = 1 << 16
 _FOREIGN_FOLDERS = {"node_modules", "__pycache__"}
 
 
@@ -58,15 +60,27 @@ def replace_file(path: Path, data: bytes) -> None:
 
 
 def find_sources(folder: Path, extensions: Collection[str]) -> Iterator[Path]:
-    """The files below `folder` with one of these extensions, leaving out hidden folders."""
+    """The programs below `folder` with one of these extensions, leaving out hidden folders."""
     for parent, folders, names in os.walk(folder):
         folders[:] = sorted(
             name for name in folders if not name.startswith(".") and name not in _FOREIGN_FOLDERS
         )
         for name in sorted(names):
             path = Path(parent, name)
-            if path.suffix.lower() in extensions and path.is_file():
+            if path.suffix.lower() in extensions and path.is_file() and not _is_foreign(path):
                 yield path
+
+
+def _is_foreign(path: Path) -> bool:
+    language = language_of(path)
+    if language is None or language.is_foreign is None:
+        return False
+    try:
+        with path.open("rb") as file:
+            head = file.read(_HEAD_BYTES)
+    except OSError:
+        return False  # Whoever loads the file reports this.
+    return language.is_foreign(head.decode("utf-8-sig", errors="replace"))
 
 
 def _reason(error: OSError) -> str:

@@ -152,6 +152,8 @@ class Language(NamedTuple):
     """How to write a comment on a row of its own, with `{}` for the text; or empty."""
     dialects: Sequence[str] = ()
     """The first is the default."""
+    is_foreign: Callable[[str], bool] | None = None
+    """Whether a file that starts with this text belongs to another user of the extension."""
 
     def check_named(self, code: str) -> Check[Any] | None:
         return next((check for check in self.checks if check.code == code), None)
