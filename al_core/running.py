@@ -65,6 +65,7 @@ def run_unattended(
         return Ending.over_limit("run-output-bytes", limits.run_output_bytes, "bytes of output")
 
     def between_slices() -> Ending | None:
+        console.warnings.clear()  # Nobody reads them, and a loop can make them without end.
         if cancelled():
             return Ending.at_limit("Cancelled.")
         if time.monotonic() > deadline:
