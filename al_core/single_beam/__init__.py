@@ -1,0 +1,1 @@
+"""What languages have in common in which one beam visits one cell in each tick."""

@@ -1,0 +1,87 @@
+"""Everywhere the beam can go, if each branch can go each of its ways."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from al_core.caching import cached_property
+from al_core.geometry import Cell
+from al_core.single_beam.field import Beam, Field
+
+Signs = frozenset[int]
+"""Some of -1, 0 and 1: the signs of the value that a branch looks at."""
+ANY_SIGN: Signs = frozenset((-1, 0, 1))
+
+Ways = Iterable[tuple[Beam, Signs]]
+"""How a beam can leave its cell, and for which signs. There are none where it ends."""
+
+
+def sign_of(number: int) -> int:
+    return (number > 0) - (number < 0)
+
+
+class Hop(NamedTuple):
+    """A move to the next cell that the file has."""
+
+    to: Beam | None
+    """None if there is no such cell."""
+    signs: Signs
+    filler: int
+    """How many cells of filler lie between."""
+
+
+class Paths:
+    """A graph with a node for each cell, heading and mode in which the beam can arrive."""
+
+    def __init__(self, field: Field, ways: Callable[[Beam], Ways]) -> None:
+        self.field = field
+        self.hops: dict[Beam, tuple[Hop, ...]] = {}
+        pending = [field.start] if field.start else []
+        while pending:
+            beam = pending.pop()
+            if beam not in self.hops:
+                self.hops[beam] = tuple(self._hop(*way) for way in ways(beam))
+                pending += self.after(beam)
+
+    def _hop(self, leaving: Beam, signs: Signs) -> Hop:
+        to, filler = self.field.next_written(leaving)
+        return Hop(to, signs, filler)
+
+    def after(self, beam: Beam) -> list[Beam]:
+        return [hop.to for hop in self.hops[beam] if hop.to]
+
+    def before(self, beam: Beam) -> list[Beam]:
+        return self._sources.get(beam, [])
+
+    def forks(self, beam: Beam) -> bool:
+        return len(self.hops[beam]) > 1
+
+    def at(self, cell: Cell) -> list[Beam]:
+        """The ways to arrive at a place in the file."""
+        return self._by_cell.get(cell, [])
+
+    @cached_property
+    def _sources(self) -> dict[Beam, list[Beam]]:
+        sources: defaultdict[Beam, list[Beam]] = defaultdict(list)
+        for beam in self.hops:
+            for following in self.after(beam):
+                sources[following].append(beam)
+        return sources
+
+    @cached_property
+    def _by_cell(self) -> dict[Cell, list[Beam]]:
+        beams: defaultdict[Cell, list[Beam]] = defaultdict(list)
+        for beam in self.hops:
+            beams[self.field.cell(beam)].append(beam)
+        return beams
+
+
+def spread(starts: Iterable[Beam], neighbours: Callable[[Beam], Iterable[Beam]]) -> set[Beam]:
+    """`starts` and all that can be reached from them."""
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        new = set(neighbours(pending.pop())) - found
+        found |= new
+        pending += new
+    return found

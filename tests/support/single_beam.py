@@ -1,0 +1,75 @@
+"""What must hold of every program in a language with one beam."""
+
+import tracemalloc
+
+from hypothesis import strategies as st
+
+import al_core
+from al_core.analysis import Analysis
+from al_core.console import MemoryConsole
+from al_core.geometry import Cell
+from al_core.language import Source, TokenKind
+from al_core.limits import DEFAULT_LIMITS
+from al_core.machine import Firing, Ray
+from al_core.options import Options
+from al_core.registry import language_named
+from al_core.running import drive
+
+_SMALL = DEFAULT_LIMITS._replace(held_values=2000, value_bytes=2000, preview_work=500)
+
+
+def grids(alphabet):
+    return st.lists(st.text(alphabet, max_size=9), min_size=1, max_size=6).map("\n".join)
+
+
+def parsed(language, text):
+    return language_named(language).parse(Source(text))
+
+
+def analysed(language, text):
+    return Analysis(language_named(language), text, Options(limits=_SMALL))
+
+
+def traced(program, args=(), stdin=b"", max_ticks=200):
+    """The ending of a short run, and all its events."""
+    events = []
+    machine, console = program.start(args, _SMALL), MemoryConsole(stdin)
+    return drive(machine, console, max_ticks=max_ticks, after_tick=events.extend), events
+
+
+def check_nothing_raises(language, text):
+    analysis = analysed(language, text)
+    program, rows = analysis.program, analysis.program.grid.rows
+    for problem in analysis.all_problems():
+        assert problem.finding.span.row < len(rows)
+        list(problem.finding.fixes())
+    coloured = [cell for token in program.tokens(range(len(rows))) for cell in token.span.cells()]
+    assert len(coloured) == len(set(coloured))
+    for row, cells in enumerate(rows):
+        program.stops(None, row, None)
+        for column in range(len(cells) + 1):
+            program.describe(Cell(row, column))
+            program.highlight(Cell(row, column))
+            program.stops(None, row, column)
+    for event in traced(program, ["1", "x"], b"ab")[1]:
+        if isinstance(event, Ray):
+            assert (event.start.row == event.end.row) != (event.start.column == event.end.column)
+
+
+def check_only_the_path_fires(program, args=(), stdin=b""):
+    tokens = program.tokens(range(len(program.grid.rows)))
+    idle = (each for each in tokens if each.dead or each.kind is TokenKind.COMMENT)
+    off_the_path = {cell for token in idle for cell in token.span.cells()}
+    for event in traced(program, args, stdin)[1]:
+        if isinstance(event, Firing) and program.grid.at(event.cell) != " ":
+            assert event.cell not in off_the_path
+            assert program.stops(None, *event.cell) == [event.cell]
+
+
+def peak_bytes_of_check(language, text):
+    tracemalloc.start()
+    try:
+        al_core.check(text, language=language, limits={"preview-work": 1})
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
