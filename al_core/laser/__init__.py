@@ -1,0 +1,9 @@
+"""Laser, a language by Quintec: one beam wraps round a grid and works a list of stacks."""
+
+from al_core.language import Language
+from al_core.laser.blocks import HELP, PATTERNS
+from al_core.laser.checks import CHECKS
+from al_core.laser.program import LaserProgram
+
+# No new row is a safe place for a comment: the beam may wrap through it, and an `i` in it counts.
+LANGUAGE = Language("laser", "Laser", LaserProgram, HELP, CHECKS, PATTERNS, comment="")

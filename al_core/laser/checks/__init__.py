@@ -1,0 +1,31 @@
+"""Every check of Laser, in the order of the reference page."""
+
+from al_core.laser.checks import (
+    empty_program,
+    filler_in_string,
+    idle_operand,
+    invalid_number,
+    no_halt,
+    run_time,
+    stack_underflow,
+    stray_input_letter,
+    swallowed_mirror,
+    unclosed_literal,
+)
+
+CHECKS = (
+    empty_program.CHECK,
+    no_halt.NO_HALT,
+    no_halt.ENDLESS_OUTPUT,
+    unclosed_literal.CHECK,
+    invalid_number.CHECK,
+    swallowed_mirror.CHECK,
+    filler_in_string.CHECK,
+    stack_underflow.CHECK,
+    stray_input_letter.CHECK,
+    idle_operand.CHECK,
+    run_time.MISSING_STACK,
+    run_time.WRONG_TYPE,
+    run_time.DIVISION_BY_ZERO,
+    run_time.INVALID_CHARACTER,
+)

@@ -1,0 +1,35 @@
+"""Laser behind the language interface."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from al_core.abilities import Suggestion
+from al_core.geometry import Cell
+from al_core.language import Description, Source
+from al_core.laser import completion, hover
+from al_core.laser.machine import Machine
+from al_core.laser.survey import Survey
+from al_core.limits import Limits
+
+_DIRECTIVE = re.compile(r"\bal:\s*allow\b.*")
+
+
+class LaserProgram(Survey):
+    def __init__(self, source: Source) -> None:
+        super().__init__(source.text)
+
+    @property
+    def comments(self) -> Iterable[tuple[range, str]]:
+        """Laser has no comments, so a directive is prose like any other: off the path."""
+        for row, text in enumerate(self.grid.rows):
+            if (match := _DIRECTIVE.search(text)) and not self.paths.at(Cell(row, match.start())):
+                yield range(row, row + 1), match[0]
+
+    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
+        return Machine(self.field, args, limits, implicit_input=self.implicit_input)
+
+    def describe(self, cell: Cell) -> Description | None:
+        return hover.describe(self, cell)
+
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        return completion.suggestions(self.grid.rows[cell.row], cell, asked)
