@@ -11,6 +11,7 @@ from al_core.wording import listed
 EXTENSIONS = {
     ".al": "asciilaser",
     ".lsr": "laser",
+    ".ll": "laserlang",
 }
 LANGUAGE_IDS = tuple(EXTENSIONS.values())
 DEFAULT_LANGUAGE = LANGUAGE_IDS[0]

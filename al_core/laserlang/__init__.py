@@ -1,0 +1,18 @@
+"""laserLANG, a language by andlrc: one beam works a tape until it shatters or leaves the grid."""
+
+from al_core.language import Language
+from al_core.laserlang.blocks import HELP, PATTERNS
+from al_core.laserlang.checks import CHECKS
+from al_core.laserlang.llvm import is_llvm_ir
+from al_core.laserlang.program import LaserLangProgram
+
+LANGUAGE = Language(
+    "laserlang",
+    "laserLANG",
+    LaserLangProgram,
+    HELP,
+    CHECKS,
+    PATTERNS,
+    "# {}",
+    is_foreign=is_llvm_ir,
+)

@@ -1,0 +1,22 @@
+"""From a text to the rows in which the beam moves, and the `#` lines that are left out."""
+
+from al_core.grid import BYTE_ORDER_MARK
+from al_core.single_beam.field import Field
+
+
+def parse(text: str) -> tuple[Field, dict[int, str]]:
+    """The field, and the text of each comment by its row in the file."""
+    # Only a line feed ends a row. A lone carriage return is a cell, though editors break there.
+    lines = text.removeprefix(BYTE_ORDER_MARK).replace("\r\n", "\n").removesuffix("\n").split("\n")
+    rows: list[str] = []
+    file_rows: list[int] = []
+    comments: dict[int, str] = {}
+    file_row = 0
+    for line in lines:
+        if line.startswith("#"):
+            comments.update(enumerate(line[1:].split("\r"), file_row))
+        else:
+            rows.append(line)
+            file_rows.append(file_row)
+        file_row += line.count("\r") + 1
+    return Field(rows, file_rows, wraps=False), comments

@@ -1,0 +1,31 @@
+"""laserLANG behind the language interface."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from al_core.geometry import Cell, Span
+from al_core.language import Description, Source, Token, TokenKind
+from al_core.laserlang import hover
+from al_core.laserlang.machine import Machine
+from al_core.laserlang.survey import Survey
+from al_core.limits import Limits
+
+
+class LaserLangProgram(Survey):
+    def __init__(self, source: Source) -> None:
+        super().__init__(source.text)
+
+    @property
+    def comments(self) -> Iterable[tuple[range, str]]:
+        return ((range(row, row + 1), text) for row, text in self.comment_rows.items())
+
+    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
+        return Machine(self.field, limits)
+
+    def describe(self, cell: Cell) -> Description | None:
+        return hover.describe(self, cell)
+
+    def tokens_in_row(self, row: int) -> Iterator[Token]:
+        if row not in self.comment_rows:
+            yield from super().tokens_in_row(row)
+        elif width := len(self.grid.rows[row]):
+            yield Token(Span(row, 0, width), TokenKind.COMMENT)

@@ -1,0 +1,5 @@
+# laserLANG: prints 54321. The junction turns the beam back until the cell is 0.
+-----v  \
+     "
+     '
+     #  /
