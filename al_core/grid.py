@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable
 
 from al_core.geometry import Cell, Span
@@ -64,11 +65,15 @@ def char_at(rows: list[str], row: int, column: int) -> str:
 
 def blank_out(rows: list[str], spans: Iterable[Span]) -> None:
     """Turn these cells into spaces, copying each row once however many spans it has."""
-    changed: dict[int, list[str]] = {}
-    for row, column, width in spans:
-        if row not in changed:
-            changed[row] = list(rows[row])
-        cells = changed[row]
-        cells[column : column + width] = " " * min(width, len(cells) - column)
-    for row, cells in changed.items():
-        rows[row] = "".join(cells)
+    by_row: defaultdict[int, list[Span]] = defaultdict(list)
+    for span in spans:
+        by_row[span.row].append(span)
+    for row, blanks in by_row.items():
+        text, done = rows[row], 0
+        pieces: list[str] = []
+        for _, column, width in sorted(blanks):
+            start, end = max(column, done), min(column + width, len(text))
+            if start < end:
+                pieces += text[done:start], " " * (end - start)
+                done = end
+        rows[row] = "".join(pieces) + text[done:]

@@ -25,10 +25,11 @@ def main() -> None:
 
     gc.disable()
     from al_lsp.features import create_server  # Slow, and not needed for --help.
+    from al_lsp.transport import serve
 
     server = create_server()
     _tune_for_latency()
-    server.start_io(stdout=stdout)
+    serve(server, stdout)
     os._exit(server.exit_status)
 
 

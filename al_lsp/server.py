@@ -88,6 +88,8 @@ class Server(LanguageServer):
         """None for a document that is not open, or too large to analyse."""
         document = self.document(uri)
         try:
+            if document and preview_patience == 0:
+                return await document.analysed()
             return await document.previewed(preview_patience) if document else None
         except UsageError:
             return None

@@ -1,21 +1,23 @@
 """Working out every beam that each block can send."""
 
-from al_core.asciilaser.blocks import INPUT_SLOT
+from al_core.asciilaser.blocks import INPUT_SLOT, WALL
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.model import Beam, Block, FrameSlot, Gate
-from al_core.geometry import DIRECTIONS, DOWN, RIGHT
+from al_core.geometry import DOWN, LEFT, RIGHT, UP, Direction
 
 
 def aim_beams(board: Board) -> None:
     splitters = []
     for block in board.blocks():
-        heading = block.type.heading
+        block_type = block.type
+        heading = block_type.heading
         if heading is None:
-            if block.can_be("*"):
-                splitters.append(block)
+            if block_type is WALL or block_type is INPUT_SLOT:
+                continue
+            if block_type.sends or block.flipped_type:
                 block.beams = _through_output_mirrors(block)
-            elif block.type.sends and block.type is not INPUT_SLOT:
-                block.beams = _through_output_mirrors(block)
+                if block.can_be("*"):
+                    splitters.append(block)
         elif block.flipped_type is None:
             block.beams = (Beam(block, block, heading, None),)
         else:
@@ -34,20 +36,26 @@ def aim_beams(board: Board) -> None:
 
 
 def _through_output_mirrors(block: Block) -> tuple[Beam, ...]:
-    beams = []
-    for side, mirror in enumerate((block.up, block.left, block.right, block.down)):
-        if mirror is None or mirror.type.heading is None:
-            continue
-        if abs(mirror.row - block.row) + abs(mirror.column - block.column) > 1:
-            continue
-        points_away = mirror.type.heading == side
-        if mirror.flipped_type is None:
-            if points_away:
-                beams.append(Beam(block, mirror, DIRECTIONS[side], None))
-        elif points_away or mirror.flipped_type.heading == side:
-            gate = Gate(mirror, flipped=not points_away)
-            beams.append(Beam(block, mirror, DIRECTIONS[side], gate))
-    return tuple(beams)
+    # Spelled out side by side, because this runs for nearly every block at every keystroke.
+    beams: tuple[Beam, ...] = ()
+    if (other := block.up) and other.row == block.row - 1:
+        beams += _through(block, other, UP)
+    if (other := block.left) and other.column == block.column - 1:
+        beams += _through(block, other, LEFT)
+    if (other := block.right) and other.column == block.column + 1:
+        beams += _through(block, other, RIGHT)
+    if (other := block.down) and other.row == block.row + 1:
+        beams += _through(block, other, DOWN)
+    return beams
+
+
+def _through(block: Block, neighbour: Block, side: Direction) -> tuple[Beam, ...]:
+    points_away = neighbour.type.heading is side
+    if neighbour.flipped_type is None:
+        return (Beam(block, neighbour, side, None),) if points_away else ()
+    if points_away or neighbour.flipped_type.heading is side:
+        return (Beam(block, neighbour, side, Gate(neighbour, flipped=not points_away)),)
+    return ()
 
 
 def _chain_behind(beam: Beam) -> None:

@@ -38,11 +38,6 @@ class Frame(NamedTuple):
     def encloses(self, cell: Cell) -> bool:
         return self.top < cell.row < self.bottom and self.left < cell.column < self.right
 
-    def border_in(self, row: int) -> tuple[Span, ...]:
-        if row in (self.top, self.bottom):
-            return (Span(row, self.left, self.right - self.left + 1),)
-        return Span(row, self.left), Span(row, self.right)
-
     def marks(self) -> Iterator[Span]:
         """The corners and names: all that is written to draw the frame."""
         for row in (self.top, self.bottom):

@@ -6,22 +6,26 @@ table, so recursion uses no Python stack.
 
 from __future__ import annotations
 
-import copy
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import Any, ClassVar, Self, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from al_core.asciilaser import narration
 from al_core.asciilaser.activation import Activation
 from al_core.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
 from al_core.asciilaser.board import Board
-from al_core.asciilaser.inspector import Inspector
 from al_core.asciilaser.io import LineTooLong, encode_character, read_value
 from al_core.asciilaser.model import Beam, Block, Call, CallPart, FrameSlot, in_reading_order
 from al_core.console import Console
 from al_core.limits import Limits
 from al_core.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
+from al_core.on_demand import on_demand
+
+if TYPE_CHECKING:
+    from al_core.asciilaser import inspector as inspecting
+else:
+    [inspecting] = on_demand("al_core.asciilaser", "inspector")
 
 _CALLS_SHOWN = 10
 
@@ -72,7 +76,8 @@ class Machine:
         self._last_id = main.id
 
     def copy(self) -> Self:
-        twin = copy.copy(self)
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
         twin.activations = {id: each.copy() for id, each in self.activations.items()}
         twin.due = self.due.copy()
         return twin
@@ -81,8 +86,8 @@ class Machine:
         """For looking into. The fast path keeps some in another form until they are asked for."""
         return self.activations[id]
 
-    def inspector(self) -> Inspector:
-        return Inspector(self)
+    def inspector(self) -> inspecting.Inspector:
+        return inspecting.Inspector(self)
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         tick = Tick(self.ticks, console, events)

@@ -68,8 +68,10 @@ class FrameSlot(Block):
 
     __slots__ = ("function", "index")
 
-    def __init__(self, cell: Cell, block_type: BlockType, function: Function, index: int) -> None:
-        super().__init__(*cell, block_type)
+    def __init__(
+        self, row: int, column: int, block_type: BlockType, function: Function, index: int
+    ) -> None:
+        Block.__init__(self, row, column, block_type)
         self.function = function
         self.index = index
 
@@ -79,8 +81,8 @@ class CallPart(Block):
 
     __slots__ = ("call",)
 
-    def __init__(self, cell: Cell, block_type: BlockType, call: Call) -> None:
-        super().__init__(*cell, block_type)
+    def __init__(self, row: int, column: int, block_type: BlockType, call: Call) -> None:
+        Block.__init__(self, row, column, block_type)
         self.call = call
 
     @property

@@ -15,10 +15,11 @@ from al_core.asciilaser.frames import NAME, Frame, find_frames
 from al_core.asciilaser.model import Block, Call, CallPart, FrameSlot, Function
 from al_core.asciilaser.wires import trace_wires
 from al_core.geometry import Cell, Span
-from al_core.grid import Grid, blank_out, char_at
+from al_core.grid import Grid, blank_out
 
 TAB_WIDTH = 4
 
+_column_of = attrgetter("column")
 _BLOCK = re.compile(f"[{re.escape(''.join(types.BLOCK_TYPES))}]")
 _CALL = re.compile(r"![^ ]*")
 _WALL_TEXT = re.compile(r"[^ #]+")
@@ -37,7 +38,7 @@ def parse(text: str, dialect: str | None = None) -> Board:
     board.code_rows, board.bare_rows = rows.copy(), rows
     functions = {frame: _function(frame, rows) for frame in board.layout.frames}
     board.functions = list(functions.values())
-    parts = list(_take_borders(board, functions))
+    parts = _take_borders(board, functions)
     _take_broken_frames(board)
     parts += _take_calls(board)
 
@@ -50,36 +51,44 @@ def parse(text: str, dialect: str | None = None) -> Board:
 
 def _function(frame: Frame, rows: list[str]) -> Function:
     has_body = frame.bottom > frame.top + 1
-    below = (char_at(rows, frame.top + 1, column) for _, column in frame.top_name.cells())
+    below = rows[frame.top + 1][frame.left + 1 : frame.left + 1 + len(frame.name)]
     return Function(frame, [index for index, char in enumerate(below) if char == "v" and has_body])
 
 
-def _take_borders(board: Board, functions: dict[Frame, Function]) -> Iterator[Block]:
+def _take_borders(board: Board, functions: dict[Frame, Function]) -> list[Block]:
     rows = board.bare_rows
     framing = [*board.layout.frames, *(clash.frame for clash in board.layout.clashes)]
     blank_out(rows, (mark for frame in framing for mark in frame.marks()))
-    borders = []
+    blocks: list[Block] = []
+    written: list[tuple[Span, Frame]] = []
     for row, frames in board.layout.crossing.items():
+        text = rows[row]
         for frame in frames:
-            for span in frame.border_in(row):
-                borders.append(span)
-                yield from (_border_block(cell, functions[frame]) for cell in span.cells())
-                for text in _WALL_TEXT.finditer(rows[row], span.column, span.end):
-                    written = Span(row, text.start(), len(text.group()))
-                    board.wall_text.append((written, functions[frame]))
-    blank_out(rows, borders)
+            top, left, bottom, right, _ = frame
+            if top < row < bottom:
+                blocks += Block(row, left, types.WALL), Block(row, right, types.WALL)
+                if text[left : left + 1].strip(" ") or text[right : right + 1].strip(" "):
+                    written += (Span(row, left), frame), (Span(row, right), frame)
+            else:
+                blocks += _named_edge(row, functions[frame])
+                written.append((Span(row, left, right - left + 1), frame))
+    for span, frame in written:
+        for match in _WALL_TEXT.finditer(rows[span.row], span.column, span.end):
+            board.wall_text.append((Span(span.row, match.start(), len(match[0])), functions[frame]))
+    blank_out(rows, (span for span, _ in written))
+    return blocks
 
 
-def _border_block(cell: Cell, function: Function) -> Block:
+def _named_edge(row: int, function: Function) -> list[Block]:
+    """A frame's top or bottom row."""
     frame = function.frame
-    index = cell.column - frame.left - 1
-    if not 0 <= index < len(frame.name):
-        return Block(*cell, types.WALL)
-    if cell.row == frame.top:
-        function.inputs.append(FrameSlot(cell, types.INPUT_SLOT, function, index))
-        return function.inputs[-1]
-    function.outputs.append(FrameSlot(cell, types.OUTPUT_SLOT, function, index))
-    return function.outputs[-1]
+    is_top = row == frame.top
+    slots = function.inputs if is_top else function.outputs
+    slot_type = types.INPUT_SLOT if is_top else types.OUTPUT_SLOT
+    for index in range(len(frame.name)):
+        slots.append(FrameSlot(row, frame.left + 1 + index, slot_type, function, index))
+    walls = (frame.left, *range(frame.left + 1 + len(slots), frame.right + 1))
+    return [*slots, *[Block(row, column, types.WALL) for column in walls]]
 
 
 def _take_broken_frames(board: Board) -> None:
@@ -101,13 +110,12 @@ def _take_calls(board: Board) -> Iterator[Block]:
 
 
 def _call_parts(call: Call) -> list[CallPart]:
-    call.mark = CallPart(call.span.start, types.CALL_MARK, call)
+    call.mark = CallPart(call.span.row, call.span.column, types.CALL_MARK, call)
     used = set(call.function.used_inputs if call.function else ())
     valid = NAME.match(call.name)
-    letters = call.name_span._replace(width=valid.end() if valid else 0)
-    for index, cell in enumerate(letters.cells()):
+    for index in range(valid.end() if valid else 0):
         slot_type = types.USED_CALL_SLOT if index in used else types.UNUSED_CALL_SLOT
-        call.letters.append(CallPart(cell, slot_type, call))
+        call.letters.append(CallPart(call.span.row, call.span.column + 1 + index, slot_type, call))
     call.arguments = [letter for letter in call.letters if letter.type.inputs]
     if call.function:
         call.function.call_sites.append(call)
@@ -123,11 +131,13 @@ def _place_blocks(board: Board, parts: list[Block]) -> None:
     lowest: dict[int, Block] = {}
     type_of = types.BLOCK_TYPES
     for row, text in enumerate(board.bare_rows):
+        if not text:
+            continue
         blocks = [Block(row, match.start(), type_of[match[0]]) for match in _BLOCK.finditer(text)]
         if "{" in text:
             board.starts += (block for block in blocks if block.type.symbol == "{")
         if row in parts_by_row:
-            blocks = sorted(blocks + parts_by_row[row], key=attrgetter("column"))
+            blocks = sorted(blocks + parts_by_row[row], key=_column_of)
         if not blocks:
             continue
         board.blocks_by_row[row] = blocks

@@ -1,9 +1,10 @@
 """AsciiLaser behind the language interface."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from __future__ import annotations
 
-from al_core.abilities import CallSite, FunctionOutline, Suggestion
-from al_core.asciilaser import completion, hover, inspector, navigation, rename, tokens
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
 from al_core.asciilaser.fast.runner import FastMachine
 from al_core.asciilaser.parser import parse
 from al_core.asciilaser.survey import Survey
@@ -12,6 +13,15 @@ from al_core.geometry import Cell, Span
 from al_core.grid import Grid
 from al_core.language import Description, Highlight, Source, Stops, Token
 from al_core.limits import Limits
+from al_core.on_demand import on_demand
+
+if TYPE_CHECKING:
+    from al_core.abilities import CallSite, FunctionOutline, Suggestion
+    from al_core.asciilaser import completion, hover, inspector, navigation, rename, tokens
+else:
+    completion, hover, inspector, navigation, rename, tokens = on_demand(
+        "al_core.asciilaser", "completion, hover, inspector, navigation, rename, tokens"
+    )
 
 
 class AsciiLaserProgram(Survey):

@@ -3,8 +3,9 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
+from typing import NoReturn
 
 from al_core.cli.arguments import parse_arguments
 from al_core.cli.terminal import complain, wait_for_enter
@@ -16,12 +17,15 @@ INTERRUPTED_EXIT = 130
 CLOSED_PIPE_EXIT = 141
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    arguments = parse_arguments(sys.argv[1:] if argv is None else list(argv))
+def main() -> NoReturn:
+    arguments = parse_arguments(sys.argv[1:])
     status = _status_of(arguments)
     if getattr(arguments, "pause", False):
         wait_for_enter(f"Ended with status {status}. Press Enter to close.")
-    return status
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)  # Taking a large board apart object by object would only waste time.
 
 
 def _status_of(arguments: Namespace) -> int:
@@ -40,8 +44,6 @@ def _status_of(arguments: Namespace) -> int:
         complain("out of memory")
         return LIMIT_EXIT
     except OSError as error:
-        # Python flushes again on exit, which would fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return CLOSED_PIPE_EXIT
         complain(f"input or output failed: {error.strerror}")

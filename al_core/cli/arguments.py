@@ -4,6 +4,7 @@ import argparse
 from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from al_core import __version__
 from al_core.registry import LANGUAGE_IDS
@@ -14,6 +15,12 @@ _LEVEL_FLAGS = {
     "--warn": ("warning", "report this check as a warning"),
     "--deny": ("error", "report this check as an error"),
 }
+
+
+class _Parser(ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # Measuring the terminal would load several slow modules on every start.
+        super().__init__(formatter_class=partial(argparse.HelpFormatter, width=96), **options)
 
 
 def parse_arguments(argv: list[str]) -> Namespace:
@@ -27,7 +34,7 @@ def parse_arguments(argv: list[str]) -> Namespace:
 
 
 def _parser() -> ArgumentParser:
-    parser = ArgumentParser(prog="al", description="Run, check and explain 2D programs.")
+    parser = _Parser(prog="al", description="Run, check and explain 2D programs.")
     parser.add_argument("--version", action="version", version=f"al {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     _add_run(

@@ -17,6 +17,8 @@ from al_lsp.server import Server
 logger = logging.getLogger(__name__)
 
 SOURCE = "asciilaser"
+# In a flurry of edits, a preview would only be in the way of the next analysis.
+_PREVIEW_DELAY = 0.05
 _SEVERITIES = {
     Severity.ERROR: types.DiagnosticSeverity.Error,
     Severity.WARNING: types.DiagnosticSeverity.Warning,
@@ -47,6 +49,7 @@ class _Publisher:
         try:
             static = await document.analysed()
             self._send_problems(static)
+            await asyncio.sleep(_PREVIEW_DELAY)
             previewed = await document.previewed()
             if previewed.problems != static.problems:
                 self._send_problems(previewed)
