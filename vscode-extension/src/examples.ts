@@ -9,7 +9,7 @@ export function registerExamples(context: vscode.ExtensionContext): void {
 
   async function choose(): Promise<string | undefined> {
     const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
-    return vscode.window.showQuickPick(names.filter(languageOf).sort(), { title: 'Examples' });
+    return vscode.window.showQuickPick(names.sort(), { title: 'Examples' });
   }
 
   async function open(chosen?: string): Promise<void> {
@@ -19,7 +19,7 @@ export function registerExamples(context: vscode.ExtensionContext): void {
     const content = new TextDecoder().decode(bytes);
     const document = await vscode.workspace.openTextDocument({
       content,
-      language: languageOf(name),
+      language: languageOf(name, content),
     });
     // Beside the walkthrough, so that its next step stays in view.
     await vscode.window.showTextDocument(document, chosen ? vscode.ViewColumn.Beside : undefined);
@@ -28,7 +28,8 @@ export function registerExamples(context: vscode.ExtensionContext): void {
   context.subscriptions.push(vscode.commands.registerCommand('asciilaser.openExample', open));
 }
 
-function languageOf(name: string): string | undefined {
-  const { languages } = manifest.contributes;
-  return languages.find((language) => language.extensions.includes(path.extname(name)))?.id;
+function languageOf(name: string, content: string): string | undefined {
+  return manifest.contributes.languages.find(({ extensions, firstLine }) =>
+    firstLine ? new RegExp(firstLine).test(content) : extensions?.includes(path.extname(name)),
+  )?.id;
 }

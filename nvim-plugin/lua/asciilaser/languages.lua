@@ -10,4 +10,7 @@
 ---@type table<string, asciilaser.Language>
 return {
   asciilaser = { extension = 'al', tab_width = 4, comment = '[ %s ]' },
+  asciidots = { extension = 'dots', tab_width = 1, comment = '`` %s' },
+  laser = { extension = 'lsr', tab_width = 1 },
+  laserlang = { extension = 'll', tab_width = 1, first_line = 'laserLANG', comment = '# %s' },
 }
