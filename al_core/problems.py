@@ -53,6 +53,12 @@ class Check(NamedTuple, Generic[ProgramT]):
     mended: str
     find: Callable[[ProgramT], Iterable[Finding]] | None
     """None where the preview run reports the fault under this code."""
+    saved_as: str = ""
+    """The name of the file that the examples are in, if the fault depends on it."""
+
+    @property
+    def faulty_heading(self) -> str:
+        return f"Faulty, in a file named `{self.saved_as}`:" if self.saved_as else "Faulty:"
 
 
 class Problem(NamedTuple):

@@ -26,8 +26,9 @@ def test_a_blocks_example_uses_it_and_prints_what_it_says(language, block):
     [pytest.param(lang.id, c, id=f"{lang.id}-{c.code}") for lang in LANGUAGES for c in lang.checks],
 )
 def test_a_checks_faulty_example_has_the_fault_and_the_mended_one_has_none(language, check):
-    assert check.code in codes(check.faulty, language=language)
-    assert codes(check.mended, language=language) == []
+    path = check.saved_as or None
+    assert check.code in codes(check.faulty, language=language, path=path)
+    assert codes(check.mended, language=language, path=path) == []
 
 
 @pytest.mark.parametrize("language", LANGUAGES, ids=lambda language: language.id)

@@ -54,7 +54,7 @@ def _block_page(paint: Painter, language: Language, block: BlockHelp) -> str:
 def _check_page(paint: Painter, language: Language, check: Check[Any]) -> str:
     title = paint(check.code, "bold") + f" ({language.name} {check.severity})"
     text = textwrap.fill(f"{check.summary} {check.explanation}", _WIDTH)
-    examples = ["Faulty:", _code(check.faulty), "Mended:", _code(check.mended)]
+    examples = [check.faulty_heading, _code(check.faulty), "Mended:", _code(check.mended)]
     return "\n\n".join([title, text, *examples])
 
 
