@@ -33,6 +33,8 @@ class Occupant(NamedTuple):
     """Firing hands a result to the caller."""
     reads: bool = False
     """Firing takes input."""
+    traveller: int | None = None
+    """Names a thing that moves from cell to cell, such as a dot, so that steps can follow it."""
 
 
 class Variable(NamedTuple):

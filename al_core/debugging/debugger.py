@@ -5,12 +5,13 @@ The caller may abandon it at any yield, and then calls `pause`.
 """
 
 from collections import Counter, deque
-from collections.abc import Callable, Generator, Hashable
+from collections.abc import Callable, Container, Generator, Hashable
 from typing import Literal, NamedTuple
 
 from al_core.console import InputNeeded
 from al_core.debugging.breakpoints import Breakpoint, BreakpointIndex, Match
 from al_core.debugging.expressions import as_code_point
+from al_core.debugging.following import Follower
 from al_core.debugging.timeline import Timeline
 from al_core.debugging.values import occupant_at
 from al_core.errors import UsageError
@@ -86,6 +87,8 @@ class Debugger:
 
     def step_in(self, context: int) -> Movement:
         """One tick, following a call that it starts."""
+        if following := self._following(context, self.inspector.context_ids()):
+            return self._step(following)
         known = set(self.inspector.context_ids())
 
         def goal() -> Occupant:
@@ -100,6 +103,8 @@ class Debugger:
     def step_over(self, context: int) -> Movement:
         """To the next tick in which this call has work, or to its end."""
         chain = self._chain(context)
+        if following := self._following(context, set(chain)):
+            return self._step(following)
 
         def goal() -> Occupant | None:
             if context not in self.inspector.context_ids():
@@ -111,6 +116,8 @@ class Debugger:
     def step_out(self, context: int) -> Movement:
         """Until this call has returned a value, or has ended without one."""
         callers = self._chain(context)[1:]
+        if following := self._following(context, set(callers)):
+            return self._step(following)
         is_returning = self._is_returning(context)
 
         def goal() -> Occupant | None:
@@ -135,7 +142,8 @@ class Debugger:
         )
         self._tick -= 1
         yield from self.timeline.seek(self._tick)
-        return (yield from self._stop(Stop("step", self._occupant_near(*chain)), is_there=True))
+        focus = self._ready_as(self._focus.traveller) or self._occupant_near(*chain)
+        return (yield from self._stop(Stop("step", focus), is_there=True))
 
     def reverse(self) -> Movement:
         """Back to the previous stop that going forward would make, or to the start."""
@@ -231,7 +239,9 @@ class Debugger:
             self._trail.pop()  # That step got nowhere, so there is nothing to undo.
         self._shown_error_at = None
         context, cell = stop.focus[:2]
-        if context in self.inspector.context_ids():
+        if traveller := self._ready_as(stop.focus.traveller):
+            self._focus = traveller
+        elif context in self.inspector.context_ids():
             self._focus = occupant_at(self.timeline.machine, context, cell)
         else:
             self._focus = self._occupant_near(MAIN_CONTEXT)
@@ -289,6 +299,19 @@ class Debugger:
         while (caller := inspector.context(chain[-1]).caller) is not None:
             chain.append(caller)
         return chain
+
+    def _following(self, context: int, in_view: Container[int]) -> _Goal | None:
+        """The goal of a step, if what it starts from is a traveller."""
+        is_in_focus = self._focus.context == context and self._focus.traveller is not None
+        start = self._focus if is_in_focus else self._occupant_near(context)
+        if start.traveller is None:
+            return None
+        follower = Follower(start, in_view, self.inspector.ready())
+        return lambda: follower.stop_among(self.inspector.ready())
+
+    def _ready_as(self, traveller: int | None) -> Occupant | None:
+        ready = () if traveller is None else self.inspector.ready()
+        return next((each for each in ready if each.traveller == traveller), None)
 
     def _ready_in(self, context: int) -> Occupant | None:
         return next((each for each in self.inspector.ready() if each.context == context), None)

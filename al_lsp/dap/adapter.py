@@ -38,7 +38,7 @@ _CAPABILITIES = {
     "supportsDelayedStackTraceLoading": True,
     "exceptionBreakpointFilters": [
         {"filter": _ERRORS, "label": "Run-time errors", "default": True},
-        {"filter": _MISHAPS, "label": "Dropped lasers", "default": False},
+        {"filter": _MISHAPS, "label": "Lost or stuck values", "default": False},
     ],
 }
 _ASK_FOR_INPUT = (
