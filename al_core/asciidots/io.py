@@ -1,0 +1,83 @@
+"""Numbers and characters, to and from a console."""
+
+import codecs
+import re
+
+from al_core.asciidots.faults import OverLimit, RunError
+from al_core.asciidots.numbers import Number, shown
+from al_core.console import Console
+
+_INTEGER = re.compile(r"([+-]?)(\d++(?:_\d++)*+)")
+# Python converts longer numbers in quadratic time, or refuses to.
+_SHORT_DIGITS = 600
+_SHORT_BITS = 1900
+_END_OF_INPUT = -1
+_SURROGATES = range(0xD800, 0xE000)
+
+
+def read_number(console: Console, value_bytes: int) -> int:
+    console.prompt("?: ")
+    line = console.read_line(value_bytes + 1)
+    if not line:
+        raise RunError("The input ran out", "`?` needs another line.")
+    if len(line.removesuffix(b"\n")) > value_bytes:
+        raise OverLimit("value-bytes", value_bytes, "bytes in a line")
+    match = _INTEGER.fullmatch(line.decode(errors="replace").strip())
+    if match is None:
+        return 0
+    number = _from_digits(match[2].replace("_", ""))
+    return -number if match[1] == "-" else number
+
+
+def read_character(console: Console) -> int:
+    """A code point. Bytes that are not UTF-8 give the replacement character."""
+    decoder = codecs.getincrementaldecoder("utf-8")(errors="replace")
+    while True:
+        byte = console.read_byte()
+        if text := decoder.decode(b"" if byte is None else bytes([byte]), final=byte is None):
+            return ord(text[0])
+        if byte is None:
+            return _END_OF_INPUT
+
+
+def as_decimal(number: Number) -> str:
+    if isinstance(number, complex):
+        why = f"`$` got {number}. It comes from a fractional power of a negative number."
+        raise RunError("A complex number cannot be printed", why, "invalid-operand")
+    if isinstance(number, float) and not number.is_integer():
+        return repr(number)
+    whole = int(number)
+    return str(whole) if whole.bit_length() <= _SHORT_BITS else _long_decimal(whole)
+
+
+def as_character(number: Number) -> str:
+    code = int(number) if isinstance(number, float) and number.is_integer() else number
+    if not isinstance(code, int) or not 0 <= code <= 0x10FFFF or code in _SURROGATES:
+        why = f"`$a` got {shown(number)}, which is no code point. Drop the `a` to print a number."
+        raise RunError("No such character", why, "invalid-character")
+    return chr(code)
+
+
+def _from_digits(digits: str) -> int:
+    if len(digits) <= _SHORT_DIGITS:
+        return int(digits)
+    low = len(digits) // 2
+    scale: int = 10**low
+    return _from_digits(digits[:-low]) * scale + _from_digits(digits[-low:])
+
+
+def _long_decimal(number: int) -> str:
+    import decimal  # Slow to load, and seldom needed. It multiplies long numbers fast.
+
+    def converted(part: int, bits: int) -> decimal.Decimal:
+        if bits <= _SHORT_BITS:
+            return decimal.Decimal(part)
+        low = bits // 2
+        if low not in scales:
+            scales[low] = decimal.Decimal(2) ** low
+        high = converted(part >> low, bits - low)
+        return high * scales[low] + converted(part & ((1 << low) - 1), low)
+
+    scales: dict[int, decimal.Decimal] = {}
+    with decimal.localcontext(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX):
+        return str(converted(number, number.bit_length()))

@@ -1,0 +1,291 @@
+"""What a dot does on its turn. `schedules` says whose turn it is."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from copy import copy
+from itertools import chain
+from typing import Self
+
+from al_core.asciidots import io, narration
+from al_core.asciidots.dot import Dot, WayBack
+from al_core.asciidots.faults import OverLimit, RunError
+from al_core.asciidots.inspector import Inspector
+from al_core.asciidots.instances import Instance, instantiate, total_over_instances
+from al_core.asciidots.loader import Loaded
+from al_core.asciidots.numbers import Number, calculate, formula, shown, within_limit, work_for
+from al_core.asciidots.rules import TRAVELLING, Action, Move, can_land, copy_headings, text_before
+from al_core.asciidots.station import Station
+from al_core.console import Console
+from al_core.geometry import UP, Cell
+from al_core.limits import Limits
+from al_core.machine import ERROR_EXIT, Ending, Event, Firing
+from al_core.wording import plural, quote, quote_output
+
+Place = tuple[int, Cell]
+"""An instance's id, and a cell in it."""
+
+
+class Machine(ABC):
+    def __init__(self, loaded: Loaded, limits: Limits) -> None:
+        self.limits = limits
+        self.ticks = self.work = 0
+        self.round = 0
+        """Each dot has one turn in a round."""
+        self.instances: list[Instance] = []
+        self.moving: dict[int, Dot] = {}
+        """The dots that are not waiting, by rank."""
+        self.stations: dict[Place, Station] = {}
+        self.matched: set[Place] = set()
+        """The stations at which a pair can fire."""
+        self.entrances: dict[int, Cell] = {}
+        """The alias cell through which each instance was last entered."""
+        self.born = self.alive = 0
+        self._events: list[Event] | None = None
+        self.ending: Ending | None = self._populate(loaded)
+
+    @abstractmethod
+    def _tick(self, console: Console) -> None:
+        """Give out the turns of one tick, and finish the run if nothing is left to do."""
+
+    @abstractmethod
+    def due(self) -> Iterator[Dot]:
+        """The dots that act in the next tick, in order."""
+
+    def step(self, console: Console, events: list[Event] | None = None) -> None:
+        self._events = events
+        self._tick(console)
+        self._events = None
+        self.ticks += 1
+
+    def copy(self) -> Self:
+        twin = copy(self)
+        twin.moving = {rank: dot.copy() for rank, dot in self.moving.items()}
+        twin.stations = {place: station.copy() for place, station in self.stations.items()}
+        twin.matched, twin.entrances = self.matched.copy(), self.entrances.copy()
+        return twin
+
+    @property
+    def table_entries(self) -> int:
+        """How much a copy holds besides dots and stations."""
+        return len(self.entrances)
+
+    def inspector(self) -> Inspector:
+        return Inspector(self)
+
+    def _populate(self, loaded: Loaded) -> Ending | None:
+        limits = self.limits
+        self.instances = [Instance(0, loaded.main, None, "")]
+        if total_over_instances(loaded, lambda sheet: len(sheet.libraries)) > limits.live_calls:
+            return Ending.over_limit("live-calls", limits.live_calls, "instances of libraries")
+        launches = {
+            each: list(each.launches()) for each in (loaded.main, *loaded.libraries.values())
+        }
+        if total_over_instances(loaded, lambda sheet: len(launches[sheet])) > limits.held_values:
+            return Ending.over_limit("held-values", limits.held_values, "dots")
+        self.instances = instantiate(loaded.main)
+        for instance in self.instances:
+            for cell, heading in launches[instance.sheet]:
+                self._add(Dot(self.born, instance, cell, heading))
+        return None if self.moving else Ending("finished")
+
+    def _finish(self) -> None:
+        """No dot can move any more."""
+        self.ending = Ending("finished")
+        if self._events is not None:
+            queues = (chain(each.keepers, each.partners) for each in self.stations.values())
+            self._events += narration.left_waiting(chain.from_iterable(queues), self.ticks)
+
+    def _add(self, dot: Dot) -> None:
+        if self.alive >= self.limits.held_values:
+            raise OverLimit("held-values", self.limits.held_values, "dots")
+        self.moving[dot.rank] = dot
+        self.born += 1
+        self.alive += 1
+
+    def _remove(self, dot: Dot) -> None:
+        del self.moving[dot.rank]
+        self.alive -= 1
+
+    def _begin_waiting(self, dot: Dot, move: Move) -> Place:
+        """The dot keeps its mode, which says whether it gives its value or its id."""
+        self.work += 1
+        place = dot.instance.id, dot.cell
+        station = self.stations.get(place) or self.stations.setdefault(place, Station())
+        del self.moving[dot.rank]
+        dot.since = self.round
+        (station.keepers if move.action is Action.WAIT_AS_KEEPER else station.partners).append(dot)
+        self._review(place)
+        return place
+
+    def _review(self, place: Place) -> None:
+        station = self.stations[place]
+        if station.next_keeper:
+            self.matched.add(place)
+            return
+        self.matched.discard(place)
+        if not (station.keepers or station.partners):
+            del self.stations[place]
+        elif self._events is not None and station.partners and station.is_deadlocked:
+            self._events.append(narration.deadlock(station.keepers[0], self.ticks))
+
+    def _pair(self, place: Place) -> Dot:
+        """Let the next keeper of a station use up its partner and move on."""
+        self.work += 1
+        keeper, partner = self.stations[place].take_pair()
+        self.moving[keeper.rank] = keeper
+        self.alive -= 1
+        self._review(place)
+        try:
+            self._combine(keeper, partner.operand)
+        except (RunError, OverLimit) as fault:
+            self._fail(keeper, fault)
+        else:
+            keeper.mode = TRAVELLING
+            self._advance(keeper)
+        return keeper
+
+    def _combine(self, keeper: Dot, given: Number) -> None:
+        sheet, own = keeper.instance.sheet, keeper.operand
+        if (symbol := sheet.at(keeper.cell)) == "~":
+            turns = (given != 0) != sheet.is_inverted(keeper.cell)
+            keeper.heading = UP if turns else keeper.heading
+            if self._events is not None:
+                self._tell(keeper, f"{shown(given)} → {'turns up' if turns else 'goes straight'}")
+            return
+        result = calculate(symbol, own, given, self.limits.value_bytes)
+        self.work += work_for(own) + work_for(given) + work_for(result)
+        keeper.put(result, as_id=keeper.mode.selects_id)
+        if self._events is not None:
+            self._tell(keeper, f"{formula(symbol, own, given)} → {shown(result)}")
+
+    def _take_turn(self, dot: Dot, move: Move, console: Console) -> None:
+        """The turn of a dot that is not waiting."""
+        self.work += 1
+        if move.action is Action.DIE:
+            self._remove(dot)
+        elif move.stops is not None and dot.operand == move.stops:
+            self._tell(dot, f"removes {move.stops}")
+            self._remove(dot)
+        else:
+            try:
+                if move.action is not Action.PASS:
+                    self._act(dot, move.action, console)
+            except (RunError, OverLimit) as fault:
+                self._fail(dot, fault)
+            if not self.ending:
+                dot.heading, dot.mode = move.heading, move.mode
+                self._advance(dot)
+
+    def _act(self, dot: Dot, action: Action, console: Console) -> None:
+        sheet, mode = dot.instance.sheet, dot.mode
+        match action:
+            case Action.DIGIT:
+                before = (dot.id if mode.after == "@" else dot.value) if mode.has_digit else 0
+                self._set(dot, before * 10 + int(sheet.at(dot.cell)))
+            case Action.READ if mode.as_character:
+                self._set(dot, io.read_character(console))
+            case Action.READ:
+                self._set(dot, io.read_number(console, self.limits.value_bytes))
+            case Action.PRINT_NUMBER:
+                number = dot.id if sheet.at(dot.cell) == "@" else dot.value
+                self.work += work_for(number)
+                text = io.as_character(number) if mode.as_character else io.as_decimal(number)
+                self._print(dot, text + "\n" * mode.newline, console)
+            case Action.TEXT if mode.after == "'":
+                self._print(dot, sheet.at(dot.cell), console)
+            case Action.CLOSE_TEXT:
+                text = text_before(sheet, dot.cell, dot.heading) if mode.after == '"' else ""
+                self._print(dot, text + "\n" * mode.newline, console)
+            case Action.FILTER:
+                self._tell(dot, f"passes {shown(dot.operand)}")
+            case Action.SPLIT:
+                self._split(dot)
+            case Action.WARP:
+                self._warp(dot)
+            case Action.ENTER:
+                self._enter(dot)
+            case Action.LEAVE:
+                self._leave(dot)
+            case Action.EXIT:
+                self._tell(dot, "ends the program", exit_code=0)
+                self.ending = Ending("finished")
+
+    def _set(self, dot: Dot, number: Number) -> None:
+        as_id = dot.mode.after == "@"
+        self.work += work_for(number)
+        dot.put(within_limit(number, self.limits.value_bytes), as_id=as_id)
+        if self._events is not None:
+            self._tell(dot, f"{'id' if as_id else 'value'} → {shown(number)}")
+
+    def _print(self, dot: Dot, text: str, console: Console) -> None:
+        console.write(data := text.encode(errors="replace"))
+        if self._events is not None:
+            self._tell(dot, f"prints {quote_output(data)}", data)
+
+    def _split(self, dot: Dot) -> None:
+        headings = copy_headings(dot.instance.sheet, dot.cell, dot.heading)
+        if self._events is not None:
+            self._tell(dot, f"{narration.cargo(dot)} → {plural(len(headings) + 1, 'dot')}")
+        for heading in headings:
+            twin = Dot(self.born, dot.instance, dot.cell, heading)
+            # A copy of a float zero is an integer, which bitwise operators can tell.
+            twin.value, twin.id, twin.way_back = dot.value or 0, dot.id or 0, dot.way_back
+            self._add(twin)
+            self._advance(twin)
+
+    def _warp(self, dot: Dot) -> None:
+        sheet = dot.instance.sheet
+        if (target := sheet.warp_target(dot.cell)) is None:
+            why = f"the warp {quote(sheet.at(dot.cell))} has no other end."
+            raise RunError("A dot has nowhere to go", why)
+        self._jump(dot, dot.instance, target, f"warps to {target}")
+
+    def _enter(self, dot: Dot) -> None:
+        alias = dot.instance.sheet.at(dot.cell)
+        library = dot.instance.children.get(alias)
+        if library is None or not library.sheet.doors:
+            lack = "has no door. Declare one with `%^X`" if library else "is not loaded"
+            raise RunError("A dot has nowhere to go", f"the library {quote(alias)} {lack}.")
+        dot.way_back = WayBack(dot.cell, dot.way_back)
+        self.entrances[library.id] = dot.cell
+        self._jump(dot, library, library.sheet.doors[0], "enters the library")
+
+    def _leave(self, dot: Dot) -> None:
+        if dot.way_back is None or dot.instance.parent is None:
+            why = "it started in this library, so the door leads nowhere."
+            raise RunError("A dot cannot leave", why)
+        alias_cell, dot.way_back = dot.way_back
+        self._jump(dot, dot.instance.parent, alias_cell, "leaves the library")
+
+    def _jump(self, dot: Dot, instance: Instance, cell: Cell, verb: str) -> None:
+        if self._events is not None:
+            self._tell(dot, f"{narration.cargo(dot)} {verb}")
+        dot.instance, dot.cell = instance, cell
+
+    def _advance(self, dot: Dot) -> None:
+        target = dot.cell.moved(dot.heading)
+        survives = can_land(dot.instance.sheet, target, dot.mode)
+        if self._events is not None:
+            self._events.append(narration.ray(dot, target, lost=not survives))
+        dot.cell = target
+        if not survives:
+            self._remove(dot)
+
+    def _tell(
+        self, dot: Dot, effect: str, printed: bytes = b"", exit_code: int | None = None
+    ) -> None:
+        if self._events is not None:
+            here = dot.instance
+            firing = Firing(here.id, dot.cell, effect, printed, exit_code, here.sheet.file)
+            self._events.append(firing)
+
+    def _fail(self, dot: Dot, fault: RunError | OverLimit) -> None:
+        if isinstance(fault, OverLimit):
+            ending = Ending.over_limit(fault.name, fault.limit, fault.things)
+        else:
+            message = f"{fault.what} in tick {self.ticks}: {fault.why}"
+            ending = Ending("error", ERROR_EXIT, message, code=fault.code)
+        here, calls = dot.instance, narration.calls(dot)
+        self.ending = ending._replace(
+            cell=dot.cell, context=here.id, file=here.sheet.file, calls=calls
+        )

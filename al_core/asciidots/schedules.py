@@ -1,0 +1,113 @@
+"""Whose turn it is: the two dialects."""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+from operator import attrgetter
+from typing import Self
+
+from al_core.asciidots.dot import Dot
+from al_core.asciidots.loader import Loaded
+from al_core.asciidots.machine import Machine, Place
+from al_core.asciidots.rules import WAITS, Move
+from al_core.console import Console
+from al_core.limits import Limits
+
+
+class SyncMachine(Machine):
+    """A tick is a round, in which every dot moves one cell."""
+
+    def due(self) -> Iterator[Dot]:
+        keepers = (self.stations[place].keepers[0] for place in self.matched)
+        return iter(sorted([*self.moving.values(), *keepers], key=attrgetter("rank")))
+
+    def _tick(self, console: Console) -> None:
+        # All arrivals come first, so that a pair can fire whichever of its dots is the older.
+        turns: list[tuple[int, Dot, Move | None]] = []
+        for rank, dot in sorted(self.moving.items()):
+            move = dot.next_move()
+            if move.action in WAITS:
+                self._begin_waiting(dot, move)
+            else:
+                turns.append((rank, dot, move))
+        for place in self.matched:
+            keeper = self.stations[place].keepers[0]
+            heappush(turns, (keeper.rank, keeper, None))
+
+        while turns and not self.ending:
+            rank, dot, planned = heappop(turns)
+            if planned:
+                self._take_turn(dot, planned, console)
+                continue
+            self._pair(place := (dot.instance.id, dot.cell))
+            if place in self.matched and (keeper := self.stations[place].keepers[0]).rank > rank:
+                heappush(turns, (keeper.rank, keeper, None))
+
+        self.round += 1
+        if not (self.moving or self.ending):
+            self._finish()
+
+
+class AsyncMachine(Machine):
+    """One dot runs until it dies, waits or meets its own trail. A tick is one of its steps."""
+
+    def __init__(self, loaded: Loaded, limits: Limits) -> None:
+        super().__init__(loaded, limits)
+        self._turns: list[tuple[int, Place | None]] = []
+        """A heap of the ranks still to go in this round, each with its station if it waits."""
+        self._trail: set[Place] = set()
+        self._plan_round()
+
+    def copy(self) -> Self:
+        twin = super().copy()
+        twin._turns, twin._trail = self._turns.copy(), self._trail.copy()
+        return twin
+
+    @property
+    def table_entries(self) -> int:
+        return super().table_entries + len(self._trail)
+
+    def due(self) -> Iterator[Dot]:
+        for rank, place in self._turns[:1]:
+            yield self.stations[place].keepers[0] if place else self.moving[rank]
+
+    def _tick(self, console: Console) -> None:
+        [dot] = self.due()
+        place = dot.instance.id, dot.cell
+        _, is_waiting = heappop(self._turns)
+        self._trail.add(place)
+        if not is_waiting and (move := dot.next_move()).action not in WAITS:
+            self._take_turn(dot, move, console)
+        else:
+            planned = self._keeper_at(place)
+            if not is_waiting:
+                self._begin_waiting(dot, move)
+            if self._keeper_at(place) is dot:
+                self._pair(place)
+            self._replan(place, planned, dot)
+
+        if dot.rank in self.moving and (dot.instance.id, dot.cell) not in self._trail:
+            heappush(self._turns, (dot.rank, None))
+        else:
+            self._trail.clear()
+        if not self._turns:
+            self.round += 1
+            self._plan_round()
+        if not (self._turns or self.ending):
+            self._finish()
+
+    def _keeper_at(self, place: Place) -> Dot | None:
+        return self.stations[place].keepers[0] if place in self.matched else None
+
+    def _replan(self, place: Place, planned: Dot | None, current: Dot) -> None:
+        """Give a turn to the keeper that can now pair, or take it from one that no longer can."""
+        keeper = self._keeper_at(place)
+        if keeper is planned:
+            return
+        if planned and planned.rank > current.rank:
+            self._turns = sorted(turn for turn in self._turns if turn[0] != planned.rank)
+        if keeper and keeper.rank > current.rank:
+            heappush(self._turns, (keeper.rank, place))
+
+    def _plan_round(self) -> None:
+        waiting = ((self.stations[place].keepers[0].rank, place) for place in self.matched)
+        self._turns = sorted([*((rank, None) for rank in self.moving), *waiting])
