@@ -10,6 +10,7 @@ from al_core.wording import listed
 # The id is also the name of the language's package.
 EXTENSIONS = {
     ".al": "asciilaser",
+    ".dots": "asciidots",
 }
 LANGUAGE_IDS = tuple(EXTENSIONS.values())
 DEFAULT_LANGUAGE = LANGUAGE_IDS[0]

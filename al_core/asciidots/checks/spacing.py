@@ -1,0 +1,69 @@
+"""Characters that make a row look different from what it is."""
+
+import re
+from collections.abc import Iterator
+
+from al_core.asciidots.blocks import VERTICAL
+from al_core.asciidots.rules import Action
+from al_core.asciidots.survey import Survey
+from al_core.geometry import Span
+from al_core.problems import Check, Finding, Severity
+from al_core.text_checks import find_ambiguous_widths
+
+_FALSE_BLANK = re.compile("[\t\u00a0]+")
+
+
+def _find_tabs(survey: Survey) -> Iterator[Finding]:
+    """The first in each row, outside text. How many spaces it stood for is anyone's guess."""
+    for row, line in enumerate(survey.sheet.rows):
+        for match in _FALSE_BLANK.finditer(line, 0, survey.code_end(row)) if line else ():
+            span = Span(row, match.start(), len(match[0]))
+            if Action.TEXT not in survey.flow.actions_at(span.start):
+                what = (
+                    "A tab is one cell of path, however wide it is drawn, so the rest of this "
+                    "row is not where it seems to be."
+                    if "\t" in match[0]
+                    else "A no-break space looks blank, but is a cell of path."
+                )
+                yield Finding(span, f"{what} Use spaces.")
+                break
+
+
+class _AlignedCells:
+    """Only cells that dots cross vertically, or turn in, have to line up with other rows."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.grid = survey.grid
+        self._ends: dict[int, int] = {}
+        for visit, move in survey.flow.moves.items():
+            if visit.heading in VERTICAL or move.heading in VERTICAL:
+                row, column = visit.cell
+                self._ends[row] = max(self._ends.get(row, 0), column + 1)
+
+    def code_end(self, row: int) -> int:
+        return self._ends.get(row, 0)
+
+
+def _find_ambiguous_widths(survey: Survey) -> Iterator[Finding]:
+    return find_ambiguous_widths(_AlignedCells(survey))
+
+
+TAB_CHARACTER = Check(
+    "tab-character",
+    Severity.WARNING,
+    "A tab or a no-break space stands before code.",
+    "Either is one cell, and is not a blank: dots pass over it, and a `*` sends copies into it.",
+    faulty=".\n|\n\\\t-$#\n",
+    mended=".\n|\n\\--$#\n",
+    find=_find_tabs,
+)
+AMBIGUOUS_WIDTH = Check(
+    "ambiguous-width",
+    Severity.WARNING,
+    "A wide, combining or invisible character stands before a vertical path.",
+    "Each code point is one cell, however it is drawn. After one that is not one column wide, "
+    "the screen no longer shows which cells are in line.",
+    faulty='.-$"光"-\\\n     #$/\n',
+    mended='.-$"光"-$#\n',
+    find=_find_ambiguous_widths,
+)

@@ -1,0 +1,65 @@
+"""AsciiDots behind the language interface."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from al_core.abilities import LibrarySpan
+from al_core.asciidots import hover, navigation, stops, tokens
+from al_core.asciidots.blocks import ASYNC
+from al_core.asciidots.comments import declared_dialect
+from al_core.asciidots.loader import load
+from al_core.asciidots.machine import Machine
+from al_core.asciidots.parser import parse
+from al_core.asciidots.schedules import AsyncMachine, SyncMachine
+from al_core.asciidots.survey import Survey
+from al_core.caching import cached_property
+from al_core.geometry import Cell, Span
+from al_core.grid import Grid
+from al_core.language import Description, Highlight, Source, Stops, Token
+from al_core.limits import Limits
+
+
+class AsciiDotsProgram(Survey):
+    def __init__(self, source: Source) -> None:
+        super().__init__(load(parse(source.text), source.origin))
+        self._dialect = declared_dialect(self.loaded.main.comments) or source.dialect
+
+    @cached_property
+    def libraries(self) -> Mapping[str, Grid]:
+        return {file: sheet.grid for file, sheet in self.loaded.libraries.items()}
+
+    @property
+    def comments(self) -> Iterable[tuple[range, str]]:
+        return ((range(span.row, span.row + 1), text) for span, text in self.loaded.main.comments)
+
+    @property
+    def entry(self) -> Cell | None:
+        """The first start, or else the first import if dots start only in libraries."""
+        main = self.loaded.main
+        if launch := next(main.launches(), None):
+            return launch[0]
+        if any(any(library.launches()) for library in self.loaded.libraries.values()):
+            return main.imports[0].span.start
+        return None
+
+    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
+        return (AsyncMachine if self._dialect == ASYNC else SyncMachine)(self.loaded, limits)
+
+    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        if column is None:
+            return stops.stops_in_row(self.flow_in(file), row)
+        return stops.stops_at(self.flow_in(file), Cell(row, column))
+
+    def describe(self, cell: Cell) -> Description | None:
+        return hover.describe(self, cell)
+
+    def highlight(self, cell: Cell) -> Highlight:
+        return navigation.highlight(self, cell)
+
+    def tokens(self, rows: range) -> Iterable[Token]:
+        return tokens.tokens(self, rows)
+
+    def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]:
+        return navigation.definitions(self.sheet, cell)
+
+    def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]:
+        return navigation.references(self.sheet, cell, include_definition)
