@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from al_core.caching import cached_property
 from al_core.decoding import check_size
@@ -12,6 +12,9 @@ from al_core.options import DEFAULT_OPTIONS, Options
 from al_core.preview import Preview, run_preview
 from al_core.problems import Check, Finding, Problem, Severity
 from al_core.wording import plural
+
+if TYPE_CHECKING:
+    from al_core.drawing.drafter import Drafter
 
 TOO_MANY_PROBLEMS = "too-many-problems"
 
@@ -38,6 +41,10 @@ class Analysis:
         self.origin = origin
         dialect = options.dialect if options.dialect in language.dialects else None
         self.program = language.parse(Source(text, dialect, origin))
+
+    @cached_property
+    def drafter(self) -> "Drafter":
+        return self.language.drafter()(self.program)
 
     def of_changed(self, text: str) -> "Analysis":
         return Analysis(self.language, text, self.options, self.origin)

@@ -1,7 +1,7 @@
 """Changing a board by writing over cells, so that nothing else moves."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from al_core.geometry import Cell, Span
@@ -28,12 +28,18 @@ class LineEdit(NamedTuple):
     text: str
 
 
-def overwrite(grid: Grid, writes: Iterable[Write]) -> list[LineEdit]:
-    """The text edits that carry out `writes`, padding rows and adding lines where needed."""
+def overwrite(grid: Grid, writes: Iterable[Write], *, trim: bool = False) -> list[LineEdit]:
+    """The text edits that carry out `writes`, padding rows and adding lines where needed.
+
+    With `trim`, a row that had no blanks at its end gets none.
+    """
     rows: dict[int, str] = {}
     for (row, column), text in writes:
         old = rows.get(row, grid.rows[row] if row < len(grid.rows) else "")
         rows[row] = old[:column].ljust(column) + text + old[column + len(text) :]
+    for row, text in rows.items() if trim else ():
+        if row >= len(grid.rows) or not grid.rows[row].endswith(" "):
+            rows[row] = text.rstrip(" ")
 
     last = len(grid.lines) - 1
     bottom = max(rows, default=0)
@@ -53,19 +59,11 @@ def replace_rows(grid: Grid, rows: dict[int, str]) -> list[LineEdit]:
         offset = grid.first_index(line)
         old = grid.lines[line][offset:]
         if old != row:
-            start = _common_length(old, row)
-            kept = _common_length(old[start:][::-1], row[start:][::-1])
+            start = common_length(old, row)
+            kept = common_length(old[start:][::-1], row[start:][::-1])
             new = row[start : len(row) - kept]
             edits.append(LineEdit(line, offset + start, offset + len(old) - kept, new))
     return edits
-
-
-def edits_toward(grid: Grid, result: Grid) -> list[LineEdit]:
-    """The edits from a text to what became of it by overwriting."""
-    last = len(grid.lines) - 1
-    lines = [*result.lines[:last], grid.line_end.join(result.lines[last:])]
-    lines[0] = lines[0][result.first_index(0) :]
-    return replace_rows(grid, dict(enumerate(lines)))
 
 
 def apply_edits(text: str, edits: Iterable[LineEdit]) -> str:
@@ -77,14 +75,14 @@ def apply_edits(text: str, edits: Iterable[LineEdit]) -> str:
     return "".join(parts)
 
 
-def text_after(grid: Grid, writes: Iterable[Write]) -> str:
-    return apply_edits(grid.text, overwrite(grid, writes))
+def text_after(grid: Grid, writes: Iterable[Write], *, trim: bool = False) -> str:
+    return apply_edits(grid.text, overwrite(grid, writes, trim=trim))
 
 
 def erase(span: Span) -> Write:
     return Write(span.start, " " * span.width)
 
 
-def _common_length(first: str, second: str) -> int:
+def common_length(first: Sequence[str], second: Sequence[str]) -> int:
     pairs = enumerate(zip(first, second, strict=False))
     return next((index for index, (a, b) in pairs if a != b), min(len(first), len(second)))

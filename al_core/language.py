@@ -7,13 +7,16 @@ languages have are the protocols in `al_core.abilities`.
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import StrEnum
 from pathlib import PurePath
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from al_core.geometry import Cell, Span
 from al_core.grid import Grid
 from al_core.limits import Limits
 from al_core.machine import Machine
 from al_core.problems import Check
+
+if TYPE_CHECKING:
+    from al_core.drawing.drafter import Drafter
 
 
 class Origin(NamedTuple):
@@ -148,6 +151,8 @@ class Language(NamedTuple):
     blocks: Sequence[BlockHelp]
     checks: Sequence[Check[Any]]
     patterns: Sequence[Pattern]
+    drafter: "Callable[[], type[Drafter]]"
+    """A function, so that the drawing tools load only when they are used."""
     comment: str
     """How to write a comment on a row of its own, with `{}` for the text; or empty."""
     dialects: Sequence[str] = ()

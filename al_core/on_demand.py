@@ -1,5 +1,6 @@
 """Modules that load when first used. `al run` starts sooner without the editor features."""
 
+from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
@@ -11,6 +12,11 @@ class _Module:
     def __getattr__(self, attribute: str) -> Any:
         value = vars(self)[attribute] = getattr(import_module(self._name), attribute)
         return value
+
+
+def later(module: str, name: str) -> Callable[[], Any]:
+    """A function that returns what `from module import name` would."""
+    return lambda: getattr(import_module(module), name)
 
 
 def on_demand(package: str, names: str) -> list[Any]:

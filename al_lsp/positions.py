@@ -3,10 +3,14 @@
 from collections.abc import Iterable
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
 
-from al_core.edits import LineEdit
-from al_core.geometry import Cell, Span
+from al_core.edits import LineEdit, common_length, replace_rows
+from al_core.geometry import RIGHT, Cell, Span
+from al_core.grid import Grid
 from al_lsp.columns import Columns
+
+_REACH = 1000
 
 
 class Positions(Columns):
@@ -16,6 +20,30 @@ class Positions(Columns):
         if position.line > last:
             return Cell(last, len(self.grid.rows[last]))
         return self.cell_at(position.line, position.character)
+
+    def cell_anywhere(self, position: types.Position) -> Cell:
+        """Past the end of a line or of the text, each further character or line is a cell."""
+        line, character = position.line, position.character
+        if line >= len(self.grid.rows):
+            return self.checked(Cell(line, character))
+        beyond = max(0, character - self.row_end(line).character)
+        return self.checked(self.cell_at(line, character).moved(RIGHT, beyond))
+
+    def position_anywhere(self, cell: Cell) -> types.Position:
+        if cell.row >= len(self.grid.rows):
+            return types.Position(*cell)
+        beyond = max(0, cell.column - len(self.grid.rows[cell.row]))
+        return types.Position(cell.row, self.offset_of(cell) + beyond)
+
+    def checked(self, cell: Cell) -> Cell:
+        """Writing far outside the text would make it enormous."""
+        height, width = len(self.grid.rows), max(map(len, self.grid.rows))
+        if not (0 <= cell.row <= height + _REACH and 0 <= cell.column <= width + _REACH):
+            raise JsonRpcInvalidParams(f"{cell} is more than {_REACH:,} cells outside the text.")
+        return cell
+
+    def of_text(self, text: str) -> "Positions":
+        return Positions(Grid(text, self.grid.tab_width), self.encoding)
 
     def position(self, cell: Cell) -> types.Position:
         last = len(self.grid.rows) - 1
@@ -41,3 +69,17 @@ class Positions(Columns):
 
     def text_edits(self, edits: Iterable[LineEdit]) -> list[types.TextEdit]:
         return [self.text_edit(edit) for edit in edits]
+
+    def edits_to(self, text: str) -> list[types.TextEdit]:
+        """Small edits, so that the editor's cursors and marks stay where they are."""
+        old, after = self.grid.lines, Grid(text)
+        new = after.lines
+        if len(old) == len(new):
+            return self.text_edits(replace_rows(self.grid, dict(enumerate(after.rows))))
+        # Lines come or go, so replace the run of them that differs. Only the last has no line end.
+        start = common_length(old[:-1], new[:-1])
+        kept = common_length(old[start:][::-1], new[start:][::-1])
+        end = types.Position(len(old) - kept, 0) if kept else self.row_end(len(old) - 1)
+        lines = [*new[start : len(new) - kept], *[""] * bool(kept)]
+        replaced = types.Range(types.Position(start, 0), end)
+        return [types.TextEdit(replaced, self.grid.line_end.join(lines))]

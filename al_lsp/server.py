@@ -110,15 +110,28 @@ class Server(LanguageServer):
 
         return register
 
-    async def snapshot_for_command(self, arguments: dict[str, Any]) -> Snapshot:
+    def document_for_command(self, arguments: dict[str, Any]) -> Document:
         uri = arguments.get("uri")
         document = self.document(uri) if isinstance(uri, str) else None
         if document is None:
             raise JsonRpcInvalidParams(f"`uri` must name an open document, not {uri!r}.")
+        return document
+
+    async def snapshot_for_command(self, arguments: dict[str, Any]) -> Snapshot:
         try:
-            return await document.analysed()
+            return await self.document_for_command(arguments).analysed()
         except UsageError as error:
             raise request_failed(f"Cannot load the program: {error}.") from None
+
+    async def apply_edit(self, snapshot: Snapshot, edit: types.WorkspaceEdit) -> None:
+        document = self.document(snapshot.uri)
+        if not self.client.applies_edits:
+            raise request_failed("This editor does not let the server change a text.")
+        if document is None or document.version != snapshot.version:
+            raise request_failed("The text has changed in the meantime.")
+        answer = await self.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit))
+        if not answer.applied:
+            raise request_failed(f"The editor refused the edit. {answer.failure_reason or ''}")
 
     def read_as(self, lsp_type: type[T], value: object) -> T:
         """Part of a command's argument, as the LSP type that it should be."""

@@ -4,7 +4,16 @@ from al_core.asciilaser.blocks import DIALECTS, HELP, PATTERNS
 from al_core.asciilaser.checks import CHECKS
 from al_core.asciilaser.program import AsciiLaserProgram
 from al_core.language import Language
+from al_core.on_demand import later
 
 LANGUAGE = Language(
-    "asciilaser", "AsciiLaser", AsciiLaserProgram, HELP, CHECKS, PATTERNS, "[{}]", DIALECTS
+    "asciilaser",
+    "AsciiLaser",
+    AsciiLaserProgram,
+    HELP,
+    CHECKS,
+    PATTERNS,
+    later(f"{__name__}.drafter", "AsciiLaserDrafter"),
+    "[{}]",
+    DIALECTS,
 )

@@ -5,6 +5,7 @@ from al_core.laserlang.blocks import HELP, PATTERNS
 from al_core.laserlang.checks import CHECKS
 from al_core.laserlang.llvm import is_llvm_ir
 from al_core.laserlang.program import LaserLangProgram
+from al_core.on_demand import later
 
 LANGUAGE = Language(
     "laserlang",
@@ -13,6 +14,7 @@ LANGUAGE = Language(
     HELP,
     CHECKS,
     PATTERNS,
+    later(f"{__name__}.drafter", "LaserLangDrafter"),
     "# {}",
     is_foreign=is_llvm_ir,
 )

@@ -8,6 +8,8 @@ from al_lsp.features import (
     completion,
     configuration,
     diagnostics,
+    draw_mode,
+    drawing,
     folding,
     formatting,
     highlight,
@@ -39,6 +41,8 @@ _FEATURES = (
     completion,
     semantic_tokens,
     formatting,
+    drawing,
+    draw_mode,
     inlay_hints,
     board_view,
 )

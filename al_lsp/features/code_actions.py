@@ -6,13 +6,14 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from al_core.edits import Write, edits_toward, overwrite
+from al_core.edits import Write, overwrite
 from al_core.fixing import fix_all
 from al_core.geometry import Cell
 from al_core.problems import Problem, Severity
 from al_lsp.client import Client
 from al_lsp.documents import Snapshot
 from al_lsp.features.diagnostics import to_diagnostic
+from al_lsp.features.drawing import offers
 from al_lsp.features.run import run_command
 from al_lsp.server import Server, request_failed
 
@@ -21,12 +22,13 @@ APPLY_FIX = "al.applyFix"
 
 _QUICK_FIX = types.CodeActionKind.QuickFix
 _FIX_ALL = "source.fixAll.asciilaser"
+_DRAW = "refactor.rewrite.asciilaser"
 _RUN = "source.run.asciilaser"
 _MOST_PROBLEMS = 20
 
 
 def register(server: Server) -> None:
-    options = types.CodeActionOptions(code_action_kinds=[_QUICK_FIX, _FIX_ALL, _RUN])
+    options = types.CodeActionOptions(code_action_kinds=[_QUICK_FIX, _FIX_ALL, _DRAW, _RUN])
 
     @server.answers(types.TEXT_DOCUMENT_CODE_ACTION, options, preview_patience=None)
     def actions(
@@ -53,7 +55,7 @@ def register(server: Server) -> None:
         if arguments.get("version") != snapshot.version:
             raise request_failed("The text has changed since this fix was offered.")
         edit = server.read_as(types.WorkspaceEdit, arguments.get("edit"))
-        await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit))
+        await server.apply_edit(snapshot, edit)
 
 
 def _actions(
@@ -74,8 +76,12 @@ def _actions(
     if wanted(_FIX_ALL) and (params.context.only or not is_automatic):
         mended, count = fix_all(snapshot.analysis)
         if count:
-            edit = snapshot.workspace_edit(edits_toward(snapshot.program.grid, mended.program.grid))
+            edits = snapshot.positions.edits_to(mended.program.grid.text)
+            edit = types.WorkspaceEdit(changes={snapshot.uri: edits})
             yield types.CodeAction("Apply every certain fix", _FIX_ALL, edit=edit)
+    if wanted(_DRAW) and client.applies_edits and (params.context.only or not is_automatic):
+        for command in offers(snapshot, params.range):
+            yield types.CodeAction(command.title, _DRAW, command=command)
     if wanted(_RUN) and snapshot.program.entry is not None:
         yield types.CodeAction("Run this program", _RUN, command=run_command(snapshot.uri))
 

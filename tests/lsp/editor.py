@@ -20,6 +20,7 @@ class Editor:
         self.client = client
         self.capabilities = capabilities
         self.server = server_capabilities
+        self.buffers = {}
 
     @property
     def is_bare(self):
@@ -27,9 +28,15 @@ class Editor:
 
     def open(self, text, language="asciilaser", uri=None):
         buffer = Buffer(self, uri or f"untitled:board-{next(_numbers)}", text)
+        self.buffers[buffer.uri] = buffer
         item = types.TextDocumentItem(buffer.uri, language, buffer.version, text)
         self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
         return buffer
+
+    def apply(self, params):
+        for uri, edits in params.edit.changes.items():
+            self.buffers[uri].change(self.buffers[uri].after(edits))
+        return types.ApplyWorkspaceEditResult(applied=True)
 
     async def command(self, name, **arguments):
         params = types.ExecuteCommandParams(name, [arguments])

@@ -112,7 +112,7 @@ class _SymbolicMachine(Machine):
     def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         """The runner hands results to the caller before the tick."""
 
-    _EVALUATORS = {  # noqa: RUF012
+    _EVALUATORS = {
         **Machine._EVALUATORS,
         Role.COMPUTE: _compute,
         Role.PRINT_NUMBER: _print,

@@ -1,0 +1,112 @@
+"""Rectangles move and turn, and nothing around them does."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import al_core
+from al_core.abilities import Refusal
+from al_core.analysis import Analysis
+from al_core.drawing import rectangles
+from al_core.drawing.drafter import Transform
+from al_core.drawing.rectangles import Rectangle
+from al_core.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, Cell
+from al_core.grid import Grid
+from al_core.registry import language_named
+from tests.support.strategies import boards
+
+areas = st.builds(
+    Rectangle, st.integers(0, 9), st.integers(0, 14), st.integers(1, 5), st.integers(1, 6)
+)
+
+
+def turned(text, how, language="asciilaser", area=None):
+    rows = text.split("\n")
+    area = area or Rectangle(0, 0, len(rows), max(map(len, rows)))
+    return rectangles.transform(Analysis(language_named(language), text), area, how)[0]
+
+
+def cells(text):
+    return {
+        Cell(r, c): ch
+        for r, row in enumerate(text.split("\n"))
+        for c, ch in enumerate(row)
+        if ch != " "
+    }
+
+
+def test_move_refuses_to_cover_anything_or_to_leave_the_board():
+    grid = Grid("i> $")
+    assert rectangles.move(grid, Rectangle(0, 0, 1, 2), RIGHT)[0].text == " i>$"
+    assert rectangles.move(grid, Rectangle(0, 3, 1, 1), DOWN)[0].text == "i>\n   $"
+    with pytest.raises(Refusal, match=r"cover the `\$` at 1:4"):
+        rectangles.move(Grid(" i>$"), Rectangle(0, 1, 1, 2), RIGHT)
+    with pytest.raises(Refusal, match="left edge"):
+        rectangles.move(grid, Rectangle(0, 0, 1, 2), LEFT)
+
+
+@given(boards(), areas, st.sampled_from(DIRECTIONS))
+def test_a_move_shifts_the_inside_and_nothing_else(text, area, direction):
+    before = cells(text)
+    expected = {(c.moved(direction) if area.covers(c) else c): s for c, s in before.items()}
+    try:
+        change, _ = rectangles.move(Grid(text), area, direction)
+    except Refusal:
+        assert len(expected) < len(before) or min(Cell(*area[:2]).moved(direction)) < 0
+    else:
+        assert cells(change.text) == expected
+
+
+@given(boards(), areas)
+def test_cutting_and_pasting_back_changes_nothing(text, area):
+    copied = rectangles.copy(Grid(text), area)
+    without = rectangles.cut(Grid(text), area).text
+    assert cells(without) == {c: s for c, s in cells(text).items() if not area.covers(c)}
+    assert cells(rectangles.paste(Grid(without), Cell(*area[:2]), copied)[0].text) == cells(text)
+
+
+def test_paste_writes_over_what_is_there():
+    assert rectangles.paste(Grid("abcd\nefgh"), Cell(1, 1), "1\n23\n")[0].text == "abcd\ne1 h\n 23"
+
+
+@pytest.mark.parametrize("how", Transform)
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("asciilaser", "{> 7> @> d> v\n      O--O\n\n   $ <m <:  <"),
+        ("asciidots", '.-#7-\\\n     |\n"v<"$*-$#'),
+    ],
+)
+def test_a_whole_turned_board_does_the_same(language, text, how):
+    result = turned(text, how, language).text
+    before, after = (al_core.run(each, language=language)[:4] for each in (text, result))
+    assert (before, result != text) == (after, True)
+    assert before[0]
+
+
+def test_a_flip_keeps_comments_readable_and_warns_of_operand_order():
+    change = turned("s> [less]", Transform.LEFT_RIGHT)
+    assert change.text == "[less] <s"
+    assert "operands of what was `s` at 1:1" in change.notice
+
+
+@pytest.mark.parametrize(
+    ("language", "before", "after"),
+    [("laser", "⌞/\n<v", "<^\n⌜\\"), ("laserlang", " +/", " #\\")],
+)
+def test_branches_turn_too(language, before, after):
+    assert turned(before, Transform.TOP_BOTTOM, language).text == after
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "words"),
+    [
+        ("asciilaser", "!f", "`!` at 1:1 cannot be rotated"),
+        ("asciilaser", "i [a]", "comment at 1:3"),
+        ("asciidots", "-~-", "`~` at 1:2"),
+        ("laserlang", "-", "`-` at 1:1"),
+    ],
+)
+def test_what_has_no_image_is_refused(language, text, words):
+    with pytest.raises(Refusal, match=words):
+        turned(text, Transform.CLOCKWISE, language)

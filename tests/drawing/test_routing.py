@@ -1,0 +1,74 @@
+"""Connecting two blocks."""
+
+from contextlib import suppress
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import al_core
+from al_core.abilities import Refusal
+from al_core.analysis import Analysis
+from al_core.asciilaser.parser import parse
+from al_core.edits import text_after
+from al_core.geometry import Cell
+from al_core.registry import language_named
+from tests.support.strategies import boards
+
+
+def connected(text, start, end, kind=""):
+    analysis = Analysis(language_named("asciilaser"), text)
+    return text_after(analysis.program.grid, analysis.drafter.route(Cell(*start), Cell(*end), kind))
+
+
+def test_a_beam_takes_the_fewest_bends():
+    assert connected("{> 7    $", (0, 3), (0, 8)) == "{> 7>   $"
+    assert connected("{> 7>\n\n        $", (0, 3), (2, 8)) == "{> 7>   v\n\n        $"
+
+
+def test_a_beam_goes_round_blocks_and_across_other_beams():
+    text = "{> 7  #   $\n\n{> 2>          $\n"
+    assert sorted(al_core.run(connected(text, (0, 3), (0, 10))).stdout.split()) == [b"2", b"7"]
+
+
+def test_a_wire_crosses_another_and_flips_only_its_target():
+    text = "      @\n      |\n{> @> |  d> $\n      |\n      i"
+    result = connected(text, (2, 3), (2, 9))
+    assert al_core.run(result).stdout == b"2\n"
+    assert len([wire for wire in parse(result).wires if wire.targets]) == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "start", "end", "words"),
+    [
+        ("{> 7\n\n #\n#$#\n #", (0, 3), (3, 1), "no free route for a beam from `7` at 1:4"),
+        ("{> 7\n/f  \\\n v $\n\\f  /", (0, 3), (2, 3), "no free route"),
+        ("{> 7> $", (0, 3), (0, 6), "already leads"),
+        ("{> $  i", (0, 3), (0, 6), "needs a sender"),
+        ("{> 7", (0, 3), (4, 4), "no block at 5:5"),
+    ],
+)
+def test_refusals(text, start, end, words):
+    with pytest.raises(Refusal, match=words):
+        connected(text, start, end)
+
+
+def landings(board):
+    return {
+        (beam.source.cell, beam.start.cell, beam.receiver.cell)
+        for block in board.blocks()
+        for beam in block.beams
+        if beam.receiver
+    }
+
+
+@given(boards(), st.data())
+def test_a_route_disturbs_no_beam_and_flips_nothing_else(text, data):
+    before = parse(text)
+    blocks = [block for block in before.blocks() if block.type.symbol]
+    source, target = (data.draw(st.sampled_from(blocks)) for _ in range(2))
+    with suppress(Refusal):
+        after = parse(connected(text, source.cell, target.cell))
+        assert landings(before) <= landings(after)
+        flippable = [{b.cell for b in each.blocks() if b.flipped_type} for each in (before, after)]
+        assert flippable[0] - {target.cell} == flippable[1] - {target.cell}
