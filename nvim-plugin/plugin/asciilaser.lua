@@ -30,8 +30,7 @@ local function command(name, options, action)
     if require('asciilaser.languages')[vim.bo.filetype] then
       action(vim.api.nvim_get_current_buf(), call)
     else
-      local ids = table.concat(require('asciilaser.filetypes').all(), ' or ')
-      require('asciilaser.say').warn((':%s needs a buffer whose filetype is %s.'):format(name, ids))
+      require('asciilaser.say').warn((':%s needs a board. See :help asciilaser.'):format(name))
     end
   end, options)
 end

@@ -28,13 +28,20 @@ function cases.options_do_not_outlive_the_board()
   t.equal({ vim.wo.virtualedit, vim.wo.wrap, vim.bo.tabstop }, { '', true, 8 })
 end
 
-function cases.another_language_is_one_line()
-  require('asciilaser.languages').other = { extension = 'll', tab_width = 1, first_line = 'Other' }
-  require('asciilaser.filetypes').register()
+function cases.the_other_languages_are_served_and_llvm_is_left_alone()
   t.edit({ '; ModuleID' }, 'theirs.ll')
   t.equal(vim.bo.filetype, 'llvm')
-  t.edit({ 'in the OTHER language' }, 'ours.ll')
-  t.equal({ vim.bo.filetype, vim.bo.tabstop, vim.wo.virtualedit }, { 'other', 1, 'all' })
+  for name, program in pairs({
+    ['a.dots'] = { 'asciidots', '.-$#' },
+    ['a.lsr'] = { 'laser', '7#' },
+    ['a.ll'] = { 'laserlang', '# laserLANG', '-=' },
+  }) do
+    t.edit({ unpack(program, 2) }, name)
+    t.equal({ vim.bo.filetype, vim.bo.tabstop, vim.wo.virtualedit }, { program[1], 1, 'all' })
+    assert(vim.wait(30000, function()
+      return #vim.lsp.get_clients({ bufnr = 0 }) > 0
+    end))
+  end
 end
 
 function cases.colours_follow_the_theme_and_yield_to_the_user()
@@ -53,7 +60,7 @@ end
 
 function cases.commands_say_what_they_need()
   vim.cmd.AlRun()
-  t.await_message(':AlRun needs a buffer whose filetype is asciilaser')
+  t.await_message(':AlRun needs a board')
   t.edit({ '{> 7> $' })
   vim.cmd.AlDebug()
   t.await_message('needs the plugin mfussenegger/nvim-dap')
