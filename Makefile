@@ -4,7 +4,7 @@ EXTENSION := vscode-extension
 VSIX ?= asciilaser.vsix
 BUNDLE := $(BIN)/pip install --quiet --no-deps --no-compile --target $(EXTENSION)/bundled/libs
 
-.PHONY: demo test lint docs vsix lint-extension test-extension screenshots
+.PHONY: demo test lint bench docs vsix lint-extension test-extension screenshots
 
 demo: .venv/installed
 	-$(BIN)/al check examples
@@ -25,6 +25,10 @@ lint: .venv/dev-installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+# Other interpreters and programs go in BENCH; see docs/performance.md.
+bench: .venv/dev-installed
+	$(BIN)/python -m benchmarks $(BENCH)
 
 docs: .venv/installed
 	$(BIN)/python scripts/generate_reference.py
