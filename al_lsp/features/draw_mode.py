@@ -5,7 +5,6 @@ It needs no analysis and keeps no state, so it answers at once. The editor appli
 
 from typing import Any
 
-from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from al_core.drawing.pen import Mark, Pen
@@ -13,7 +12,7 @@ from al_core.edits import apply_edits, overwrite
 from al_core.errors import UsageError
 from al_core.geometry import RIGHT, Cell, Direction
 from al_core.grid import Grid
-from al_lsp.features.drawing import DIRECTION_WORDS
+from al_lsp.features.drawing import DIRECTION_WORDS, read_cell
 from al_lsp.positions import Positions
 from al_lsp.server import Server
 
@@ -25,9 +24,7 @@ def register(server: Server) -> None:
         drafter = document.language.drafter()
         positions = Positions(Grid(document.text, drafter.tab_width), server.client.encoding)
         if arguments.get("pen") is None:
-            cell = positions.cell_anywhere(
-                server.read_as(types.Position, arguments.get("position"))
-            )
+            cell = read_cell(server, positions, arguments.get("position"))
             heading = DIRECTION_WORDS.get(str(arguments.get("heading")), RIGHT)
             pen = Pen(positions.grid, drafter, cell, heading)
         else:

@@ -16,6 +16,7 @@ from al_core.edits import text_after
 from al_core.errors import UsageError
 from al_core.geometry import DIRECTIONS, LEFT, Cell
 from al_lsp.documents import Snapshot
+from al_lsp.positions import Positions
 from al_lsp.server import Server, request_failed
 from al_lsp.workers import in_thread
 
@@ -29,6 +30,14 @@ _Json = dict[str, Any]
 _Outcome = tuple[Change | None, _Json]
 
 
+def read_cell(server: Server, positions: Positions, value: object) -> Cell:
+    """A position, or `[row, column]`: no position names a cell in the middle of a tab."""
+    match value:
+        case [int(row), int(column)]:
+            return positions.checked(Cell(row, column))
+    return positions.cell_anywhere(server.read_as(types.Position, value))
+
+
 class _Request:
     def __init__(self, server: Server, snapshot: Snapshot, arguments: _Json) -> None:
         self._server = server
@@ -38,11 +47,15 @@ class _Request:
         self.grid = snapshot.program.grid
 
     def cell(self, name: str = "position") -> Cell:
-        position = self._server.read_as(types.Position, self._arguments.get(name))
-        return self.positions.cell_anywhere(position)
+        return read_cell(self._server, self.positions, self._arguments.get(name))
 
     @property
     def area(self) -> Rectangle:
+        match self._arguments.get("range"):
+            case [_, _] as corners:
+                return Rectangle.between(
+                    *(read_cell(self._server, self.positions, corner) for corner in corners)
+                )
         selection = self._server.read_as(types.Range, self._arguments.get("range"))
         return Rectangle.between(
             *map(self.positions.cell_anywhere, (selection.start, selection.end))
@@ -60,6 +73,8 @@ class _Request:
         raise JsonRpcInvalidParams(f"`{name}` must be one of {', '.join(choices)}.")
 
     def reshaped(self, change: Change, area: Rectangle) -> _Outcome:
+        if isinstance(self._arguments.get("range", self._arguments.get("position")), list):
+            return change, {"range": area.corners}
         after = self.positions.of_text(change.text)
         return change, {"range": types.Range(*map(after.position_anywhere, area.corners))}
 

@@ -59,6 +59,18 @@ async def test_a_moved_rectangle_says_where_it_is_now_even_past_a_rows_end(drawe
     assert (buffer.text, result) == (" i>\n v", {"range": over(0, 1, 1, 3)})
 
 
+async def test_a_cell_can_name_the_middle_of_a_tab(drawer):
+    buffer = drawer.open("\t1\n  2")
+    result = await drawer.command(
+        "al.moveRectangle", uri=buffer.uri, range=[[0, 2], [1, 3]], direction="right"
+    )
+    assert (buffer.text, result) == ("\t1\n   2", {"range": [[0, 3], [1, 4]]})
+    result = await drawer.command("al.draw", uri=buffer.uri, position=[0, 2], keys=[])
+    assert result["cell"] == [0, 2]
+    with pytest.raises(JsonRpcException, match="outside the text"):
+        await drawer.command("al.insertRow", uri=buffer.uri, position=[-1, 0])
+
+
 async def test_refusals_and_notices_reach_the_user(drawer):
     buffer = drawer.open(WIRED)
     with pytest.raises(JsonRpcException, match="from its output mirror"):
