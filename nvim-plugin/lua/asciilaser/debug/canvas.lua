@@ -2,7 +2,7 @@
 --
 -- A cell in a tab or past the end of a row has no text to hang a mark on, only a place in the
 -- window, and that changes with scrolling. So the marks are made afresh at each redraw.
-local cells = require('asciilaser.debug.cells')
+local cells = require('asciilaser.cells')
 
 local M = {}
 

@@ -1,7 +1,7 @@
 -- From a row's cells to its text. One character is one cell, but a tab may be several.
 local M = {}
 
-local CHARACTER = '()([^\128-\191][\128-\191]*)' -- One code point of UTF-8, and where it starts.
+M.CHARACTER = '()([^\128-\191][\128-\191]*)' -- One code point of UTF-8, and where it starts.
 
 ---@class asciilaser.Place
 ---@field byte integer The offset of the character over the cell, or the length of the line.
@@ -14,7 +14,7 @@ local CHARACTER = '()([^\128-\191][\128-\191]*)' -- One code point of UTF-8, and
 function M.locator(line, tab_width)
   ---@type asciilaser.Place[]
   local places = {}
-  for start, character in line:gmatch(CHARACTER) do
+  for start, character in line:gmatch(M.CHARACTER) do
     if character == '\t' then
       -- Measured, because a wide character is one cell but two columns of the screen.
       local screen = vim.fn.strdisplaywidth(line:sub(1, start - 1))
@@ -29,6 +29,17 @@ function M.locator(line, tab_width)
   return function(column)
     return places[column + 1] or { byte = #line, screen = width + column - #places }
   end
+end
+
+---@param text string A row, or the start of one.
+---@param tab_width integer
+---@return integer cells
+function M.count(text, tab_width)
+  local count = 0
+  for _, character in text:gmatch(M.CHARACTER) do
+    count = count + (character == '\t' and tab_width - count % tab_width or 1)
+  end
+  return count
 end
 
 return M
