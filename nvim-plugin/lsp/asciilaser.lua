@@ -16,6 +16,16 @@ return {
     ['textDocument/publishDiagnostics'] = function(...)
       require('asciilaser.lsp.diagnostics').on_publish(...)
     end,
+    ['workspace/applyEdit'] = function(...)
+      return require('asciilaser.lsp.edits').on_apply(...)
+    end,
+    ['window/showMessage'] = function(err, params, context)
+      if params.type == vim.lsp.protocol.MessageType.Info and not params.message:find('\n') then
+        require('asciilaser.say').line(params.message)
+      else
+        vim.lsp.handlers['window/showMessage'](err, params, context)
+      end
+    end,
   },
 
   commands = {

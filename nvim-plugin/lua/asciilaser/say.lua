@@ -1,4 +1,4 @@
--- Messages, signed with the plugin's name.
+-- Messages.
 local M = {}
 
 ---@param message string
@@ -10,6 +10,36 @@ end
 ---@param message string
 function M.warn_once(message)
   vim.notify_once('asciilaser: ' .. message, vim.log.levels.WARN)
+end
+
+---In Visual mode, the mode's name would be written over a message at once.
+local function hide_mode_until_a_key()
+  if vim.o.showmode and vim.fn.mode() ~= 'n' then
+    vim.o.showmode = false
+    local namespace = vim.api.nvim_create_namespace('asciilaser.say')
+    vim.on_key(function()
+      vim.o.showmode = true
+      vim.on_key(nil, namespace)
+    end, namespace)
+  end
+end
+
+---The outcome of an edit: one line, and never a hit-enter prompt. Of several, the last is shown.
+---@param message string
+function M.line(message)
+  vim.api.nvim_create_autocmd('SafeState', {
+    group = vim.api.nvim_create_augroup('asciilaser.say', {}),
+    once = true,
+    callback = function()
+      hide_mode_until_a_key()
+      vim.cmd.redraw()
+      -- Only `:echomsg` shortens a line to fit and still keeps all of it for `:messages`.
+      local shortmess = vim.o.shortmess
+      vim.opt.shortmess:append('T')
+      vim.cmd.echomsg(vim.fn.string((message:gsub('%s*\n%s*', ' '))))
+      vim.o.shortmess = shortmess
+    end,
+  })
 end
 
 return M
