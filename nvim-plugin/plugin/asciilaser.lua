@@ -21,16 +21,24 @@ vim.api.nvim_create_autocmd('FileType', {
   end,
 })
 
+---@param name string The command that wants to know.
+---@return boolean
+local function is_in_board(name)
+  if require('asciilaser.languages')[vim.bo.filetype] then
+    return true
+  end
+  require('asciilaser.say').warn((':%s needs a board. See :help asciilaser.'):format(name))
+  return false
+end
+
 ---Define a command that refuses to work outside a board.
 ---@param name string
 ---@param options vim.api.keyset.user_command
 ---@param action fun(buf: integer, call: vim.api.keyset.create_user_command.command_args)
 local function command(name, options, action)
   vim.api.nvim_create_user_command(name, function(call)
-    if require('asciilaser.languages')[vim.bo.filetype] then
+    if is_in_board(name) then
       action(vim.api.nvim_get_current_buf(), call)
-    else
-      require('asciilaser.say').warn((':%s needs a board. See :help asciilaser.'):format(name))
     end
   end, options)
 end
@@ -56,3 +64,38 @@ command(
     require('asciilaser.debug.session').send_breakpoints(buf)
   end
 )
+
+local drawing = require('asciilaser.draw.commands')
+
+for name, spec in pairs(drawing) do
+  command(name, {
+    desc = spec.desc,
+    bar = true,
+    count = spec.counts and 1 or nil,
+    range = spec.selects,
+    register = spec.register,
+    nargs = spec.words and '?' or 0,
+    complete = spec.words and function(lead)
+      return vim.tbl_filter(function(word)
+        return vim.startswith(word, lead)
+      end, spec.words)
+    end,
+  }, function(_, call)
+    local word = call.fargs[1]
+    if word and not vim.list_contains(spec.words, word) then
+      local choices = table.concat(spec.words, ', ')
+      return require('asciilaser.say').line((':%s takes one of %s.'):format(name, choices))
+    end
+    if spec.selects and call.range > 0 then
+      require('asciilaser.draw.selection').from_range(call.line1, call.line2)
+    end
+    local register = call.reg ~= '' and call.reg or vim.v.register
+    spec.run({ word = word, count = spec.counts and call.count or 1, register = register })
+  end)
+end
+
+require('asciilaser.draw.keys').define_plugs(function(name, call)
+  if is_in_board(name) then
+    drawing[name].run(call)
+  end
+end)

@@ -24,6 +24,7 @@ end
 ---@param buf integer The current buffer.
 function M.prepare(buf)
   require('asciilaser.options').apply(require('asciilaser.languages')[vim.bo[buf].filetype])
+  require('asciilaser.draw.keys').add_defaults()
   require('asciilaser.highlights').keep_defined()
   require('asciilaser.debug.nvim_dap').register()
   warn_if_server_is_missing()

@@ -45,6 +45,7 @@ local STYLES = {
 
   AlPathIn = { bg = 'blue_wash' },
   AlPathOut = { bg = 'red_wash' },
+  AlPen = { fg = 'paper', bg = 'cyan', bold = true },
 
   AlBeam = { fg = 'red', bg = 'red_wash' },
   AlCurrent = { fg = 'paper', bg = 'yellow' },

@@ -1,0 +1,112 @@
+-- Draw mode's beginning, end and status.
+--
+-- To Neovim it is Normal mode, where diagnostics update and nothing completes or pairs brackets.
+local Stroke = require('asciilaser.draw.stroke')
+local cursor = require('asciilaser.draw.cursor')
+local input = require('asciilaser.draw.input')
+local pen = require('asciilaser.draw.pen')
+local say = require('asciilaser.say')
+local server = require('asciilaser.draw.server')
+
+local M = {}
+
+local ARROWS = { right = '→', left = '←', up = '↑', down = '↓' }
+
+---@type { stroke: asciilaser.Stroke, win: integer, group: integer, release: fun() }?
+local active
+
+---@param buf integer
+---@param status? string
+local function announce(buf, status)
+  if vim.b[buf].asciilaser_draw ~= status then
+    vim.b[buf].asciilaser_draw = status
+    vim.api.nvim_exec_autocmds('User', { pattern = 'AlDrawChanged', modeline = false })
+    vim.cmd.redrawstatus({ bang = true })
+  end
+  vim.api.nvim_echo({ { status and ('-- %s --'):format(status) or '', 'ModeMsg' } }, false, {})
+end
+
+local function show()
+  local stroke = assert(active).stroke
+  local arrow = ARROWS[stroke.heading]
+  vim.api.nvim_win_call(active.win, function()
+    pen.show(stroke.cell, arrow)
+  end)
+  announce(stroke.buf, 'DRAW ' .. arrow)
+end
+
+---End at once, without the keys that are still under way.
+---@param failure? string
+local function abandon(failure)
+  if not active then
+    return
+  end
+  local ended = active
+  active = nil
+  ended.stroke:abandon()
+  ended.release()
+  vim.api.nvim_del_augroup_by_id(ended.group)
+  pen.hide(ended.stroke.buf)
+  announce(ended.stroke.buf, nil)
+  if failure then
+    say.line('Draw mode has ended. ' .. failure)
+  end
+end
+
+local function leave()
+  if active then
+    active.stroke:settle()
+    abandon()
+  end
+end
+
+---@param stroke asciilaser.Stroke
+---@return integer group
+local function watch(stroke)
+  local group = vim.api.nvim_create_augroup('asciilaser.draw', {})
+  local function on(events, callback)
+    vim.api.nvim_create_autocmd(events, { group = group, buffer = stroke.buf, callback = callback })
+  end
+  on({ 'BufLeave', 'WinLeave', 'InsertEnter', 'FileType' }, leave)
+  on('BufUnload', function()
+    abandon()
+  end)
+  on('LspDetach', function(event)
+    if event.data.client_id == stroke.client.id then
+      abandon(server.GONE)
+    end
+  end)
+  return group
+end
+
+---@param heading string
+function M.start(heading)
+  leave()
+  local client = server.client()
+  if not client then
+    return
+  end
+  require('asciilaser.draw.selection').leave()
+  local stroke = Stroke.new({
+    client = client,
+    buf = vim.api.nvim_get_current_buf(),
+    cell = cursor.cell(),
+    heading = heading,
+    on_move = show,
+    on_failure = abandon,
+  })
+  local release = input.capture(stroke.buf, {
+    press = function(keys)
+      stroke:press(keys)
+    end,
+    settle = function()
+      stroke:settle()
+    end,
+    leave = leave,
+  })
+  local win = vim.api.nvim_get_current_win()
+  active = { stroke = stroke, win = win, group = watch(stroke), release = release }
+  show()
+end
+
+return M

@@ -1,0 +1,91 @@
+-- The keys of one spell of draw mode, on their way to the server and back into the text.
+--
+-- Each request needs the pen of the one before, so only one is ever under way. Keys that come
+-- meanwhile go together in the next.
+local cursor = require('asciilaser.draw.cursor')
+local edits = require('asciilaser.lsp.edits')
+local server = require('asciilaser.draw.server')
+
+---@class asciilaser.Stroke
+---@field client vim.lsp.Client
+---@field buf integer
+---@field cell asciilaser.Cell
+---@field heading string
+---@field on_move fun()
+---@field on_failure fun(failure: string)
+---@field private pen? table The server's own record.
+---@field private waiting string[]
+---@field private is_busy? boolean
+---@field private is_abandoned? boolean
+---@field private tick? integer The buffer's 'changedtick' after the stroke's latest edit.
+local Stroke = {}
+Stroke.__index = Stroke
+
+---@param fields table The public ones.
+---@return asciilaser.Stroke
+function Stroke.new(fields)
+  return setmetatable(vim.tbl_extend('error', fields, { waiting = {} }), Stroke)
+end
+
+---@private
+---@param changes lsp.TextEdit[]
+function Stroke:write(changes)
+  vim.api.nvim_buf_call(self.buf, function()
+    if self.tick == vim.b.changedtick then
+      vim.cmd.undojoin()
+    end
+    local restore = cursor.save()
+    edits.apply(changes, self.buf, self.client)
+    restore()
+    self.tick = vim.b.changedtick
+  end)
+end
+
+---@private
+function Stroke:send()
+  if self.is_busy or #self.waiting == 0 then
+    return
+  end
+  local keys, tick = self.waiting, vim.b[self.buf].changedtick
+  self.waiting, self.is_busy = {}, true
+  local arguments = { keys = keys, pen = self.pen, position = self.cell, heading = self.heading }
+  server.send(self.client, self.buf, 'al.draw', arguments, function(failure, result)
+    self.is_busy = false
+    if self.is_abandoned then
+      return
+    elseif failure or not vim.bo[self.buf].modifiable then
+      return self.on_failure(failure or "'modifiable' is off.")
+    elseif vim.b[self.buf].changedtick ~= tick then
+      self.waiting = vim.list_extend(keys, self.waiting) -- The edits are for an older text.
+    else
+      if #result.edits > 0 then
+        self:write(result.edits)
+      end
+      self.pen, self.cell, self.heading = result.pen, result.cell, result.heading
+      self.on_move()
+    end
+    self:send()
+  end)
+end
+
+---@param keys string[] As `al.draw` names them.
+function Stroke:press(keys)
+  vim.list_extend(self.waiting, keys)
+  self:send()
+end
+
+---Wait until every key is in the text.
+function Stroke:settle()
+  local failure = server.wait(self.client, function()
+    return self.is_abandoned or not self.is_busy
+  end)
+  if failure then
+    self.on_failure(failure)
+  end
+end
+
+function Stroke:abandon()
+  self.is_abandoned = true
+end
+
+return Stroke
