@@ -73,6 +73,21 @@ function M.await_text(text)
   end)
 end
 
+---The command line, where modes and messages appear.
+function M.last_line()
+  local text = ''
+  for column = 1, vim.o.columns do
+    text = text .. vim.fn.screenstring(vim.o.lines, column)
+  end
+  return vim.trim(text)
+end
+
+function M.await_line(text)
+  M.await(text, function()
+    return M.last_line():find(text, 1, true)
+  end)
+end
+
 ---Whether a cell of the screen, from 1 and after the sign column, has a group's colours.
 function M.looks_like(group, row, column)
   vim.cmd.redraw()

@@ -1,0 +1,143 @@
+-- Draw mode.
+local t = require('harness')
+
+local cases = {}
+
+local TURNED = { '{> 7> v', '', '      $' }
+
+function cases.a_burst_turns_retraces_and_is_undone_in_one_step()
+  t.open({ '' })
+  local across = ('1234567890'):rep(30)
+  local detour = 'v' .. ('x'):rep(40) .. '<lt>oops' .. ('<BS>'):rep(46)
+  t.type('\\d' .. across .. detour .. 'v1<lt>cba<Esc>')
+  local indent = (' '):rep(297)
+  local drawn = t.lines()
+  t.equal(vim.list_slice(drawn, 1, 3), { across .. 'v', indent .. '   1', indent .. 'abc<' })
+  t.equal(table.concat(drawn, '', 4), '')
+  t.type('u')
+  t.equal(t.lines(), { '' })
+end
+
+function cases.slow_keys_are_one_step_apart_from_earlier_edits()
+  t.open({ '' })
+  t.type('i[<Esc>\\d')
+  for key in ('{> 7> v $'):gmatch('.') do
+    t.type(key)
+  end
+  t.type('<Esc>')
+  t.equal(t.lines(), TURNED)
+  t.type('u')
+  t.equal(t.lines(), { '[' })
+end
+
+function cases.the_heading_is_shown_and_arrows_move_and_turn()
+  t.open({ '' })
+  t.type(':AlDraw<CR>')
+  t.await_line('-- DRAW → --')
+  t.type('<Right><Right><S-Down>')
+  t.await_line('-- DRAW ↓ --')
+  t.equal(vim.b.asciilaser_draw, 'DRAW ↓')
+  t.type('12<M-Left>3<C-Up>4<Esc>')
+  t.equal(t.lines(), { '  1', '  2', ' 43' })
+  t.equal({ vim.b.asciilaser_draw, t.last_line() }, { nil, '' })
+end
+
+function cases.the_pen_is_visible_outside_the_text()
+  t.open({ '{> 7> $' })
+  t.await_text('⇒')
+  t.type('\\d' .. ('<Right>'):rep(10))
+  t.await_look('AlPen', 1, 11)
+  t.equal(vim.fn.wincol() - vim.fn.getwininfo()[1].textoff, 11)
+  t.type('<Down><Down>')
+  t.await_look('AlPen', 3, 11)
+  t.type(('<Down>'):rep(40))
+  t.await_look('AlPen', vim.fn.winheight(0), 11)
+  t.type('<Esc>')
+  t.equal({ t.lines(), vim.bo.modified }, { { '{> 7> $' }, false })
+end
+
+function cases.drawing_far_past_a_rows_end_does_not_scroll()
+  t.open({ '' })
+  t.type('61|\\d1')
+  t.await_look('AlPen', 1, 62)
+  t.equal(vim.fn.winsaveview().leftcol, 0)
+end
+
+function cases.pastes_and_macros_are_drawn()
+  t.open({ '' })
+  local paste = vim.paste
+  t.type('\\d{>')
+  vim.api.nvim_paste(' 7> ', true, 1)
+  vim.api.nvim_paste('v ', true, 3)
+  t.type('$<Esc>')
+  t.equal(t.lines(), TURNED)
+  assert(vim.paste == paste)
+  t.type('ugg0qa\\d1─v2<Esc>gg$llq2@a')
+  t.equal(t.lines(), { '1─v 1─v 1─v', '  2   2   2' })
+end
+
+function cases.diagnostics_keep_coming()
+  t.open({ '{> 7> $' })
+  t.type('f7\\df')
+  t.await('a sign', function()
+    return vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { type = 'sign' })[1]
+  end)
+  t.type('<BS>')
+  t.await('it to go', function()
+    return #vim.diagnostic.get(0) == 0
+  end)
+  t.equal(vim.b.asciilaser_draw, 'DRAW →')
+end
+
+function cases.mappings_and_other_buffers_are_left_alone()
+  local notes = t.edit({ 'words' }, 'notes.txt')
+  vim.cmd.split()
+  local board = t.open({ '' })
+  vim.cmd([[
+    nnoremap <Space>w <Cmd>let g:fired = 'global'<CR>
+    nnoremap é <Cmd>let g:fired = 'accent'<CR>
+    nnoremap <buffer> m <Cmd>let g:fired = 'local'<CR>
+    nnoremap <buffer> mm <Cmd>let g:fired = 'longer'<CR>
+    nnoremap <F2> :wincmd w<CR>
+  ]])
+  local count = #vim.api.nvim_buf_get_keymap(board, 'n')
+  vim.api.nvim_input('\\d wémm ')
+  t.await('no wait for a longer mapping', function()
+    return vim.fn.virtcol('.') == 7
+  end)
+  vim.cmd('normal! zz') -- As a plugin might.
+  t.type('1<F2>x')
+  t.equal({ vim.api.nvim_get_current_buf(), t.lines() }, { notes, { 'ords' } })
+  t.type('<C-w>w')
+  t.equal({ t.lines(), vim.g.fired }, { { ' wémm 1' } })
+  t.equal(#vim.api.nvim_buf_get_keymap(board, 'n'), count)
+  t.type('m<Ignore>')
+  t.equal(vim.g.fired, 'local')
+  t.type('\\d2<Cmd>wincmd w<CR>x')
+  t.equal({ t.lines(), vim.fn.getbufline(board, 1) }, { { 'rds' }, { ' wémm 12' } })
+end
+
+function cases.it_ends_when_the_server_goes()
+  t.open({ '' })
+  t.type('\\d12')
+  vim.lsp.get_clients()[1]:stop(true)
+  t.await_line('The language server has stopped.')
+  t.type('0x')
+  t.equal({ t.lines(), vim.b.asciilaser_draw }, { { '2' } })
+  t.type('\\d')
+  t.await_line('Drawing needs the language server')
+end
+
+function cases.it_ends_with_its_buffer()
+  t.open({ '' })
+  t.type('\\d12<Cmd>bwipeout!<CR>iplain<Esc>')
+  t.equal(t.lines(), { 'plain' })
+end
+
+function cases.tabs_and_other_scripts_keep_their_cells()
+  t.open({ 'é\t#', '[😀漢] 1' })
+  t.type('ll\\dü<Esc>j0f1\\d23<Esc>')
+  t.equal(t.lines(), { 'é ü #', '[😀漢] 23' })
+end
+
+return cases
