@@ -7,7 +7,7 @@ from al_core.abilities import Suggestion
 from al_core.geometry import Cell
 from al_core.language import Description, Source
 from al_core.laser import completion, hover
-from al_core.laser.machine import Machine
+from al_core.laser.fast.runner import FastMachine
 from al_core.laser.survey import Survey
 from al_core.limits import Limits
 
@@ -25,8 +25,8 @@ class LaserProgram(Survey):
             if (match := _DIRECTIVE.search(text)) and not self.paths.at(Cell(row, match.start())):
                 yield range(row, row + 1), match[0]
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
-        return Machine(self.field, args, limits, implicit_input=self.implicit_input)
+    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
+        return FastMachine(self.field, args, limits, implicit_input=self.implicit_input)
 
     def describe(self, cell: Cell) -> Description | None:
         return hover.describe(self, cell)

@@ -1,0 +1,1 @@
+"""Laser's part of the fast path: small stacks as variables, and counted loops as sums."""

@@ -1,0 +1,27 @@
+"""The machine with its fast path."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from al_core.laser.machine import Machine
+from al_core.limits import Limits
+from al_core.single_beam.fast.runner import FastBeamMachine
+from al_core.single_beam.field import Beam, Field
+
+if TYPE_CHECKING:
+    from al_core.laser.fast.stacks import Layout
+    from al_core.single_beam.fast.writer import Compiled
+
+
+class FastMachine(Machine, FastBeamMachine):
+    def __init__(
+        self, field: Field, args: Sequence[str] | None, limits: Limits, *, implicit_input: bool
+    ) -> None:
+        super().__init__(field, args, limits, implicit_input=implicit_input)
+        self.layouts: dict[Beam, Layout] = {}
+        """What has held of the stacks each time that code was compiled from a place."""
+
+    def _compile(self) -> "Compiled | None":
+        from al_core.laser.fast.compiler import compile_region  # Short runs never load it.
+
+        return compile_region(self)
