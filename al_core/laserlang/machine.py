@@ -14,7 +14,7 @@ from al_core.single_beam.machine import BeamMachine
 from al_core.single_beam.paths import sign_of
 from al_core.wording import quote_output
 
-END_OF_INPUT_EXIT = 1
+END_OF_INPUT = Ending("finished", exit_code=1)
 _CELLS_LISTED_PER_WORK = 16
 
 
@@ -66,7 +66,7 @@ class Machine(BeamMachine):
                 return str(tape.value).encode()
             case Effect.READ:
                 if (byte := console.read_byte()) is None:
-                    self.ending = Ending("finished", END_OF_INPUT_EXIT)
+                    self.ending = END_OF_INPUT
                 else:
                     tape.value = byte
             case Effect.REPORT:

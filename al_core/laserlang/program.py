@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from al_core.geometry import Cell, Span
 from al_core.language import Description, Source, Token, TokenKind
 from al_core.laserlang import hover
-from al_core.laserlang.machine import Machine
+from al_core.laserlang.fast.runner import FastMachine
 from al_core.laserlang.survey import Survey
 from al_core.limits import Limits
 
@@ -18,8 +18,8 @@ class LaserLangProgram(Survey):
     def comments(self) -> Iterable[tuple[range, str]]:
         return ((range(row, row + 1), text) for row, text in self.comment_rows.items())
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
-        return Machine(self.field, limits)
+    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
+        return FastMachine(self.field, limits)
 
     def describe(self, cell: Cell) -> Description | None:
         return hover.describe(self, cell)

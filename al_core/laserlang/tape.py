@@ -9,11 +9,15 @@ CELL_VALUES = range(-(2**31), 2**31)
 LEFT_OF_TAPE = "left-of-tape"
 
 
+def wrapped(value: int) -> int:
+    return (value - CELL_VALUES.start) % 2**32 + CELL_VALUES.start
+
+
 class Tape:
     def __init__(self, most_cells: int) -> None:
         self.cells = [0]
         self.pointer = 0
-        self._most_cells = most_cells
+        self.most_cells = most_cells
 
     def copy(self) -> Self:
         twin = copy.copy(self)
@@ -26,12 +30,12 @@ class Tape:
 
     @value.setter
     def value(self, value: int) -> None:
-        self.cells[self.pointer] = (value - CELL_VALUES.start) % 2**32 + CELL_VALUES.start
+        self.cells[self.pointer] = wrapped(value)
 
     def move_right(self) -> None:
         if self.pointer + 1 == len(self.cells):
-            if len(self.cells) >= self._most_cells:
-                raise OverLimit("held-values", self._most_cells, "tape cells")
+            if len(self.cells) >= self.most_cells:
+                raise OverLimit("held-values", self.most_cells, "tape cells")
             self.cells.append(0)
         self.pointer += 1
 

@@ -1,0 +1,28 @@
+"""Where each command sends the beam and the pointer."""
+
+from al_core.laserlang.blocks import BLOCKS, Effect, effect_of
+from al_core.single_beam.fast.regions import Move
+from al_core.single_beam.field import Beam, Field
+
+SIGNS = (1, 0, -1)
+"""The order of a junction's moves."""
+SHIFTS = {Effect.NEXT_CELL: 1, Effect.PREVIOUS_CELL: -1}
+CHANGES = {Effect.INCREMENT: 1, Effect.DECREMENT: -1}
+
+
+def moves_of(field: Field, beam: Beam) -> list[Move]:
+    block = BLOCKS.get(field.symbol(beam))
+    if block is None:
+        headings = [beam.heading]
+    elif block.spin:
+        headings = [block.heading_after(beam.heading, sign) for sign in SIGNS]
+    elif beam.heading in block.turns and block.effect is not Effect.REPORT:
+        headings = [block.turns[beam.heading]]
+    else:
+        return []
+    moves = [Move(field.moved(beam.turned(heading)), [beam]) for heading in headings]
+    return moves if any(move.to for move in moves) else []
+
+
+def effect_at(field: Field, beam: Beam) -> Effect:
+    return effect_of(field.symbol(beam), beam.heading)
