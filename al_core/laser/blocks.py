@@ -403,7 +403,7 @@ PATTERNS = (
 
 
 def block_for(symbol: str) -> Block | None:
-    return BLOCKS.get(str(int(symbol)) if symbol.isdecimal() else symbol)
+    return BLOCKS.get(symbol) or (BLOCKS[str(int(symbol))] if symbol.isdecimal() else None)
 
 
 def mirror_in_literal(symbol: str, quote: str) -> Block | None:

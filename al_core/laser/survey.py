@@ -18,10 +18,10 @@ from al_core.laser.literals import Literal, read_literals
 from al_core.laser.parser import INPUT_LETTER, parse
 from al_core.single_beam.estimates import Estimate, estimates
 from al_core.single_beam.field import Beam
-from al_core.single_beam.paths import ANY_SIGN, Ways, sign_of
+from al_core.single_beam.paths import ANY_SIGN, Ways
 from al_core.single_beam.program import BeamProgram
 
-_ZERO = frozenset([0])
+_ZERO, _POSITIVE, _NOT_ZERO = frozenset([0]), frozenset([1]), frozenset([-1, 1])
 
 
 class Survey(BeamProgram):
@@ -41,14 +41,14 @@ class Survey(BeamProgram):
         if beam.mode in (WHOLE_STACK, symbol):
             return [(beam.in_mode(""), ANY_SIGN)]
         block = mirror_in_literal(symbol, beam.mode) if beam.mode else block_for(symbol)
-        if block is None:
+        if block is None or block.role is Role.OPERATE:
             return [(beam, ANY_SIGN)]
         turned = beam.turned(block.turns.get(beam.heading, beam.heading))
         match block.role:
             case Role.HALT:
                 return []
             case Role.BRANCH:
-                return [(turned, _ZERO), (beam, ANY_SIGN - _ZERO)]
+                return [(turned, _ZERO), (beam, _NOT_ZERO)]
             case Role.QUOTE:
                 return [(beam.in_mode(symbol), ANY_SIGN)]
             case Role.WHOLE_STACK:
@@ -111,7 +111,7 @@ class Survey(BeamProgram):
             return before
         if symbol == "-":
             return Estimate(max(1, size - 1), ANY_SIGN)
-        signs = frozenset([sign_of(int(symbol))]) if symbol.isdecimal() else ANY_SIGN
+        signs = (_POSITIVE if int(symbol) else _ZERO) if symbol.isdecimal() else ANY_SIGN
         return Estimate(0 if block.growth == -inf else size + block.growth, signs)
 
 

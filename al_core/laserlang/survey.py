@@ -1,5 +1,7 @@
 """What can be known about a laserLANG program without running it."""
 
+from functools import cache
+
 from al_core.caching import cached_property
 from al_core.grid import Grid
 from al_core.language import TokenKind
@@ -9,6 +11,8 @@ from al_core.single_beam.estimates import Estimate, estimates
 from al_core.single_beam.field import Beam
 from al_core.single_beam.paths import ANY_SIGN, Signs, Ways
 from al_core.single_beam.program import BeamProgram
+
+_ONLY = {sign: frozenset([sign]) for sign in sorted(ANY_SIGN)}
 
 
 class Survey(BeamProgram):
@@ -22,8 +26,8 @@ class Survey(BeamProgram):
             return [(beam, ANY_SIGN)]
         if block.spin:
             return [
-                (beam.turned(block.heading_after(beam.heading, sign)), frozenset([sign]))
-                for sign in sorted(ANY_SIGN)
+                (beam.turned(block.heading_after(beam.heading, sign)), _ONLY[sign])
+                for sign in _ONLY
             ]
         heading = block.turns.get(beam.heading)
         return [] if heading is None else [(beam.turned(heading), ANY_SIGN)]
@@ -37,11 +41,13 @@ class Survey(BeamProgram):
     @cached_property
     def estimates(self) -> dict[Beam, Estimate]:
         """How far right the pointer can be, and the signs of the current cell."""
-        return estimates(self.paths, Estimate(0, frozenset([0])), self._estimate_after)
+        return estimates(self.paths, Estimate(0, _ONLY[0]), self._estimate_after)
 
     def _estimate_after(self, beam: Beam, before: Estimate) -> Estimate | None:
         pointer, signs = before
         match self.effect_at(beam):
+            case Effect.NONE:
+                return before
             case Effect.NEXT_CELL:
                 return Estimate(pointer + 1, ANY_SIGN)
             case Effect.PREVIOUS_CELL:
@@ -55,6 +61,7 @@ class Survey(BeamProgram):
         return before
 
 
+@cache
 def _signs_after(signs: Signs, change: int) -> Signs:
     """Leaves out overflow, which is two billion ticks away."""
     toward_zero = [-change, 0] if -change in signs else []

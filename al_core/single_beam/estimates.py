@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from al_core.single_beam.field import Beam
-from al_core.single_beam.paths import Paths, Signs
+from al_core.single_beam.paths import ANY_SIGN, Paths, Signs
 
 # A bound that has grown this often is taken to grow for ever, which keeps the work linear.
 _MOST_RAISES = 2
@@ -31,13 +31,15 @@ def estimates(
         if (leaving := effect(beam, known[beam])) is None:
             continue
         for hop in paths.hops[beam]:
-            if hop.to is None or not (signs := leaving.signs & hop.signs):
+            # Most hops rule nothing out, and sharing their estimate saves a set for each cell.
+            is_open = hop.signs is ANY_SIGN
+            new = leaving if is_open else Estimate(leaving.most, leaving.signs & hop.signs)
+            if hop.to is None or not new.signs:
                 continue
-            new = Estimate(leaving.most, signs)
             if old := known.get(hop.to):
                 raises[hop.to] += new.most > old.most
                 most = inf if raises[hop.to] > _MOST_RAISES else max(old.most, new.most)
-                new = Estimate(most, old.signs | signs)
+                new = Estimate(most, old.signs if new.signs <= old.signs else old.signs | new.signs)
             if new != old:
                 known[hop.to] = new
                 pending.append(hop.to)

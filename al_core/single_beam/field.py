@@ -7,13 +7,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from al_core.caching import cached_property
-from al_core.geometry import DOWN, LEFT, RIGHT, UP, Cell, Direction
+from al_core.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Cell, Direction
 
 FILLER = "\0"
 """What lies past the end of a short row."""
 
 SLASH = {UP: RIGHT, LEFT: DOWN, RIGHT: UP, DOWN: LEFT}
 BACKSLASH = {UP: LEFT, LEFT: UP, RIGHT: DOWN, DOWN: RIGHT}
+
+_STEPS = [heading.step for heading in DIRECTIONS]
 
 
 class Beam(NamedTuple):
@@ -26,7 +28,7 @@ class Beam(NamedTuple):
     """The symbol that has changed how cells are read, such as an opening quote."""
 
     def turned(self, heading: Direction) -> "Beam":
-        return Beam(self.row, self.column, heading, self.mode)
+        return self if heading is self.heading else Beam(self.row, self.column, heading, self.mode)
 
     def in_mode(self, mode: str) -> "Beam":
         return Beam(self.row, self.column, self.heading, mode)
@@ -63,7 +65,7 @@ class Field:
 
     def moved(self, beam: Beam) -> Beam | None:
         """One cell further on, or None if that is off the field."""
-        down, across = beam.heading.step
+        down, across = _STEPS[beam.heading]
         row, column = beam.row + down, beam.column + across
         if self.wraps or (0 <= row < self.height and 0 <= column < self.width):
             return Beam(row % self.height, column % self.width, beam.heading, beam.mode)
@@ -72,6 +74,9 @@ class Field:
     def next_written(self, beam: Beam) -> tuple[Beam | None, int]:
         """The beam on the next cell that the file has, and how much filler it crossed."""
         row, column, heading, mode = beam
+        down, across = _STEPS[heading]
+        if 0 <= row + down < self.height and 0 <= column + across < len(self.rows[row + down]):
+            return Beam(row + down, column + across, heading, mode), 0
         is_level = heading in (LEFT, RIGHT)
         written = range(len(self.rows[row])) if is_level else self._rows_by_column.get(column, ())
         here, size = (column, self.width) if is_level else (row, self.height)

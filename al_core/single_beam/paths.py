@@ -36,16 +36,21 @@ class Paths:
     def __init__(self, field: Field, ways: Callable[[Beam], Ways]) -> None:
         self.field = field
         self.hops: dict[Beam, tuple[Hop, ...]] = {}
+        self.can_loop = False
+        """False if no two ways lead to the same arrival."""
         pending = [field.start] if field.start else []
         while pending:
             beam = pending.pop()
-            if beam not in self.hops:
-                self.hops[beam] = tuple(self._hop(*way) for way in ways(beam))
-                pending += self.after(beam)
-
-    def _hop(self, leaving: Beam, signs: Signs) -> Hop:
-        to, filler = self.field.next_written(leaving)
-        return Hop(to, signs, filler)
+            if beam in self.hops:
+                self.can_loop = True
+                continue
+            hops = []
+            for leaving, signs in ways(beam):
+                to, filler = field.next_written(leaving)
+                hops.append(Hop(to, signs, filler))
+                if to:
+                    pending.append(to)
+            self.hops[beam] = tuple(hops)
 
     def after(self, beam: Beam) -> list[Beam]:
         return [hop.to for hop in self.hops[beam] if hop.to]
@@ -81,7 +86,8 @@ def spread(starts: Iterable[Beam], neighbours: Callable[[Beam], Iterable[Beam]])
     found = set(starts)
     pending = list(found)
     while pending:
-        new = set(neighbours(pending.pop())) - found
-        found |= new
-        pending += new
+        for beam in neighbours(pending.pop()):
+            if beam not in found:
+                found.add(beam)
+                pending.append(beam)
     return found

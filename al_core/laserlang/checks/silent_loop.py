@@ -12,6 +12,8 @@ _NOTICEABLE = {Effect.WRITE_BYTE, Effect.WRITE_NUMBER, Effect.REPORT, Effect.REA
 
 def find(survey: Survey) -> Iterator[Finding]:
     paths = survey.paths
+    if not paths.can_loop:
+        return
     outlets = (
         beam
         for beam, hops in paths.hops.items()
