@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Self
 
 from al_core.console import Console, InputNeeded
+from al_core.inspection import Inspector
 from al_core.laser.blocks import (
     NUMBER_QUOTE,
     WHOLE_STACK,
@@ -14,7 +15,6 @@ from al_core.laser.blocks import (
     mirror_in_literal,
 )
 from al_core.laser.faults import EMPTY_PROGRAM, INVALID_NUMBER, NO_CELLS
-from al_core.laser.inspector import Inspector
 from al_core.laser.memory import Memory
 from al_core.laser.operations import Operation, as_line, print_stack
 from al_core.laser.values import (
@@ -60,7 +60,9 @@ class Machine(BeamMachine):
         return twin
 
     def inspector(self) -> Inspector:
-        return Inspector(self)
+        from al_core.laser import inspector  # A plain run never loads it.
+
+        return inspector.Inspector(self)
 
     def _load(self, args: Sequence[str], implicit_input: bool) -> Ending | None:
         values: list[Value] = []

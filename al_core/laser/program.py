@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
-from al_core.abilities import Suggestion
 from al_core.geometry import Cell
 from al_core.language import Description, Source
-from al_core.laser import completion, hover
 from al_core.laser.fast.runner import FastMachine
 from al_core.laser.survey import Survey
 from al_core.limits import Limits
+
+if TYPE_CHECKING:
+    from al_core.abilities import Suggestion
 
 _DIRECTIVE = re.compile(r"\bal:\s*allow\b.*")
 
@@ -29,7 +31,11 @@ class LaserProgram(Survey):
         return FastMachine(self.field, args, limits, implicit_input=self.implicit_input)
 
     def describe(self, cell: Cell) -> Description | None:
+        from al_core.laser import hover  # A plain run never loads it.
+
         return hover.describe(self, cell)
 
-    def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable["Suggestion"]:
+        from al_core.laser import completion
+
         return completion.suggestions(self.grid.rows[cell.row], cell, asked)

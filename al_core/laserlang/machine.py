@@ -4,8 +4,8 @@ import copy
 from typing import Self
 
 from al_core.console import Console
+from al_core.inspection import Inspector
 from al_core.laserlang.blocks import BLOCKS, Effect
-from al_core.laserlang.inspector import Inspector
 from al_core.laserlang.tape import Tape
 from al_core.limits import Limits
 from al_core.machine import Ending, Event
@@ -29,7 +29,9 @@ class Machine(BeamMachine):
         return twin
 
     def inspector(self) -> Inspector:
-        return Inspector(self)
+        from al_core.laserlang import inspector  # A plain run never loads it.
+
+        return inspector.Inspector(self)
 
     def _act(self, console: Console, events: list[Event] | None) -> None:
         block = BLOCKS.get(self.field.symbol(self.beam))

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from al_core.geometry import Cell, Span
 from al_core.language import Description, Source, Token, TokenKind
-from al_core.laserlang import hover
 from al_core.laserlang.fast.runner import FastMachine
 from al_core.laserlang.survey import Survey
 from al_core.limits import Limits
@@ -22,6 +21,8 @@ class LaserLangProgram(Survey):
         return FastMachine(self.field, limits)
 
     def describe(self, cell: Cell) -> Description | None:
+        from al_core.laserlang import hover  # A plain run never loads it.
+
         return hover.describe(self, cell)
 
     def tokens_in_row(self, row: int) -> Iterator[Token]:
