@@ -8,7 +8,6 @@ from al_core.laser.blocks import BLOCKS, QUOTES, WHOLE_STACK, Role, block_for, m
 from al_core.laser.parser import INPUT_LETTER
 from al_core.laser.survey import Survey
 from al_core.single_beam.field import Beam
-from al_core.single_beam.program import OFF_THE_PATH
 from al_core.wording import quote
 
 
@@ -22,13 +21,13 @@ def describe(survey: Survey, cell: Cell) -> Description | None:
     if block is None or (not beams and survey.is_prose(cell)):
         return None
     facts = list(dict.fromkeys(fact for beam in beams for fact in _facts(survey, beam, symbol)))
-    if INPUT_LETTER.match(symbol) and not survey.running("iI"):
+    if INPUT_LETTER.match(symbol) and not (survey.running("iI") or survey.paths.is_too_large):
         facts.append("This letter keeps the arguments off stack 0, and nothing takes them.")
     return Description(
         cell.span,
         f"{quote(shown)} {block.help.name}",
         block.help.summary,
-        facts if beams else [OFF_THE_PATH, *facts],
+        facts if beams else [survey.why_no_arrival, *facts],
         block.help,
         can_fire=any(map(survey.takes_a_tick, beams)),
     )

@@ -5,7 +5,6 @@ from al_core.language import Description
 from al_core.laserlang.blocks import BLOCKS, Block
 from al_core.laserlang.survey import Survey
 from al_core.single_beam.field import Beam
-from al_core.single_beam.program import OFF_THE_PATH
 from al_core.wording import listed, quote
 
 _SIGN_NAMES = {1: "positive", -1: "negative", 0: "zero"}
@@ -22,7 +21,7 @@ def describe(survey: Survey, cell: Cell) -> Description | None:
         cell.span,
         f"{quote(symbol)} {block.help.name}",
         block.help.summary,
-        facts or [OFF_THE_PATH],
+        facts or [survey.why_no_arrival],
         block.help,
         can_fire=bool(beams),
     )

@@ -23,7 +23,7 @@ def estimates(
     paths: Paths, first: Estimate, effect: Callable[[Beam, Estimate], Estimate | None]
 ) -> dict[Beam, Estimate]:
     """The estimate on each arrival that is possible. `effect` gives None for a certain fault."""
-    known = {paths.field.start: first} if paths.field.start else {}
+    known = {paths.field.start: first} if paths.field.start and paths.hops else {}
     raises: Counter[Beam] = Counter()
     pending = deque(known)
     while pending:

@@ -8,6 +8,9 @@ from al_core.caching import cached_property
 from al_core.geometry import Cell
 from al_core.single_beam.field import Beam, Field
 
+MOST_ARRIVALS = 250_000
+"""Bounds the time and memory that an analysis takes."""
+
 Signs = frozenset[int]
 """Some of -1, 0 and 1: the signs of the value that a branch looks at."""
 ANY_SIGN: Signs = frozenset((-1, 0, 1))
@@ -36,6 +39,8 @@ class Paths:
     def __init__(self, field: Field, ways: Callable[[Beam], Ways]) -> None:
         self.field = field
         self.hops: dict[Beam, tuple[Hop, ...]] = {}
+        self.is_too_large = False
+        """If so the graph is empty, since a part of it would make the rest look unreachable."""
         self.can_loop = False
         """False if no two ways lead to the same arrival."""
         pending = [field.start] if field.start else []
@@ -44,6 +49,9 @@ class Paths:
             if beam in self.hops:
                 self.can_loop = True
                 continue
+            if len(self.hops) == MOST_ARRIVALS:
+                self.hops, self.is_too_large = {}, True
+                break
             hops = []
             for leaving, signs in ways(beam):
                 to, filler = field.next_written(leaving)

@@ -11,7 +11,7 @@ from al_core.language import Highlight, Stops, Token, TokenKind
 from al_core.single_beam.field import Beam, Field
 from al_core.single_beam.paths import Paths, Ways, spread
 
-OFF_THE_PATH = "The beam never comes here."
+_NO_COMMAND = "The beam reaches no command in this row."
 
 
 class BeamProgram(ABC):
@@ -48,12 +48,24 @@ class BeamProgram(ABC):
     def span_of(self, beam: Beam) -> Span:
         return self.field.cell(beam).span
 
+    @property
+    def why_no_arrival(self) -> str:
+        if self.paths.is_too_large:
+            return "The program is too large to tell how the beam comes here."
+        return "The beam never comes here."
+
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        if self.paths.is_too_large:
+            if column is not None:
+                return [Cell(row, column)]
+            return [token.span.start for token in self._commands_in(row)] or _NO_COMMAND
         if column is not None:
             beams = self.paths.at(cell := Cell(row, column))
             if any(map(self.takes_a_tick, beams)):
                 return [cell]
-            return "This cell acts in the tick of the one before it." if beams else OFF_THE_PATH
+            if beams:
+                return "This cell acts in the tick of the one before it."
+            return self.why_no_arrival
         width = len(self.grid.rows[row]) if 0 <= row < len(self.grid.rows) else 0
         cells = [
             cell
@@ -62,7 +74,7 @@ class BeamProgram(ABC):
                 self.takes_a_tick(each) and self.kind_in_use(each) for each in self.paths.at(cell)
             )
         ]
-        return cells or "The beam reaches no command in this row."
+        return cells or _NO_COMMAND
 
     def highlight(self, cell: Cell) -> Highlight:
         """The paths from the branches before a cell to the branches after it."""
@@ -84,13 +96,23 @@ class BeamProgram(ABC):
         return (token for row in rows for token in self.tokens_in_row(row))
 
     def tokens_in_row(self, row: int) -> Iterator[Token]:
+        if self.paths.is_too_large:
+            yield from self._commands_in(row)
+            return
         cells = Span(row, 0, len(self.grid.rows[row])).cells()
         for is_on_path, stretch in groupby(cells, lambda cell: bool(self.paths.at(cell))):
             yield from (self._live_tokens if is_on_path else self._idle_tokens)(list(stretch))
 
     def is_prose(self, cell: Cell) -> bool:
-        tokens = self.tokens_in_row(cell.row)
+        tokens = () if self.paths.is_too_large else self.tokens_in_row(cell.row)
         return any(each.kind is TokenKind.COMMENT and each.span.covers(cell) for each in tokens)
+
+    def _commands_in(self, row: int) -> Iterator[Token]:
+        """Whatever looks like one, for when the paths are unknown."""
+        text = self.grid.rows[row] if 0 <= row < len(self.grid.rows) else ""
+        for column, symbol in enumerate(text):
+            if kind := self.kind_of(symbol):
+                yield Token(Span(row, column), kind)
 
     def _live_tokens(self, cells: list[Cell]) -> Iterator[Token]:
         for cell in cells:

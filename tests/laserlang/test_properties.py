@@ -1,10 +1,14 @@
 """What holds of every laserLANG program."""
 
+from unittest.mock import patch
+
 from hypothesis import given
 from hypothesis import strategies as st
 
+from al_core.geometry import Cell
 from al_core.laserlang.blocks import BLOCKS
 from al_core.machine import Firing, Ray
+from al_core.single_beam import paths
 from tests.support.single_beam import (
     analysed,
     check_nothing_raises,
@@ -58,3 +62,19 @@ def test_ragged_text_does_not_cost_its_area():
     text = "v/" * 500 + "\n" * 1000 + "\\^" * 500
     assert len(parsed("laserlang", text).paths.hops) == 2000
     assert peak_bytes_of_check("laserlang", text) < 5_000_000
+
+
+@given(programs)
+def test_nothing_raises_when_the_paths_are_too_large(text):
+    with patch.object(paths, "MOST_ARRIVALS", 3):
+        check_nothing_raises("laserlang", text)
+
+
+def test_paths_that_are_too_large_are_not_judged():
+    with patch.object(paths, "MOST_ARRIVALS", 30):
+        analysis = analysed("laserlang", "-" * 40 + "<")
+        assert [each.code for each in analysis.static_problems] == ["too-large-to-check"]
+    program = analysis.program
+    assert not any(token.dead for token in program.tokens(range(1)))
+    assert program.stops(None, 0, 35) == [Cell(0, 35)]
+    assert "too large" in program.describe(Cell(0, 40)).facts[0]

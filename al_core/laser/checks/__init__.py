@@ -12,6 +12,7 @@ from al_core.laser.checks import (
     swallowed_mirror,
     unclosed_literal,
 )
+from al_core.single_beam import too_large
 
 CHECKS = (
     empty_program.CHECK,
@@ -28,4 +29,5 @@ CHECKS = (
     run_time.WRONG_TYPE,
     run_time.DIVISION_BY_ZERO,
     run_time.INVALID_CHARACTER,
+    too_large.CHECK,
 )

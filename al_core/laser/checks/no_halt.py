@@ -28,7 +28,7 @@ def find_endless_output(survey: Survey) -> Iterator[Finding]:
 
 def _lacks_halt(survey: Survey) -> bool:
     """A broken literal hides the rest of the path, and is reported itself."""
-    if survey.entry is None or survey.running("#"):
+    if survey.entry is None or survey.paths.is_too_large or survey.running("#"):
         return False
     return not (any(unclosed_literals(survey)) or any(swallowed_mirrors(survey)))
 

@@ -1,5 +1,12 @@
 """Every check of laserLANG, in the order of the reference page."""
 
 from al_core.laserlang.checks import comment_in_grid, left_of_tape, silent_loop, unknown_directive
+from al_core.single_beam import too_large
 
-CHECKS = (comment_in_grid.CHECK, left_of_tape.CHECK, silent_loop.CHECK, unknown_directive.CHECK)
+CHECKS = (
+    comment_in_grid.CHECK,
+    left_of_tape.CHECK,
+    silent_loop.CHECK,
+    unknown_directive.CHECK,
+    too_large.CHECK,
+)
