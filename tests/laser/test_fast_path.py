@@ -84,6 +84,19 @@ def test_loops(text, stretches, limits):
     check_fast_path(parsed("laser", text), stretches, limits=limits)
 
 
+# Each works for some laps. It finds a countdown on its stack, and supplies on the one above.
+time_bombs = st.sampled_from(
+    ["rs9UrwD÷p", "r(bp", "UpD", "U+D", "U)D", "U1D", "rs", "Ur+D", 'U"abc"+D', "UrrD", "UuoD"]
+)
+
+
+@given(time_bombs, st.lists(balanced, max_size=3), st.integers(4, 22), st.booleans(), limits)
+def test_faults_and_limits_in_a_late_lap(bomb, rest, laps, has_text, limits):
+    supplies = "3" + '"a"' * has_text + "2" * laps
+    text = drawn([f"UU7D{supplies}D'{laps}'1", While([f"p({bomb}UU", *rest, "DD1"])])
+    check_fast_path(parsed("laser", text), [2000], limits=limits)
+
+
 @given(st.lists(commands, min_size=1, max_size=6), long_stretches, limits)
 def test_a_row_that_wraps(row, stretches, limits):
     check_fast_path(parsed("laser", "".join(row)), stretches, args=list("12345"), limits=limits)
