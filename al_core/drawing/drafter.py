@@ -9,6 +9,8 @@ from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
 from al_core.edits import Write
 from al_core.geometry import Cell, Direction, Span
 
+TOO_LARGE = "The program is too large to make sure that this edit keeps its meaning."
+
 
 class Transform(Enum):
     LEFT_RIGHT = "flipped from left to right"

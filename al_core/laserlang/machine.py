@@ -4,8 +4,8 @@ import copy
 from typing import Self
 
 from al_core.console import Console
+from al_core.inspection import Inspector
 from al_core.laserlang.blocks import BLOCKS, Effect
-from al_core.laserlang.inspector import Inspector
 from al_core.laserlang.tape import Tape
 from al_core.limits import Limits
 from al_core.machine import Ending, Event
@@ -14,7 +14,7 @@ from al_core.single_beam.machine import BeamMachine
 from al_core.single_beam.paths import sign_of
 from al_core.wording import quote_output
 
-END_OF_INPUT_EXIT = 1
+END_OF_INPUT = Ending("finished", exit_code=1)
 _CELLS_LISTED_PER_WORK = 16
 
 
@@ -29,7 +29,9 @@ class Machine(BeamMachine):
         return twin
 
     def inspector(self) -> Inspector:
-        return Inspector(self)
+        from al_core.laserlang import inspector  # A plain run never loads it.
+
+        return inspector.Inspector(self)
 
     def _act(self, console: Console, events: list[Event] | None) -> None:
         block = BLOCKS.get(self.field.symbol(self.beam))
@@ -66,7 +68,7 @@ class Machine(BeamMachine):
                 return str(tape.value).encode()
             case Effect.READ:
                 if (byte := console.read_byte()) is None:
-                    self.ending = Ending("finished", END_OF_INPUT_EXIT)
+                    self.ending = END_OF_INPUT
                 else:
                     tape.value = byte
             case Effect.REPORT:

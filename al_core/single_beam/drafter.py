@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
-from al_core.drawing.drafter import Drafter, Place, Wiring
+from al_core.abilities import Refusal
+from al_core.drawing.drafter import TOO_LARGE, Drafter, Place, Wiring
 from al_core.geometry import Cell, Span
 from al_core.language import TokenKind
 from al_core.single_beam.field import Beam
@@ -25,6 +26,8 @@ class BeamDrafter(Drafter):
 
     def wiring(self, place: Place) -> Wiring:
         program = self.program
+        if program.paths.is_too_large:
+            raise Refusal(TOO_LARGE)
         arrivals: defaultdict[Cell, set[Hashable]] = defaultdict(set)
         for beam, hops in program.paths.hops.items():
             if beam.mode or program.kind_in_use(beam):

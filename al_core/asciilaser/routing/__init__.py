@@ -1,6 +1,5 @@
 """Finding a way for a new beam or wire that disturbs nothing."""
 
-
 from al_core.abilities import Refusal
 from al_core.asciilaser.blocks import INPUT_SLOT, flipped_type
 from al_core.asciilaser.board import Board
