@@ -1,15 +1,15 @@
 """What a dot does on its turn. `schedules` says whose turn it is."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from copy import copy
 from itertools import chain
+from operator import attrgetter
 from typing import Self
 
 from al_core.asciidots import io, narration
 from al_core.asciidots.dot import Dot, WayBack
 from al_core.asciidots.faults import OverLimit, RunError
-from al_core.asciidots.inspector import Inspector
 from al_core.asciidots.instances import Instance, instantiate, total_over_instances
 from al_core.asciidots.loader import Loaded
 from al_core.asciidots.numbers import Number, calculate, formula, shown, within_limit, work_for
@@ -17,6 +17,7 @@ from al_core.asciidots.rules import TRAVELLING, Action, Move, can_land, copy_hea
 from al_core.asciidots.station import Station
 from al_core.console import Console
 from al_core.geometry import UP, Cell
+from al_core.inspection import Inspector
 from al_core.limits import Limits
 from al_core.machine import ERROR_EXIT, Ending, Event, Firing
 from al_core.wording import plural, quote, quote_output
@@ -51,6 +52,9 @@ class Machine(ABC):
     def due(self) -> Iterator[Dot]:
         """The dots that act in the next tick, in order."""
 
+    def is_due_in(self, cells: Set[Cell]) -> bool:
+        return any(dot.cell in cells for dot in self.due())
+
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         self._events = events
         self._tick(console)
@@ -70,7 +74,9 @@ class Machine(ABC):
         return len(self.entrances)
 
     def inspector(self) -> Inspector:
-        return Inspector(self)
+        from al_core.asciidots import inspector  # `al run` starts sooner without it.
+
+        return inspector.Inspector(self)
 
     def _populate(self, loaded: Loaded) -> Ending | None:
         limits = self.limits
@@ -93,7 +99,8 @@ class Machine(ABC):
         self.ending = Ending("finished")
         if self._events is not None:
             queues = (chain(each.keepers, each.partners) for each in self.stations.values())
-            self._events += narration.left_waiting(chain.from_iterable(queues), self.ticks)
+            dots = sorted(chain.from_iterable(queues), key=attrgetter("rank"))
+            self._events += narration.left_waiting(dots, self.ticks)
 
     def _add(self, dot: Dot) -> None:
         if self.alive >= self.limits.held_values:
@@ -136,7 +143,7 @@ class Machine(ABC):
         self.alive -= 1
         self._review(place)
         try:
-            self._combine(keeper, partner.operand)
+            self._combine(keeper, partner)
         except (RunError, OverLimit) as fault:
             self._fail(keeper, fault)
         else:
@@ -144,8 +151,8 @@ class Machine(ABC):
             self._advance(keeper)
         return keeper
 
-    def _combine(self, keeper: Dot, given: Number) -> None:
-        sheet, own = keeper.instance.sheet, keeper.operand
+    def _combine(self, keeper: Dot, partner: Dot) -> None:
+        sheet, own, given = keeper.instance.sheet, keeper.operand, partner.operand
         if (symbol := sheet.at(keeper.cell)) == "~":
             turns = (given != 0) != sheet.is_inverted(keeper.cell)
             keeper.heading = UP if turns else keeper.heading

@@ -1,21 +1,30 @@
 """AsciiDots behind the language interface."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from __future__ import annotations
 
-from al_core.abilities import LibrarySpan
-from al_core.asciidots import hover, navigation, stops, tokens
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
 from al_core.asciidots.blocks import ASYNC
 from al_core.asciidots.comments import declared_dialect
+from al_core.asciidots.fast.runner import FastAsyncMachine, FastMachine, FastSyncMachine
 from al_core.asciidots.loader import load
-from al_core.asciidots.machine import Machine
 from al_core.asciidots.parser import parse
-from al_core.asciidots.schedules import AsyncMachine, SyncMachine
 from al_core.asciidots.survey import Survey
 from al_core.caching import cached_property
 from al_core.geometry import Cell, Span
 from al_core.grid import Grid
 from al_core.language import Description, Highlight, Source, Stops, Token
 from al_core.limits import Limits
+from al_core.on_demand import on_demand
+
+if TYPE_CHECKING:
+    from al_core.abilities import LibrarySpan
+    from al_core.asciidots import hover, navigation, stops, tokens
+else:
+    hover, navigation, stops, tokens = on_demand(
+        "al_core.asciidots", "hover, navigation, stops, tokens"
+    )
 
 
 class AsciiDotsProgram(Survey):
@@ -41,8 +50,9 @@ class AsciiDotsProgram(Survey):
             return main.imports[0].span.start
         return None
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
-        return (AsyncMachine if self._dialect == ASYNC else SyncMachine)(self.loaded, limits)
+    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
+        kind = FastAsyncMachine if self._dialect == ASYNC else FastSyncMachine
+        return kind(self.loaded, limits)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
         if column is None:

@@ -52,29 +52,29 @@ class AsyncMachine(Machine):
 
     def __init__(self, loaded: Loaded, limits: Limits) -> None:
         super().__init__(loaded, limits)
-        self._turns: list[tuple[int, Place | None]] = []
+        self.turns: list[tuple[int, Place | None]] = []
         """A heap of the ranks still to go in this round, each with its station if it waits."""
-        self._trail: set[Place] = set()
+        self.trail: set[Place] = set()
         self._plan_round()
 
     def copy(self) -> Self:
         twin = super().copy()
-        twin._turns, twin._trail = self._turns.copy(), self._trail.copy()
+        twin.turns, twin.trail = self.turns.copy(), self.trail.copy()
         return twin
 
     @property
     def table_entries(self) -> int:
-        return super().table_entries + len(self._trail)
+        return super().table_entries + len(self.trail)
 
     def due(self) -> Iterator[Dot]:
-        for rank, place in self._turns[:1]:
+        for rank, place in self.turns[:1]:
             yield self.stations[place].keepers[0] if place else self.moving[rank]
 
     def _tick(self, console: Console) -> None:
         [dot] = self.due()
         place = dot.instance.id, dot.cell
-        _, is_waiting = heappop(self._turns)
-        self._trail.add(place)
+        _, is_waiting = heappop(self.turns)
+        self.trail.add(place)
         if not is_waiting and (move := dot.next_move()).action not in WAITS:
             self._take_turn(dot, move, console)
         else:
@@ -85,14 +85,14 @@ class AsyncMachine(Machine):
                 self._pair(place)
             self._replan(place, planned, dot)
 
-        if dot.rank in self.moving and (dot.instance.id, dot.cell) not in self._trail:
-            heappush(self._turns, (dot.rank, None))
+        if dot.rank in self.moving and (dot.instance.id, dot.cell) not in self.trail:
+            heappush(self.turns, (dot.rank, None))
         else:
-            self._trail.clear()
-        if not self._turns:
+            self.trail.clear()
+        if not self.turns:
             self.round += 1
             self._plan_round()
-        if not (self._turns or self.ending):
+        if not (self.turns or self.ending):
             self._finish()
 
     def _keeper_at(self, place: Place) -> Dot | None:
@@ -104,10 +104,10 @@ class AsyncMachine(Machine):
         if keeper is planned:
             return
         if planned and planned.rank > current.rank:
-            self._turns = sorted(turn for turn in self._turns if turn[0] != planned.rank)
+            self.turns = sorted(turn for turn in self.turns if turn[0] != planned.rank)
         if keeper and keeper.rank > current.rank:
-            heappush(self._turns, (keeper.rank, place))
+            heappush(self.turns, (keeper.rank, place))
 
     def _plan_round(self) -> None:
         waiting = ((self.stations[place].keepers[0].rank, place) for place in self.matched)
-        self._turns = sorted([*((rank, None) for rank in self.moving), *waiting])
+        self.turns = sorted([*((rank, None) for rank in self.moving), *waiting])
