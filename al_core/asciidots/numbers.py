@@ -4,6 +4,7 @@ import math
 
 from al_core.asciidots.blocks import OPERATORS
 from al_core.asciidots.faults import OverLimit, RunError
+from al_core.asciidots.long_division import remainder
 from al_core.wording import number_text, quote
 
 Number = int | float | complex
@@ -17,6 +18,8 @@ def calculate(symbol: str, keeper: Number, partner: Number, value_bytes: int) ->
         raise RunError("Two dots met", f"{quote(symbol)} is not an operator.")
     if isinstance(keeper, int) and isinstance(partner, int):
         _check_bits(_least_bits(symbol, keeper, partner), value_bytes)
+        if symbol == "%" and partner:
+            return within_limit(remainder(keeper, partner), value_bytes)
     try:
         result: Number = OPERATORS[symbol].compute(keeper, partner)
     except ZeroDivisionError:
