@@ -79,10 +79,15 @@ def _ring(starts, parts, is_closed):
     return [*rows, " " * entry + "\\" + "-" * (end - entry - 1) + "/" * is_closed, ""]
 
 
+def _one_or_more(items, most):
+    """Often just one, since more take longer to repeat."""
+    return st.tuples(items) | st.lists(items, min_size=1, max_size=most)
+
+
 _rings = st.builds(
     _ring,
-    st.lists(st.tuples(_numbers, _gaps), min_size=1, max_size=3),
-    st.lists(_parts, min_size=1, max_size=4),
+    _one_or_more(st.tuples(_numbers, _gaps), 3),
+    st.lists(_parts, min_size=1, max_size=3),
     st.sampled_from([True] * 9 + [False]),
 )
 
@@ -97,13 +102,13 @@ def _damaged(rings, damage):
 
 circuits = st.builds(
     _damaged,
-    st.lists(_rings, min_size=1, max_size=2),
+    _one_or_more(_rings, 2),
     st.lists(st.tuples(st.integers(0, 999), st.sampled_from("*+()~ .#@5")), max_size=1),
 )
 
 
 def _meeting(brackets, crowd, spacing, gaps, fields):
-    """Two rings of different lengths that feed one station, where a crowd may be waiting."""
+    """Two rings that feed one station, where a crowd may be waiting."""
     left, right = brackets
     upper, lower = ("-" * gap for gap in gaps)
     feeder = ("." + "-" * spacing) * crowd
@@ -125,14 +130,15 @@ def _meeting(brackets, crowd, spacing, gaps, fields):
 meetings = st.builds(
     _meeting,
     st.sampled_from(["{}", "[]"]),
-    st.sampled_from([0, 3, 9, 14]),
-    st.integers(1, 3),
-    st.tuples(st.integers(0, 12), st.integers(0, 12)),
+    st.sampled_from([9, 14, 0, 3]),
+    st.sampled_from([2, 3, 1]),
+    # The rings are equally long when the upper gap is one more. Only then does all repeat soon.
+    st.builds(lambda gap, more: (gap + more, gap), _gaps, st.sampled_from([1, 1, 1, 1, 0, 2])),
     st.sampled_from(["||", "@|"]),
 )
 
 limits = st.builds(
     lambda dots, size: DEFAULT_LIMITS._replace(held_values=dots, value_bytes=size),
-    st.sampled_from([4, 8, 20, 100, 100, 100]),
-    st.sampled_from([1, 2, 200, 200]),
+    st.sampled_from([60, 60, 60, 60, 20, 8, 4]),
+    st.sampled_from([200, 200, 2, 1]),
 )

@@ -20,9 +20,10 @@ from tests.support.fast_path import check_fast_path, check_watched_cells, stretc
 
 BENCHMARKS = Path(__file__).parents[2] / "benchmarks" / "programs"
 STDIN = b"3\n-1\n70000\nx\n" * 3
+texts = st.sampled_from([circuits] * 4 + [meetings] * 2 + [programs]).flatmap(lambda each: each)
 dialects = st.sampled_from(DIALECTS)
 # A lap takes some tens of ticks, and is compiled only when it has come round again.
-laps = stretches.map(lambda each: [3 * each[0], *each])
+laps = stretches.map(lambda each: [200 + each[0], *each])
 
 
 def benchmark(name):
@@ -35,7 +36,7 @@ def finished(text, dialect=None):
     return machine
 
 
-@given(circuits | circuits | meetings | programs, dialects, laps, limits)
+@given(texts, dialects, laps, limits)
 def test_it_equals_stepping(text, dialect, stretches, limits):
     check_fast_path(parse(text, dialect), stretches, stdin=STDIN, limits=limits)
 
