@@ -50,6 +50,7 @@ class Check(NamedTuple, Generic[ProgramT]):
     summary: str
     explanation: str
     faulty: str
+    """Empty, like `mended`, if no example would fit on a page."""
     mended: str
     find: Callable[[ProgramT], Iterable[Finding]] | None
     """None where only the preview run reports the fault under this code."""

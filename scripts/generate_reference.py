@@ -42,7 +42,8 @@ def _paragraphs(language: Language) -> Iterator[str]:
     for check in language.checks:
         yield f"### {check.code}"
         yield f"{check.summary} {check.explanation}"
-        yield from (check.faulty_heading, fenced(check.faulty), "Mended:", fenced(check.mended))
+        if check.faulty:
+            yield from (check.faulty_heading, fenced(check.faulty), "Mended:", fenced(check.mended))
 
 
 def _cell(text: str) -> str:

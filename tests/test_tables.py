@@ -23,7 +23,12 @@ def test_a_blocks_example_uses_it_and_prints_what_it_says(language, block):
 
 @pytest.mark.parametrize(
     ("language", "check"),
-    [pytest.param(lang.id, c, id=f"{lang.id}-{c.code}") for lang in LANGUAGES for c in lang.checks],
+    [
+        pytest.param(lang.id, c, id=f"{lang.id}-{c.code}")
+        for lang in LANGUAGES
+        for c in lang.checks
+        if c.faulty
+    ],
 )
 def test_a_checks_faulty_example_has_the_fault_and_the_mended_one_has_none(language, check):
     path = check.saved_as or None

@@ -14,6 +14,8 @@ from al_core.geometry import DIRECTIONS, UP, Cell, Direction
 Exits = Mapping[Sheet, Mapping[Direction, Iterable[Direction]]]
 """For each library and each heading going in, the headings that can come out."""
 
+MOST_VISITS = 200_000
+
 
 class Visit(NamedTuple):
     """A dot in a cell. The last visit of a dot that runs off its path is in a blank."""
@@ -30,10 +32,11 @@ class Flow:
         self._exits = exits
         self.moves: dict[Visit, Move] = {}
         pending = self.sources[::-1]
-        while pending:
+        while pending and len(self.moves) <= MOST_VISITS:
             if (visit := pending.pop()) not in self.moves:
                 self.moves[visit] = move_at(sheet, *visit)
                 pending += self.after(visit)
+        self.is_complete = len(self.moves) <= MOST_VISITS
 
     def after(self, visit: Visit) -> list[Visit]:
         sheet, cell, move = self.sheet, visit.cell, self.moves[visit]

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 
 from al_core.asciidots.blocks import BLOCKS, BRACKETS, LIBRARY_HELP, PLAIN, STARTS, WARP_HELP
 from al_core.asciidots.flow import Visit
+from al_core.asciidots.landmarks import Mark
 from al_core.asciidots.loader import STANDARD_FOLDER
 from al_core.asciidots.meanings import meaning_of
 from al_core.asciidots.narration import cell_text, located
 from al_core.asciidots.rules import TEXT_ACTIONS, WAITS, Action, copy_headings
-from al_core.asciidots.sheet import Mark, Sheet
+from al_core.asciidots.sheet import Sheet
 from al_core.asciidots.survey import Survey
 from al_core.geometry import LEFT, RIGHT, Cell, Direction, Span
 from al_core.language import Description

@@ -54,7 +54,7 @@ def likely_meant(name: str) -> str | None:
 
 
 def _used_imports(sheet: Sheet) -> Iterator[Import]:
-    return (sheet.alias_declarations[alias] for alias in sheet.aliases)
+    return (sheet.alias_declarations[alias] for alias in sheet.used_aliases)
 
 
 def _malformed_directives(sheet: Sheet) -> Iterator[tuple[Span, str]]:

@@ -5,8 +5,9 @@ from typing import NamedTuple
 from al_core.asciidots import blocks
 from al_core.asciidots.blocks import BLOCKS, OPERATORS, PLAIN
 from al_core.asciidots.flow import Flow, Visit
+from al_core.asciidots.landmarks import Mark
 from al_core.asciidots.rules import TEXT_ACTIONS, Action
-from al_core.asciidots.sheet import Mark, Sheet
+from al_core.asciidots.sheet import Sheet
 from al_core.geometry import Cell
 from al_core.language import BlockHelp, TokenKind
 

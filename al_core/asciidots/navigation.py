@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 
 from al_core.abilities import LibrarySpan
 from al_core.asciidots.flow import Flow, Visit
+from al_core.asciidots.landmarks import Mark
 from al_core.asciidots.rules import WAITS, Action
-from al_core.asciidots.sheet import Mark, Sheet
+from al_core.asciidots.sheet import Sheet
 from al_core.asciidots.survey import Survey
 from al_core.geometry import Cell, Span, spans_of
 from al_core.language import Highlight

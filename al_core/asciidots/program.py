@@ -16,6 +16,7 @@ from al_core.geometry import Cell, Span
 from al_core.grid import Grid
 from al_core.language import Description, Highlight, Source, Stops, Token
 from al_core.limits import Limits
+from al_core.machine import Ending
 from al_core.on_demand import on_demand
 
 if TYPE_CHECKING:
@@ -52,21 +53,29 @@ class AsciiDotsProgram(Survey):
 
     def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
         kind = FastAsyncMachine if self._dialect == ASYNC else FastSyncMachine
+        if args is None and self.is_too_large:
+            # Even setting up the dots would take too long for a preview.
+            machine = kind(load(parse(""), None), limits)
+            machine.ending = Ending.at_limit("The program is too large to preview.")
+            return machine
         return kind(self.loaded, limits)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        if self.is_too_large:
+            why = "The program is too large to search a row. Put the breakpoint on a cell."
+            return why if column is None else [Cell(row, column)]
         if column is None:
             return stops.stops_in_row(self.flow_in(file), row)
         return stops.stops_at(self.flow_in(file), Cell(row, column))
 
     def describe(self, cell: Cell) -> Description | None:
-        return hover.describe(self, cell)
+        return None if self.is_too_large else hover.describe(self, cell)
 
     def highlight(self, cell: Cell) -> Highlight:
-        return navigation.highlight(self, cell)
+        return Highlight() if self.is_too_large else navigation.highlight(self, cell)
 
     def tokens(self, rows: range) -> Iterable[Token]:
-        return tokens.tokens(self, rows)
+        return () if self.is_too_large else tokens.tokens(self, rows)
 
     def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]:
         return navigation.definitions(self.sheet, cell)

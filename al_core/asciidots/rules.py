@@ -14,7 +14,8 @@ from al_core.asciidots.blocks import (
     Role,
     sides_of,
 )
-from al_core.asciidots.sheet import OPERATOR_MARKS, Mark, Sheet
+from al_core.asciidots.landmarks import Mark
+from al_core.asciidots.sheet import OPERATOR_MARKS, Sheet
 from al_core.geometry import Cell, Direction
 
 

@@ -2,24 +2,14 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
-from enum import Enum, auto
 from typing import NamedTuple
 
 from al_core.asciidots.blocks import BLOCKS, CLOCKWISE, PLAIN
 from al_core.asciidots.comments import Comment
+from al_core.asciidots.landmarks import Landmarks, Mark
+from al_core.caching import cached_property
 from al_core.geometry import DOWN, Cell, Direction, Span
 from al_core.grid import Grid
-
-
-class Mark(Enum):
-    """A meaning that a cell gets from its neighbours or from a directive."""
-
-    BRACES = auto()
-    SQUARE_BRACKETS = auto()
-    WARP = auto()
-    ALIAS = auto()
-    DOOR = auto()
-
 
 OPERATOR_MARKS = (Mark.BRACES, Mark.SQUARE_BRACKETS)
 
@@ -37,25 +27,68 @@ class Import(NamedTuple):
 
 
 class Sheet:
-    def __init__(self, grid: Grid, rows: list[str], comments: list[Comment], file: str | None):
+    def __init__(
+        self,
+        grid: Grid,
+        rows: list[str],
+        comments: list[Comment],
+        file: str | None,
+        *,
+        is_library: bool,
+    ) -> None:
         self.grid = grid
         self.rows = rows
         """Without comments."""
         self.comments = comments
         self.file = file
         """None for the program's own text."""
+        self._is_library = is_library
         self.directives: dict[int, str] = {}
         self.imports: list[Import] = []
-        self.marks: dict[Cell, Mark] = {}
-        self.starts: list[Cell] = []
         self.warp_declarations: dict[str, Cell] = {}
-        self.warps: dict[str, list[Cell]] = {}
         self.alias_declarations: dict[str, Import] = {}
-        self.aliases: dict[str, list[Cell]] = {}
-        """The cells of each alias that occurs, in the order of first occurrence."""
-        self.doors: list[Cell] = []
         self.libraries: dict[str, Sheet] = {}
         """By alias, once they are loaded. One that cannot be loaded is left out."""
+
+    @property
+    def filled_cells(self) -> int:
+        """Comments included."""
+        text = self.grid.text
+        return len(text) - sum(map(text.count, " \r\n"))
+
+    @cached_property
+    def used_aliases(self) -> list[str]:
+        """In the order of first occurrence. Even as an operator, an alias loads its library."""
+        if not self.alias_declarations:
+            return []
+        code = "".join(line for row, line in enumerate(self.rows) if row not in self.directives)
+        return [symbol for symbol in dict.fromkeys(code) if symbol in self.alias_declarations]
+
+    @cached_property
+    def _landmarks(self) -> Landmarks:
+        """They take time for each cell, and loading does not need them."""
+        names = self.warp_declarations, self.used_aliases
+        return Landmarks(self.rows, self.directives, *names, has_doors=self._is_library)
+
+    @cached_property
+    def marks(self) -> dict[Cell, Mark]:
+        return self._landmarks.marks
+
+    @cached_property
+    def starts(self) -> list[Cell]:
+        return self._landmarks.starts
+
+    @cached_property
+    def warps(self) -> dict[str, list[Cell]]:
+        return self._landmarks.warps
+
+    @cached_property
+    def aliases(self) -> dict[str, list[Cell]]:
+        return self._landmarks.aliases
+
+    @cached_property
+    def doors(self) -> list[Cell]:
+        return self._landmarks.doors
 
     def at(self, cell: Cell) -> str:
         """The character in a cell, or nothing outside the grid, where even text cannot go on."""

@@ -11,6 +11,8 @@ from al_core.caching import cached_property
 from al_core.geometry import Cell
 from al_core.grid import Grid
 
+MOST_CELLS = 100_000
+
 
 class Survey:
     def __init__(self, loaded: Loaded) -> None:
@@ -23,6 +25,15 @@ class Survey:
 
     def code_end(self, row: int) -> int:
         return self.loaded.main.code_end(row)
+
+    @cached_property
+    def is_too_large(self) -> bool:
+        """If so, all that follows would take too long or be incomplete, and must not be used."""
+        sheets = (self.loaded.main, *self.loaded.libraries.values())
+        if sum(sheet.filled_cells for sheet in sheets) > MOST_CELLS:
+            return True
+        # Text runs on over blanks, so few filled cells can still make many steps.
+        return not all(self.flow_in(file).is_complete for file in (None, *self.loaded.libraries))
 
     @cached_property
     def sheet(self) -> Sheet:

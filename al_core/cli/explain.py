@@ -55,7 +55,7 @@ def _check_page(paint: Painter, language: Language, check: Check[Any]) -> str:
     title = paint(check.code, "bold") + f" ({language.name} {check.severity})"
     text = textwrap.fill(f"{check.summary} {check.explanation}", _WIDTH)
     examples = [check.faulty_heading, _code(check.faulty), "Mended:", _code(check.mended)]
-    return "\n\n".join([title, text, *examples])
+    return "\n\n".join([title, text, *(examples if check.faulty else ())])
 
 
 def _index(paint: Painter, language: Language) -> str:

@@ -1,5 +1,7 @@
 """Every check of AsciiDots, in the order of the reference page."""
 
+from typing import Any
+
 from al_core.asciidots.checks import (
     imports,
     operators,
@@ -8,15 +10,14 @@ from al_core.asciidots.checks import (
     spacing,
     starts,
     strings,
+    too_large,
     unknown_directive,
     unpaired_warp,
     unportable_spelling,
 )
+from al_core.problems import Check
 
-CHECKS = (
-    imports.MISSING_LIBRARY,
-    imports.IMPORT_CYCLE,
-    imports.MALFORMED_DIRECTIVE,
+_DEEPER: tuple[Check[Any], ...] = (
     imports.UNUSABLE_IMPORT,
     starts.NO_START,
     starts.STRANDED_START,
@@ -36,4 +37,11 @@ CHECKS = (
     run_time.INVALID_OPERAND,
     run_time.INVALID_CHARACTER,
     run_time.DEADLOCK,
+)
+CHECKS = (
+    imports.MISSING_LIBRARY,
+    imports.IMPORT_CYCLE,
+    imports.MALFORMED_DIRECTIVE,
+    *map(too_large.unless_too_large, _DEEPER),
+    too_large.CHECK,
 )

@@ -15,7 +15,9 @@ from al_core.wording import quote
 def _find_faults(kind: Fault, survey: Survey) -> Iterator[Finding]:
     for fault in survey.loaded.faults:
         if fault.kind is kind:
-            yield Finding(fault.span, fault.message, fixes=partial(_respell, survey.sheet, fault))
+            yield Finding(
+                fault.span, fault.message, fixes=partial(_respell, survey.loaded.main, fault)
+            )
 
 
 def _respell(sheet: Sheet, fault: LoadFault) -> Iterator[Fix]:

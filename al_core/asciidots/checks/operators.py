@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from al_core.asciidots.blocks import OPERATORS, PORTABLE_SPELLINGS
+from al_core.asciidots.landmarks import Mark
 from al_core.asciidots.narration import cell_text
 from al_core.asciidots.rules import WAITS, Action
-from al_core.asciidots.sheet import Mark
 from al_core.asciidots.survey import Survey
 from al_core.edits import Write
 from al_core.geometry import Cell
