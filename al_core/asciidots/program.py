@@ -1,21 +1,31 @@
 """AsciiDots behind the language interface."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from __future__ import annotations
 
-from al_core.abilities import LibrarySpan
-from al_core.asciidots import hover, navigation, stops, tokens
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
 from al_core.asciidots.blocks import ASYNC
 from al_core.asciidots.comments import declared_dialect
+from al_core.asciidots.fast.runner import FastAsyncMachine, FastMachine, FastSyncMachine
 from al_core.asciidots.loader import load
-from al_core.asciidots.machine import Machine
 from al_core.asciidots.parser import parse
-from al_core.asciidots.schedules import AsyncMachine, SyncMachine
 from al_core.asciidots.survey import Survey
 from al_core.caching import cached_property
 from al_core.geometry import Cell, Span
 from al_core.grid import Grid
 from al_core.language import Description, Highlight, Source, Stops, Token
 from al_core.limits import Limits
+from al_core.machine import Ending
+from al_core.on_demand import on_demand
+
+if TYPE_CHECKING:
+    from al_core.abilities import LibrarySpan
+    from al_core.asciidots import hover, navigation, stops, tokens
+else:
+    hover, navigation, stops, tokens = on_demand(
+        "al_core.asciidots", "hover, navigation, stops, tokens"
+    )
 
 
 class AsciiDotsProgram(Survey):
@@ -41,22 +51,31 @@ class AsciiDotsProgram(Survey):
             return main.imports[0].span.start
         return None
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
-        return (AsyncMachine if self._dialect == ASYNC else SyncMachine)(self.loaded, limits)
+    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
+        kind = FastAsyncMachine if self._dialect == ASYNC else FastSyncMachine
+        if args is None and self.is_too_large:
+            # Even setting up the dots would take too long for a preview.
+            machine = kind(load(parse(""), None), limits)
+            machine.ending = Ending.at_limit("The program is too large to preview.")
+            return machine
+        return kind(self.loaded, limits)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        if self.is_too_large:
+            why = "The program is too large to search a row. Put the breakpoint on a cell."
+            return why if column is None else [Cell(row, column)]
         if column is None:
             return stops.stops_in_row(self.flow_in(file), row)
         return stops.stops_at(self.flow_in(file), Cell(row, column))
 
     def describe(self, cell: Cell) -> Description | None:
-        return hover.describe(self, cell)
+        return None if self.is_too_large else hover.describe(self, cell)
 
     def highlight(self, cell: Cell) -> Highlight:
-        return navigation.highlight(self, cell)
+        return Highlight() if self.is_too_large else navigation.highlight(self, cell)
 
     def tokens(self, rows: range) -> Iterable[Token]:
-        return tokens.tokens(self, rows)
+        return () if self.is_too_large else tokens.tokens(self, rows)
 
     def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]:
         return navigation.definitions(self.sheet, cell)
