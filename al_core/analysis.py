@@ -40,7 +40,7 @@ class Analysis:
         self.options = options
         self.origin = origin
         dialect = options.dialect if options.dialect in language.dialects else None
-        self.program = language.parse(Source(text, dialect, origin))
+        self.program = language.parse(Source(text, dialect, origin, options.limits.checked_cells))
 
     @cached_property
     def drafter(self) -> "Drafter":

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from al_core.geometry import Span
-from al_core.language import Language, Program
-from al_core.problems import Finding
+from al_core.language import Program
+from al_core.problems import Check, Finding, Severity
+from al_core.registry import language_named
 from al_core.wording import did_you_mean, quote
 
 _ALLOW = re.compile(r"\bal:\s*allow\s+([a-z][a-z-]*(?:\s*,\s*[a-z][a-z-]*|\s+[a-z]+-[a-z-]+)*)")
@@ -16,7 +18,15 @@ def allowed_codes(comment: str) -> list[str]:
     return [code for codes in _ALLOW.findall(comment) for code in codes.replace(",", " ").split()]
 
 
-def find_unknown_directives(program: Program, language: Language) -> Iterator[Finding]:
+def directive_check(language_id: str, explanation: str, faulty: str, mended: str) -> Check[Program]:
+    summary = "An `al:` comment is misspelt."
+    explanation += " Anything else is an ordinary comment, and has no effect."
+    find = partial(_find_unknown, language_id)
+    return Check("unknown-directive", Severity.WARNING, summary, explanation, faulty, mended, find)
+
+
+def _find_unknown(language_id: str, program: Program) -> Iterator[Finding]:
+    language = language_named(language_id)
     codes = [check.code for check in language.checks]
     words = ["allow", *language.dialects]
     for rows, text in program.comments:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from al_core.geometry import Cell, Span
 from al_core.grid import Grid
-from al_core.limits import Limits
+from al_core.limits import DEFAULT_LIMITS, Limits
 from al_core.machine import Machine
 from al_core.problems import Check
 
@@ -32,6 +32,8 @@ class Source(NamedTuple):
     dialect: str | None = None
     """The dialect asked for outside the text. None is the language's default."""
     origin: Origin | None = None
+    most_cells: int = DEFAULT_LIMITS.checked_cells
+    """How far the checks may follow paths."""
 
 
 class BlockHelp(NamedTuple):

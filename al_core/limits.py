@@ -16,6 +16,7 @@ class Limits(NamedTuple):
     run_seconds: int = 10
     run_output_bytes: int = MIB
     preview_work: int = 40_000
+    checked_cells: int = 300_000
     diagnostics: int = 500
     history_bytes: int = 256 * MIB
 

@@ -4,11 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
+from al_core.abilities import Refusal
 from al_core.asciidots.blocks import BLOCKS
 from al_core.asciidots.rules import Action
 from al_core.asciidots.survey import Survey
 from al_core.caching import cached_property
-from al_core.drawing.drafter import Drafter, Place, Wiring, images
+from al_core.drawing.drafter import TOO_LARGE, Drafter, Place, Wiring, images
 from al_core.geometry import DOWN, RIGHT, Cell, Direction, Span
 
 _STRAIGHT_PATHS = {RIGHT: "-", DOWN: "|"}
@@ -25,6 +26,8 @@ class AsciiDotsDrafter(Drafter):
     )
 
     def __init__(self, survey: Survey) -> None:
+        if survey.is_too_large:
+            raise Refusal(TOO_LARGE)
         self._sheet, self._flow = survey.sheet, survey.flow
 
     def notes(self, row: int) -> Sequence[Span]:

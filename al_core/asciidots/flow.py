@@ -14,8 +14,6 @@ from al_core.geometry import DIRECTIONS, UP, Cell, Direction
 Exits = Mapping[Sheet, Mapping[Direction, Iterable[Direction]]]
 """For each library and each heading going in, the headings that can come out."""
 
-MOST_VISITS = 200_000
-
 
 class Visit(NamedTuple):
     """A dot in a cell. The last visit of a dot that runs off its path is in a blank."""
@@ -26,17 +24,19 @@ class Visit(NamedTuple):
 
 
 class Flow:
-    def __init__(self, sheet: Sheet, sources: Iterable[Visit], exits: Exits) -> None:
+    def __init__(
+        self, sheet: Sheet, sources: Iterable[Visit], exits: Exits, most_visits: int
+    ) -> None:
         self.sheet = sheet
         self.sources = list(sources)
         self._exits = exits
         self.moves: dict[Visit, Move] = {}
         pending = self.sources[::-1]
-        while pending and len(self.moves) <= MOST_VISITS:
+        while pending and len(self.moves) <= most_visits:
             if (visit := pending.pop()) not in self.moves:
                 self.moves[visit] = move_at(sheet, *visit)
                 pending += self.after(visit)
-        self.is_complete = len(self.moves) <= MOST_VISITS
+        self.is_complete = len(self.moves) <= most_visits
 
     def after(self, visit: Visit) -> list[Visit]:
         sheet, cell, move = self.sheet, visit.cell, self.moves[visit]
@@ -88,11 +88,13 @@ def entries(library: Sheet, headings: Iterable[Direction] = DIRECTIONS) -> list[
     return [Visit(door.moved(each), each) for door in library.doors[:1] for each in headings]
 
 
-def find_exits(libraries: Iterable[Sheet]) -> Exits:
+def find_exits(libraries: Iterable[Sheet], most_visits: int) -> Exits:
     """Each library must come after those that it imports."""
     exits: dict[Sheet, dict[Direction, list[Direction]]] = {}
     for library in libraries:
-        flows = {each: Flow(library, entries(library, [each]), exits) for each in DIRECTIONS}
+        flows = {
+            each: Flow(library, entries(library, [each]), exits, most_visits) for each in DIRECTIONS
+        }
         exits[library] = {
             heading: sorted({visit.heading for visit in flow.doing(Action.LEAVE)})
             for heading, flow in flows.items()

@@ -30,7 +30,7 @@ else:
 
 class AsciiDotsProgram(Survey):
     def __init__(self, source: Source) -> None:
-        super().__init__(load(parse(source.text), source.origin))
+        super().__init__(load(parse(source.text), source.origin), source.most_cells)
         self._dialect = declared_dialect(self.loaded.main.comments) or source.dialect
 
     @cached_property

@@ -11,11 +11,13 @@ from al_core.caching import cached_property
 from al_core.geometry import Cell
 from al_core.grid import Grid
 
-MOST_CELLS = 100_000
+# A filled cell costs about as much to check as this many steps of a dot.
+_COST_OF_A_CELL = 3
 
 
 class Survey:
-    def __init__(self, loaded: Loaded) -> None:
+    def __init__(self, loaded: Loaded, most_cells: int) -> None:
+        self._most_cells = most_cells
         self.loaded = loaded
         self._library_flows: dict[str, Flow] = {}
 
@@ -30,7 +32,7 @@ class Survey:
     def is_too_large(self) -> bool:
         """If so, all that follows would take too long or be incomplete, and must not be used."""
         sheets = (self.loaded.main, *self.loaded.libraries.values())
-        if sum(sheet.filled_cells for sheet in sheets) > MOST_CELLS:
+        if sum(sheet.filled_cells for sheet in sheets) * _COST_OF_A_CELL > self._most_cells:
             return True
         # Text runs on over blanks, so few filled cells can still make many steps.
         return not all(self.flow_in(file).is_complete for file in (None, *self.loaded.libraries))
@@ -47,7 +49,7 @@ class Survey:
 
     @cached_property
     def exits(self) -> Exits:
-        return find_exits(self.loaded.libraries.values())
+        return find_exits(self.loaded.libraries.values(), self._most_cells)
 
     @cached_property
     def flow(self) -> Flow:
@@ -73,7 +75,7 @@ class Survey:
         if not quoted:
             return {}
         others = (source for source in self.flow.sources if source.cell not in quoted)
-        printed_anyway = set(find_texts(Flow(self.sheet, others, self.exits)))
+        printed_anyway = set(find_texts(Flow(self.sheet, others, self.exits, self._most_cells)))
         return {cell: text for cell, text in quoted.items() if text in printed_anyway}
 
     @cached_property
@@ -82,7 +84,7 @@ class Survey:
         if not self.stray_starts:
             return self.flow
         sources = (each for each in self.flow.sources if each.cell not in self.stray_starts)
-        return Flow(self.sheet, sources, self.exits)
+        return Flow(self.sheet, sources, self.exits, self._most_cells)
 
     @cached_property
     def is_traceable(self) -> bool:
@@ -104,4 +106,4 @@ class Survey:
         return list(find_breaks(self.intended_flow, self.dead_code)) if self.is_traceable else []
 
     def _trace(self, sheet: Sheet) -> Flow:
-        return Flow(sheet, [*launches(sheet), *entries(sheet)], self.exits)
+        return Flow(sheet, [*launches(sheet), *entries(sheet)], self.exits, self._most_cells)

@@ -7,7 +7,7 @@ that is dead here is never evaluated in any run. Each body is judged as if it we
 from collections import defaultdict
 from collections.abc import Iterator
 
-from al_core.asciilaser.blocks import OUTPUT_SLOT, Role
+from al_core.asciilaser.blocks import OUTPUT_SLOT, WALL, Role
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.model import Beam, Block, Call, CallPart, FrameSlot
 from al_core.caching import cached_property
@@ -17,8 +17,10 @@ MANY = 3
 
 
 class Flow:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, *, is_traced: bool) -> None:
         self.board = board
+        self.is_traced = is_traced
+        """If not, nothing is known: all that follows stays empty."""
         self.live: set[Block] = set()
         """Blocks that a laser can hit, start from or leave through."""
         self.received: defaultdict[Block, int] = defaultdict(int)
@@ -33,12 +35,12 @@ class Flow:
         for call in board.calls:
             if not (call.function and call.function.used_inputs):
                 pending += ((letter, MANY) for letter in call.letters)
-        self._spread(pending)
+        self._spread(pending if is_traced else [])
 
     @property
     def is_conclusive(self) -> bool:
         """With no start or a broken frame, too much looks dead for it to be worth saying."""
-        return bool(self.board.starts) and not self.board.has_broken_frames
+        return self.is_traced and bool(self.board.starts) and not self.board.has_broken_frames
 
     def is_live(self, block: Block) -> bool:
         if isinstance(block, CallPart):
@@ -51,8 +53,11 @@ class Flow:
             return bool(block.type.inputs) and not self.received.get(block)
         return bool(block.type.inputs) and block not in self.sent and block.type.symbol != "#"
 
+    def may_fire(self, block: Block) -> bool:
+        return block in self.sent or (not self.is_traced and block.type is not WALL)
+
     def can_carry(self, beam: Beam) -> bool:
-        return beam.source in self.sent
+        return self.may_fire(beam.source)
 
     def starved(self) -> Iterator[Block]:
         """Two-input blocks, and the `!` of calls, that get a laser but never enough."""

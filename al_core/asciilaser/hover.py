@@ -178,7 +178,7 @@ def _describe_call(survey: Survey, part: CallPart) -> Description:
 
 
 def signature(survey: Survey, function: Function) -> str:
-    returning = [slot.index for slot in function.outputs if slot in survey.flow.sent]
+    returning = [slot.index for slot in function.outputs if survey.flow.may_fire(slot)]
 
     def slots(indexes: list[int]) -> str:
         numbers = listed([str(index + 1) for index in indexes])

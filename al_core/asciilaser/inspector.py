@@ -170,7 +170,7 @@ def stops_at(survey: Survey, cell: Cell) -> Stops:
 def stops_in_function(survey: Survey, name: str) -> Stops:
     for function in survey.board.functions:
         if function.name == name.removeprefix("!"):
-            if not any(call.mark in survey.flow.sent for call in function.call_sites):
+            if not any(survey.flow.may_fire(call.mark) for call in function.call_sites):
                 return f"No call of {quote(function.name)} can fire."
             return [function.inputs[index].cell for index in function.used_inputs[:1]]
     return f"There is no function {quote(name)}."
@@ -178,4 +178,4 @@ def stops_in_function(survey: Survey, name: str) -> Stops:
 
 def _stops(survey: Survey, blocks: Iterable[Block]) -> list[Cell]:
     wholes = (block.call.mark if isinstance(block, CallPart) else block for block in blocks)
-    return [block.cell for block in dict.fromkeys(wholes) if block in survey.flow.sent]
+    return [block.cell for block in dict.fromkeys(wholes) if survey.flow.may_fire(block)]

@@ -26,7 +26,7 @@ else:
 
 class AsciiLaserProgram(Survey):
     def __init__(self, source: Source) -> None:
-        super().__init__(parse(source.text, source.dialect))
+        super().__init__(parse(source.text, source.dialect), source.most_cells)
 
     @property
     def libraries(self) -> Mapping[str, Grid]:

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from operator import attrgetter
 
+from al_core.asciilaser.blocks import WALL
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.dead_code import DeadCode, find_dead_code
 from al_core.asciilaser.flow import Flow
@@ -12,7 +13,8 @@ from al_core.geometry import Cell, Span
 
 
 class Survey:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, most_cells: int) -> None:
+        self._most_cells = most_cells
         self.board = board
         self.grid = board.grid
         self._phrases: dict[int, list[Span]] = {}
@@ -21,8 +23,14 @@ class Survey:
         return len(self.board.code_rows[row].rstrip(" "))
 
     @cached_property
+    def is_too_large(self) -> bool:
+        if sum(map(len, self.board.blocks_by_row.values())) <= self._most_cells:
+            return False
+        return sum(block.type is not WALL for block in self.board.blocks()) > self._most_cells
+
+    @cached_property
     def flow(self) -> Flow:
-        return Flow(self.board)
+        return Flow(self.board, is_traced=not self.is_too_large)
 
     @cached_property
     def dead_code(self) -> DeadCode:

@@ -18,7 +18,7 @@ _DIRECTIVE = re.compile(r"\bal:\s*allow\b.*")
 
 class LaserProgram(Survey):
     def __init__(self, source: Source) -> None:
-        super().__init__(source.text)
+        super().__init__(source.text, source.most_cells)
 
     @property
     def comments(self) -> Iterable[tuple[range, str]]:

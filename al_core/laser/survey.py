@@ -27,9 +27,9 @@ _ZERO, _POSITIVE, _NOT_ZERO = frozenset([0]), frozenset([1]), frozenset([-1, 1])
 class Survey(BeamProgram):
     """In its paths the operand of `L` is a node of its own, with `L` for its mode."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, most_cells: int) -> None:
         grid = Grid(text)
-        super().__init__(grid, parse(grid))
+        super().__init__(grid, parse(grid), most_cells)
         self.implicit_input = not INPUT_LETTER.search(text)
 
     def block_run(self, beam: Beam) -> Block | None:

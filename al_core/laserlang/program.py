@@ -11,7 +11,7 @@ from al_core.limits import Limits
 
 class LaserLangProgram(Survey):
     def __init__(self, source: Source) -> None:
-        super().__init__(source.text)
+        super().__init__(source.text, source.most_cells)
 
     @property
     def comments(self) -> Iterable[tuple[range, str]]:

@@ -16,9 +16,9 @@ _ONLY = {sign: frozenset([sign]) for sign in sorted(ANY_SIGN)}
 
 
 class Survey(BeamProgram):
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, most_cells: int) -> None:
         field, self.comment_rows = parse(text)
-        super().__init__(Grid(text), field)
+        super().__init__(Grid(text), field, most_cells)
 
     def ways(self, beam: Beam) -> Ways:
         block = BLOCKS.get(self.field.symbol(beam))

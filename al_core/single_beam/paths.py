@@ -8,9 +8,6 @@ from al_core.caching import cached_property
 from al_core.geometry import Cell
 from al_core.single_beam.field import Beam, Field
 
-MOST_ARRIVALS = 250_000
-"""Bounds the time and memory that an analysis takes."""
-
 Signs = frozenset[int]
 """Some of -1, 0 and 1: the signs of the value that a branch looks at."""
 ANY_SIGN: Signs = frozenset((-1, 0, 1))
@@ -36,7 +33,7 @@ class Hop(NamedTuple):
 class Paths:
     """A graph with a node for each cell, heading and mode in which the beam can arrive."""
 
-    def __init__(self, field: Field, ways: Callable[[Beam], Ways]) -> None:
+    def __init__(self, field: Field, ways: Callable[[Beam], Ways], most_arrivals: int) -> None:
         self.field = field
         self.hops: dict[Beam, tuple[Hop, ...]] = {}
         self.is_too_large = False
@@ -49,7 +46,7 @@ class Paths:
             if beam in self.hops:
                 self.can_loop = True
                 continue
-            if len(self.hops) == MOST_ARRIVALS:
+            if len(self.hops) == most_arrivals:
                 self.hops, self.is_too_large = {}, True
                 break
             hops = []

@@ -15,9 +15,10 @@ _NO_COMMAND = "The beam reaches no command in this row."
 
 
 class BeamProgram(ABC):
-    def __init__(self, grid: Grid, field: Field) -> None:
+    def __init__(self, grid: Grid, field: Field, most_cells: int) -> None:
         self.grid = grid
         self.field = field
+        self._most_cells = most_cells
 
     @abstractmethod
     def ways(self, beam: Beam) -> Ways: ...
@@ -35,7 +36,11 @@ class BeamProgram(ABC):
 
     @cached_property
     def paths(self) -> Paths:
-        return Paths(self.field, self.ways)
+        return Paths(self.field, self.ways, self._most_cells)
+
+    @property
+    def is_too_large(self) -> bool:
+        return self.paths.is_too_large
 
     @property
     def libraries(self) -> Mapping[str, Grid]:

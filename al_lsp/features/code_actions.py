@@ -1,11 +1,13 @@
 """Quick fixes, fix-all, and the offers to explain, silence and run."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
+from al_core.abilities import Refusal
 from al_core.edits import Write, overwrite
 from al_core.fixing import fix_all
 from al_core.geometry import Cell
@@ -80,8 +82,9 @@ def _actions(
             edit = types.WorkspaceEdit(changes={snapshot.uri: edits})
             yield types.CodeAction("Apply every certain fix", _FIX_ALL, edit=edit)
     if wanted(_DRAW) and client.applies_edits and (params.context.only or not is_automatic):
-        for command in offers(snapshot, params.range):
-            yield types.CodeAction(command.title, _DRAW, command=command)
+        with suppress(Refusal):
+            for command in offers(snapshot, params.range):
+                yield types.CodeAction(command.title, _DRAW, command=command)
     if wanted(_RUN) and snapshot.program.entry is not None:
         yield types.CodeAction("Run this program", _RUN, command=run_command(snapshot.uri))
 

@@ -7,14 +7,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from al_core.asciidots import long_division
-from al_core.asciidots.flow import MOST_VISITS
 from al_core.asciidots.numbers import calculate
-from al_core.asciidots.survey import MOST_CELLS
 from al_core.geometry import Cell
-from al_core.limits import MIB
+from al_core.limits import DEFAULT_LIMITS, MIB
 from tests.asciidots.helpers import check, output, parse
 
-DENSE = '.-$"ran"-&\n' + "{+}" * MOST_CELLS + "\n"
+MOST_CELLS = DEFAULT_LIMITS.checked_cells
+DENSE = '.-$"ran"-&\n' + "{+}" * (MOST_CELLS // 3) + "\n"
 # Near a power of two, the leading bits of a divisor mislead the most.
 _integers = st.integers(-(1 << 900), 1 << 900) | st.builds(
     lambda bits, offset: (1 << bits) + offset, st.integers(0, 900), st.integers(-2, 2)
@@ -33,16 +32,16 @@ def test_the_remainder_of_huge_numbers():
     assert calculate("%", -(3**50_000) * divisor - 5, divisor, MIB) == divisor - 5
 
 
-@pytest.mark.parametrize("text", [DENSE, '.-$"' + " " * MOST_VISITS], ids=["cells", "steps"])
+@pytest.mark.parametrize("text", [DENSE, '.-$"' + " " * MOST_CELLS], ids=["cells", "steps"])
 def test_a_huge_program_is_told_that_checks_were_skipped(text):
     [problem] = check(text)
-    assert problem.code == "too-large"
+    assert problem.code == "too-large-to-check"
     assert "skipped" in problem.message
 
 
 def test_its_imports_are_still_checked():
     codes = [problem.code for problem in check("%!nowhere.dots n\nn\n" + DENSE)]
-    assert codes == ["missing-library", "too-large"]
+    assert codes == ["missing-library", "too-large-to-check"]
 
 
 def test_it_still_runs():

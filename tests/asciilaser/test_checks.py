@@ -329,6 +329,11 @@ def test_a_frame_with_no_name_is_one_problem():
     assert codes(FRAME.replace("/sum", "/   ").replace("\\sum", "\\   ")) == ["malformed-frame"]
 
 
+def test_a_board_that_is_too_large_gets_its_errors_and_a_note():
+    text = "{> i> i> i  $ x"
+    assert codes(text, limits={"checked-cells": 5}) == ["unknown-block", "too-large-to-check"]
+
+
 def test_problems_are_capped_with_errors_first():
     problems = al_core.check("{> i\n" + "x " * 700)
     assert [each.code for each in problems] == ["unknown-block"] * 500 + ["too-many-problems"]

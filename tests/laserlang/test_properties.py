@@ -1,14 +1,11 @@
 """What holds of every laserLANG program."""
 
-from unittest.mock import patch
-
 from hypothesis import given
 from hypothesis import strategies as st
 
 from al_core.geometry import Cell
 from al_core.laserlang.blocks import BLOCKS
 from al_core.machine import Firing, Ray
-from al_core.single_beam import paths
 from tests.support.single_beam import (
     analysed,
     check_nothing_raises,
@@ -66,14 +63,12 @@ def test_ragged_text_does_not_cost_its_area():
 
 @given(programs)
 def test_nothing_raises_when_the_paths_are_too_large(text):
-    with patch.object(paths, "MOST_ARRIVALS", 3):
-        check_nothing_raises("laserlang", text)
+    check_nothing_raises("laserlang", text, checked_cells=3)
 
 
 def test_paths_that_are_too_large_are_not_judged():
-    with patch.object(paths, "MOST_ARRIVALS", 30):
-        analysis = analysed("laserlang", "-" * 40 + "<")
-        assert [each.code for each in analysis.static_problems] == ["too-large-to-check"]
+    analysis = analysed("laserlang", "-" * 40 + "<", checked_cells=30)
+    assert [each.code for each in analysis.static_problems] == ["too-large-to-check"]
     program = analysis.program
     assert not any(token.dead for token in program.tokens(range(1)))
     assert program.stops(None, 0, 35) == [Cell(0, 35)]

@@ -26,8 +26,8 @@ def parsed(language, text):
     return language_named(language).parse(Source(text))
 
 
-def analysed(language, text):
-    return Analysis(language_named(language), text, Options(limits=_SMALL))
+def analysed(language, text, **limits):
+    return Analysis(language_named(language), text, Options(limits=_SMALL._replace(**limits)))
 
 
 def traced(program, args=(), stdin=b"", max_ticks=200):
@@ -37,8 +37,8 @@ def traced(program, args=(), stdin=b"", max_ticks=200):
     return drive(machine, console, max_ticks=max_ticks, after_tick=events.extend), events
 
 
-def check_nothing_raises(language, text):
-    analysis = analysed(language, text)
+def check_nothing_raises(language, text, **limits):
+    analysis = analysed(language, text, **limits)
     program, rows = analysis.program, analysis.program.grid.rows
     for problem in analysis.all_problems():
         assert problem.finding.span.row < len(rows)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from al_core import too_large
 from al_core.asciidots.checks import (
     imports,
     operators,
@@ -10,7 +11,6 @@ from al_core.asciidots.checks import (
     spacing,
     starts,
     strings,
-    too_large,
     unknown_directive,
     unpaired_warp,
     unportable_spelling,

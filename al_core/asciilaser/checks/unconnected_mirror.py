@@ -11,7 +11,7 @@ from al_core.problems import Check, Finding, Fix, Severity, board
 
 
 def find(survey: Survey) -> Iterator[Finding]:
-    if survey.board.has_broken_frames:
+    if survey.board.has_broken_frames or survey.is_too_large:
         return
     flow = survey.flow
     for mirror in survey.board.blocks():

@@ -1,23 +1,9 @@
-from collections.abc import Iterator
+from al_core.directives import directive_check
 
-from al_core.directives import find_unknown_directives
-from al_core.language import Program
-from al_core.problems import Check, Finding, Severity
-
-
-def find(program: Program) -> Iterator[Finding]:
-    from al_core.asciilaser import LANGUAGE  # It lists this check, so it is defined later.
-
-    return find_unknown_directives(program, LANGUAGE)
-
-
-CHECK = Check(
-    "unknown-directive",
-    Severity.WARNING,
-    "An `[al: …]` comment is misspelt.",
+CHECK = directive_check(
+    "asciilaser",
     "`[al: classic]` and `[al: core]` choose the dialect, and `[al: allow CODE, CODE]` silences "
-    "checks. Anything else is an ordinary comment, and has no effect.",
+    "checks.",
     faulty="{> $  [al: clasic]\n",
     mended="{> $  [al: classic]\n",
-    find=find,
 )

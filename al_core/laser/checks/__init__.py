@@ -1,5 +1,6 @@
 """Every check of Laser, in the order of the reference page."""
 
+from al_core import too_large
 from al_core.laser.checks import (
     empty_program,
     filler_in_string,
@@ -12,7 +13,6 @@ from al_core.laser.checks import (
     swallowed_mirror,
     unclosed_literal,
 )
-from al_core.single_beam import too_large
 
 CHECKS = (
     empty_program.CHECK,

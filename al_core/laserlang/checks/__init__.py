@@ -1,7 +1,7 @@
 """Every check of laserLANG, in the order of the reference page."""
 
+from al_core import too_large
 from al_core.laserlang.checks import comment_in_grid, left_of_tape, silent_loop, unknown_directive
-from al_core.single_beam import too_large
 
 CHECKS = (
     comment_in_grid.CHECK,
