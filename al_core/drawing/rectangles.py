@@ -62,7 +62,8 @@ def move(grid: Grid, area: Rectangle, direction: Direction) -> tuple[Change, Rec
     if min(corner) < 0:
         raise Refusal(f"The rectangle is at the {direction.side} edge of the board already.")
     moved = {cell.moved(direction): symbol for cell, symbol in _contents(grid, area).items()}
-    return Change(_replaced(grid, area, moved)), Rectangle(*corner, area.height, area.width)
+    result = Rectangle(*corner, area.height, area.width)
+    return Change(_replaced(grid, area, result, moved)), result
 
 
 def transform(analysis: Analysis, area: Rectangle, how: Transform) -> tuple[Change, Rectangle]:
@@ -83,7 +84,7 @@ def transform(analysis: Analysis, area: Rectangle, how: Transform) -> tuple[Chan
         turned[place(cell)] = image
     is_flip = how in (Transform.LEFT_RIGHT, Transform.TOP_BOTTOM)
     result = area if is_flip else area._replace(height=area.width, width=area.height)
-    return Change(_replaced(grid, area, turned), notice), result
+    return Change(_replaced(grid, area, result, turned), notice), result
 
 
 def _placement(area: Rectangle, how: Transform) -> Callable[[Cell], Cell]:
@@ -128,11 +129,12 @@ def _contents(grid: Grid, area: Rectangle) -> dict[Cell, str]:
     }
 
 
-def _replaced(grid: Grid, area: Rectangle, contents: Mapping[Cell, str]) -> str:
+def _replaced(grid: Grid, area: Rectangle, result: Rectangle, contents: Mapping[Cell, str]) -> str:
     """The area emptied, and the contents written where nothing else is."""
-    for cell, symbol in sorted(contents.items()):
-        if symbol != " " and not area.covers(cell) and not grid.at(cell).isspace():
-            raise Refusal(f"That would cover the {quote(grid.at(cell))} at {cell}.")
+    # Even under one of the result's blanks, a symbol would be carried off by the next move.
+    for cell, symbol in _contents(grid, result).items():
+        if not area.covers(cell) and not symbol.isspace():
+            raise Refusal(f"That would cover the {quote(symbol)} at {cell}.")
     return _redrawn(grid, {**dict.fromkeys(_contents(grid, area), " "), **contents})
 
 

@@ -45,6 +45,13 @@ def test_move_refuses_to_cover_anything_or_to_leave_the_board():
         rectangles.move(grid, Rectangle(0, 0, 1, 2), LEFT)
 
 
+def test_a_rectangle_takes_in_no_neighbour_under_its_blanks():
+    with pytest.raises(Refusal, match=r"cover the `\$` at 2:3"):
+        rectangles.move(Grid("i>\n  $"), Rectangle(0, 0, 2, 2), RIGHT)
+    with pytest.raises(Refusal, match=r"cover the `\$` at 2:1"):
+        turned("i d\n$", Transform.CLOCKWISE, area=Rectangle(0, 0, 1, 3))
+
+
 @given(boards(), areas, st.sampled_from(DIRECTIONS))
 def test_a_move_shifts_the_inside_and_nothing_else(text, area, direction):
     before = cells(text)
@@ -52,7 +59,9 @@ def test_a_move_shifts_the_inside_and_nothing_else(text, area, direction):
     try:
         change, _ = rectangles.move(Grid(text), area, direction)
     except Refusal:
-        assert len(expected) < len(before) or min(Cell(*area[:2]).moved(direction)) < 0
+        outside = (cell for cell in before if not area.covers(cell))
+        is_blocked = any(area.covers(cell.moved(direction.opposite)) for cell in outside)
+        assert is_blocked or min(Cell(*area[:2]).moved(direction)) < 0
     else:
         assert cells(change.text) == expected
 
