@@ -2,15 +2,11 @@
 
 import * as vscode from 'vscode';
 import { rangeOf } from '../cells';
+import { FLOATING, themed, tinted } from '../floating';
 import type { Beam, PausedScene } from '../scene';
 import type { Pauses } from './pauses';
 
-// The API has no field for positioning, but passes this one on as CSS.
-const FLOATING = 'none; position: absolute; pointer-events: none';
 const LOST_BEAM_CELLS = 3;
-
-const themed = (name: string) => `var(--vscode-asciilaser-${name})`;
-const tinted = (name: string) => `color-mix(in srgb, ${themed(name)} 35%, transparent)`;
 
 export function registerDecorations(context: vscode.ExtensionContext, pauses: Pauses): void {
   const types = {

@@ -1,0 +1,7 @@
+/** The CSS of decorations that float over the text and so shift no column. */
+
+// The API has no field for positioning, but passes `textDecoration` on as CSS.
+export const FLOATING = 'none; position: absolute; pointer-events: none';
+
+export const themed = (name: string) => `var(--vscode-asciilaser-${name})`;
+export const tinted = (name: string) => `color-mix(in srgb, ${themed(name)} 35%, transparent)`;
