@@ -14,6 +14,7 @@ export class Server {
 
   /** A change on disk to a library changes the programs that use it. */
   private readonly programFiles = vscode.workspace.createFileSystemWatcher(PROGRAM_FILES);
+  private readonly interceptors = new Map<string, (args: object) => unknown>();
   private client: LanguageClient | undefined;
   private found: Tools | Error = new Error('The AsciiLaser server has not started.');
   private latestStart = Promise.resolve();
@@ -55,6 +56,17 @@ export class Server {
       : this.client.sendRequest<T>(method, params);
   }
 
+  /** Runs one of the server's commands. A failure is the caller's to report. */
+  execute<T>(command: string, document: vscode.TextDocument, args: object): Promise<T> {
+    const argument = { ...args, uri: this.uriOf(document) };
+    return this.request('workspace/executeCommand', { command, arguments: [argument] });
+  }
+
+  /** When a code action names this command of the server's, `handle` runs instead. */
+  intercept(command: string, handle: (args: object) => unknown): void {
+    this.interceptors.set(command, handle);
+  }
+
   uriOf(document: vscode.TextDocument): string {
     return document.uri.toString();
   }
@@ -92,11 +104,14 @@ export class Server {
       initializationOptions: () => vscode.workspace.getConfiguration().get(SECTION),
       synchronize: { configurationSection: SECTION, fileEvents: this.programFiles },
       middleware: {
-        // The lens and the code action run in a terminal here, where the program can have input.
-        executeCommand: (command, args, next) =>
-          command === 'al.run' && Object.keys(args[0] ?? {}).join() === 'uri'
-            ? vscode.commands.executeCommand('asciilaser.run', vscode.Uri.parse(args[0].uri))
-            : next(command, args),
+        executeCommand: (command, args, next) => {
+          // The lens and the code action run in a terminal here, where the program can have input.
+          if (command === 'al.run' && Object.keys(args[0] ?? {}).join() === 'uri') {
+            return vscode.commands.executeCommand('asciilaser.run', vscode.Uri.parse(args[0].uri));
+          }
+          const handle = this.interceptors.get(command);
+          return handle ? handle(args[0]) : next(command, args);
+        },
       },
     };
   }
