@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { registerBoardView } from './boardView';
 import { registerDebugging } from './debug';
+import { registerDrawing } from './drawing';
 import { registerExamples } from './examples';
 import { LANGUAGE_IDS, SECTION } from './languages';
 import { registerRun } from './run';
@@ -16,6 +17,7 @@ export function activate(context: vscode.ExtensionContext): void {
 
   registerRun(context, server);
   registerExamples(context);
+  registerDrawing(context, server);
   registerBoardView(context, server, registerDebugging(context, server));
   context.subscriptions.push(
     vscode.commands.registerCommand('asciilaser.restart', () => server.restart()),

@@ -1,0 +1,42 @@
+/** Which edit each command makes. */
+
+import type { Edits } from './edits';
+
+export type Command = (edits: Edits, args?: object) => Promise<void>;
+
+const LINE_EDITS = ['insertRow', 'insertColumn', 'deleteRow', 'deleteColumn'];
+
+function lineEdits(prefix: string): Record<string, Command> {
+  const line = (name: string) => (edits: Edits) => edits.line(`al.${name}`);
+  return Object.fromEntries(LINE_EDITS.map((name) => [`${prefix}.${name}`, line(name)]));
+}
+
+function reshape(command: string, how?: object): Command {
+  return (edits, args = {}) => edits.reshape(command, how ?? args);
+}
+
+export const COMMANDS: Record<string, Command> = {
+  ...lineEdits('asciilaser'),
+  'asciilaser.moveUp': reshape('al.moveRectangle', { direction: 'up' }),
+  'asciilaser.moveDown': reshape('al.moveRectangle', { direction: 'down' }),
+  'asciilaser.moveLeft': reshape('al.moveRectangle', { direction: 'left' }),
+  'asciilaser.moveRight': reshape('al.moveRectangle', { direction: 'right' }),
+  'asciilaser.flipLeftRight': reshape('al.flipRectangle', { axis: 'left-right' }),
+  'asciilaser.flipTopBottom': reshape('al.flipRectangle', { axis: 'top-bottom' }),
+  'asciilaser.rotateClockwise': reshape('al.rotateRectangle', { sense: 'clockwise' }),
+  'asciilaser.rotateCounterclockwise': reshape('al.rotateRectangle', { sense: 'counterclockwise' }),
+  'asciilaser.copyRectangle': (edits) => edits.clip('al.copyRectangle'),
+  'asciilaser.cutRectangle': (edits) => edits.clip('al.cutRectangle'),
+  'asciilaser.pasteRectangle': (edits) => edits.paste(),
+  'asciilaser.connect': (edits) => edits.connect(),
+};
+
+/** These are aimed afresh, since the server saw neither the pen nor all of a column selection. */
+export const CODE_ACTIONS: Record<string, Command> = {
+  ...lineEdits('al'),
+  'al.moveRectangle': reshape('al.moveRectangle'),
+  'al.flipRectangle': reshape('al.flipRectangle'),
+  'al.rotateRectangle': reshape('al.rotateRectangle'),
+  'al.cutRectangle': (edits) => edits.clear(),
+  'al.connect': (edits, ends) => edits.connect(ends),
+};

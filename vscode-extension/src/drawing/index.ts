@@ -1,0 +1,54 @@
+/** Editing a board as a picture. The server works out every edit; this forwards and draws. */
+
+import * as vscode from 'vscode';
+import { isProgram } from '../languages';
+import type { Server } from '../server';
+import { CODE_ACTIONS, COMMANDS, type Command } from './commands';
+import { Cursor } from './cursor';
+import { DrawMode } from './drawMode';
+import { Edits } from './edits';
+import { registerOrderedCommand } from './orderedCommands';
+import { Queue } from './queue';
+import { KeptRectangle } from './rectangle';
+import { Refusals } from './refusals';
+
+export function registerDrawing(context: vscode.ExtensionContext, server: Server): void {
+  const refusals = new Refusals();
+  const queue = new Queue((error) => refusals.show(error));
+  const cursor = new Cursor();
+  const rectangle = new KeptRectangle(cursor);
+  const mode = new DrawMode(server, queue, cursor);
+
+  function inProgram(act: (editor: vscode.TextEditor) => unknown): unknown {
+    const editor = vscode.window.activeTextEditor;
+    return editor && isProgram(editor.document)
+      ? act(editor)
+      : refusals.show('Open a program first.');
+  }
+
+  function run(command: Command, args?: object): unknown {
+    return inProgram((editor) => {
+      const edits = new Edits(server, rectangle, editor, mode.penIn(editor));
+      return queue.add(async () => {
+        await command(edits, args);
+        refusals.hide();
+      });
+    });
+  }
+
+  for (const [name, command] of Object.entries(CODE_ACTIONS)) {
+    server.intercept(name, (args) => run(command, args));
+  }
+  context.subscriptions.push(
+    refusals,
+    cursor,
+    rectangle,
+    mode,
+    registerOrderedCommand('asciilaser.toggleDrawMode', () =>
+      inProgram((editor) => mode.toggle(editor)),
+    ),
+    ...Object.entries(COMMANDS).map(([name, command]) =>
+      registerOrderedCommand(name, () => run(command)),
+    ),
+  );
+}

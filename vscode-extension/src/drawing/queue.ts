@@ -1,0 +1,30 @@
+/** Drawing takes round trips, so all of it waits in one line to keep the order of the keys. */
+
+export type Job = () => unknown;
+
+export class Queue {
+  private readonly waiting: Job[] = [];
+  private latest = Promise.resolve();
+
+  constructor(private readonly onError: (error: unknown) => void) {}
+
+  /** Resolves when the job has ended, well or not. */
+  add(job: Job): Promise<void> {
+    this.waiting.push(job);
+    this.latest = this.latest
+      .then(async () => {
+        await this.waiting.shift()?.();
+      })
+      .catch(this.onError);
+    return this.latest;
+  }
+
+  /** Such a job has not begun and has none behind it, so it can still take on more work. */
+  endsWith(job: Job): boolean {
+    return this.waiting.at(-1) === job;
+  }
+
+  caughtUp(): Promise<void> {
+    return this.latest;
+  }
+}
