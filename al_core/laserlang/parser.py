@@ -7,7 +7,10 @@ from al_core.single_beam.field import Field
 def parse(text: str) -> tuple[Field, dict[int, str]]:
     """The field, and the text of each comment by its row in the file."""
     # Only a line feed ends a row. A lone carriage return is a cell, though editors break there.
-    lines = text.removeprefix(BYTE_ORDER_MARK).replace("\r\n", "\n").removesuffix("\n").split("\n")
+    text = text.removeprefix(BYTE_ORDER_MARK)
+    if "\n" not in text and (text.endswith("\r") or text.startswith("#")):
+        text = text.replace("\r", "\n")  # But this file was plainly saved with CR line ends.
+    lines = text.replace("\r\n", "\n").removesuffix("\n").split("\n")
     rows: list[str] = []
     file_rows: list[int] = []
     comments: dict[int, str] = {}

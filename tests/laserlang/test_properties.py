@@ -3,6 +3,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
+import al_core
 from al_core.geometry import Cell
 from al_core.laserlang.blocks import BLOCKS
 from al_core.machine import Firing, Ray
@@ -73,3 +74,7 @@ def test_paths_that_are_too_large_are_not_judged():
     assert not any(token.dead for token in program.tokens(range(1)))
     assert program.stops(None, 0, 35) == [Cell(0, 35)]
     assert "too large" in program.describe(Cell(0, 40)).facts[0]
+
+
+def test_a_file_saved_with_cr_line_ends_has_its_rows():
+    assert al_core.run('# laserLANG\r--\\\r  "\r', language="laserlang").stdout == b"2"
