@@ -27,6 +27,12 @@ def working_board(blocks: int) -> str:
     return "".join(text.replace("prime", f"p{n:04}").replace("divisor", f"d{n:06}") for n in copies)
 
 
+def plain_board(blocks: int) -> str:
+    """One long beam that snakes through blocks and mirrors, with no frames or wires."""
+    there, back = " > " + "i> " * 24 + "v\n", " v " + "<d " * 24 + "<\n"
+    return "  {> 2> v\n v      <\n" + (there + back) * (blocks // 100) + " $\n"
+
+
 def edit(session: Session, board: str) -> int:
     version = next(_versions)
     session.change(board.replace("2>", f"{2 + version % 2}>", 1), version)
@@ -53,9 +59,10 @@ def latency(command: tuple[str, ...], board: str, edits: int) -> tuple[float, fl
 
 
 def edits_to_diagnostics() -> None:
-    board = working_board(2_000)
-    ours, bare = (latency(command, board, 200)[0] for command in (OURS, BARE))
-    report("edit to diagnostics, 2,000 blocks", ms(ours), f"bare pygls {ms(bare)}", ours / bare)
+    for kind, board in (("plain", plain_board(2_000)), ("framed", working_board(2_000))):
+        ours, bare = (latency(command, board, 200)[0] for command in (OURS, BARE))
+        what = f"edit to diagnostics, 2,000 blocks, {kind}"
+        report(what, ms(ours), f"bare pygls {ms(bare)}", ours / bare)
     sizes = [(size, *latency(OURS, working_board(size), 15)) for size in (2_000, 20_000, 200_000)]
     for (_, last_time, last_memory), (size, duration, memory) in pairwise(sizes):
         tenth = f"a tenth of the size {ms(last_time)}"
