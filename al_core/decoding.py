@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_SURROGATES = range(0xD800, 0xE000)
 _NOT_TEXT = "this is a binary file, not the text of a program"
 
 
@@ -65,6 +66,11 @@ def _decode_unmarked(data: bytes) -> Decoded:
     if b"\0" in data:
         raise UsageError(_NOT_TEXT)
     raise UsageError("the file is not UTF-8, UTF-16 or Windows-1252 text; save it as UTF-8")
+
+
+def is_character(code: int) -> bool:
+    """Whether a program can print this code point. UTF-8 has no form for a surrogate."""
+    return 0 <= code <= 0x10FFFF and code not in _SURROGATES
 
 
 def check_size(size: int, limit: int) -> None:

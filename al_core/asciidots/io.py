@@ -6,13 +6,13 @@ import re
 from al_core.asciidots.faults import OverLimit, RunError
 from al_core.asciidots.numbers import Number, shown
 from al_core.console import Console
+from al_core.decoding import is_character
 
 _INTEGER = re.compile(r"([+-]?)(\d++(?:_\d++)*+)")
 # Python converts longer numbers in quadratic time, or refuses to.
 _SHORT_DIGITS = 600
 _SHORT_BITS = 1900
 _END_OF_INPUT = -1
-_SURROGATES = range(0xD800, 0xE000)
 
 
 def read_number(console: Console, value_bytes: int) -> int:
@@ -52,7 +52,7 @@ def as_decimal(number: Number) -> str:
 
 def as_character(number: Number) -> str:
     code = int(number) if isinstance(number, float) and number.is_integer() else number
-    if not isinstance(code, int) or not 0 <= code <= 0x10FFFF or code in _SURROGATES:
+    if not isinstance(code, int) or not is_character(code):
         why = f"`$a` got {shown(number)}, which is no code point. Drop the `a` to print a number."
         raise RunError("No such character", why, "invalid-character")
     return chr(code)

@@ -2,10 +2,9 @@
 
 from al_core.asciilaser.blocks import CLASSIC, LARGEST_VALUE
 from al_core.console import Console
+from al_core.decoding import is_character
 from al_core.wording import quote
 
-_LAST_CODE_POINT = 0x10FFFF
-_SURROGATES = range(0xD800, 0xE000)
 _MOST_DIGITS = len(str(LARGEST_VALUE))
 
 
@@ -17,9 +16,7 @@ def encode_character(value: int, dialect: str) -> bytes | None:
     """What `&` writes, or None if the value is no character."""
     if dialect == CLASSIC:
         return bytes([value & 0xFF])
-    if value > _LAST_CODE_POINT or value in _SURROGATES:
-        return None
-    return chr(value).encode()
+    return chr(value).encode() if is_character(value) else None
 
 
 def read_value(console: Console, dialect: str, line_limit: int) -> int | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
+from al_core.decoding import is_character
 from al_core.laser.faults import DIVISION_BY_ZERO, INVALID_CHARACTER, WRONG_TYPE
 from al_core.single_beam.machine import Fault
 from al_core.wording import printable, shortened
@@ -13,7 +14,6 @@ NUMBERS = range(-(2**63), 2**63)
 NUMBER_RULE = "A number is an optional sign and then digits, within 64 bits."
 
 _NUMBER = re.compile(r"([+-]?)(\d+)")
-_SURROGATES = range(0xD800, 0xE000)
 _LONGEST_SHOWN = 20
 
 
@@ -69,7 +69,7 @@ def spelled(codes: Iterable[int]) -> str:
 
 
 def _character(code: int) -> str:
-    if not 0 <= code <= 0x10FFFF or code in _SURROGATES:
+    if not is_character(code):
         raise Fault(INVALID_CHARACTER, f"needs the character with code {code}, and there is none.")
     return chr(code)
 
