@@ -30,6 +30,7 @@ class Direction(IntEnum):
 
 
 DIRECTIONS = UP, LEFT, RIGHT, DOWN = tuple(Direction)
+CLOCKWISE = (UP, RIGHT, DOWN, LEFT)
 
 
 class Cell(NamedTuple):

@@ -10,11 +10,10 @@ from al_core.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Direction
 from al_core.language import BlockHelp, Pattern, TokenKind
 from al_core.problems import board
 
-SYNC, ASYNC = DIALECTS = ("sync", "async")
+ASYNC = "async"
+DIALECTS = ("sync", ASYNC)
 HORIZONTAL = (LEFT, RIGHT)
 VERTICAL = (UP, DOWN)
-CLOCKWISE = (UP, RIGHT, DOWN, LEFT)
-"""The order in which a start looks at its neighbours."""
 
 STARTS = ".•"
 BRACKETS = "[]{}"

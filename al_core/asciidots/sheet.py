@@ -4,11 +4,11 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from al_core.asciidots.blocks import BLOCKS, CLOCKWISE, PLAIN
+from al_core.asciidots.blocks import BLOCKS, PLAIN
 from al_core.asciidots.comments import Comment
 from al_core.asciidots.landmarks import Landmarks, Mark
 from al_core.caching import cached_property
-from al_core.geometry import DOWN, Cell, Direction, Span
+from al_core.geometry import CLOCKWISE, DOWN, Cell, Direction, Span
 from al_core.grid import Grid
 
 OPERATOR_MARKS = (Mark.BRACES, Mark.SQUARE_BRACKETS)
@@ -120,7 +120,7 @@ class Sheet:
         return self.at(below) == "!" and not self.is_operator(below)
 
     def ways_out(self, start: Cell) -> list[Direction]:
-        """The headings that fit a start. Its dot takes the first."""
+        """The headings that fit a start, clockwise from up. Its dot takes the first."""
         neighbours = ((way, BLOCKS.get(self.at(start.moved(way)), PLAIN)) for way in CLOCKWISE)
         return [way for way, block in neighbours if block.launches and way in block.admits]
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from al_core.asciilaser.board import NO_BREAK_SPACE
 from al_core.asciilaser.fast.runner import FastMachine
 from al_core.asciilaser.parser import parse
 from al_core.asciilaser.survey import Survey
@@ -85,4 +86,4 @@ class AsciiLaserProgram(Survey):
         return completion.suggestions(self, cell, asked)
 
     def formatted_rows(self) -> Sequence[str]:
-        return [row.rstrip(" \u00a0") for row in self.grid.rows]
+        return [row.rstrip(" " + NO_BREAK_SPACE) for row in self.grid.rows]

@@ -4,12 +4,10 @@ from collections.abc import Mapping
 from enum import Enum
 from typing import NamedTuple
 
-from al_core.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Direction
+from al_core.geometry import CLOCKWISE, DIRECTIONS, DOWN, LEFT, RIGHT, UP, Direction
 from al_core.language import BlockHelp, Pattern, TokenKind
 from al_core.problems import board
-from al_core.single_beam.field import BACKSLASH, SLASH
-
-_CLOCKWISE = (UP, RIGHT, DOWN, LEFT)
+from al_core.single_beam.field import BACKSLASH, SLASH, Beam, Field
 
 
 class Effect(Enum):
@@ -38,7 +36,7 @@ class Block(NamedTuple):
     def heading_after(self, heading: Direction, sign: int) -> Direction:
         """For a beam that does not shatter, when the current cell has this sign."""
         if self.spin:
-            return _CLOCKWISE[(_CLOCKWISE.index(heading) + self.spin * sign) % 4]
+            return CLOCKWISE[(CLOCKWISE.index(heading) + self.spin * sign) % 4]
         return self.turns[heading]
 
 
@@ -190,7 +188,7 @@ PATTERNS = (
 )
 
 
-def effect_of(symbol: str, heading: Direction) -> Effect:
+def effect_at(field: Field, beam: Beam) -> Effect:
     """A cell on which the beam shatters has no effect."""
-    block = BLOCKS.get(symbol)
-    return block.effect if block and heading in block.turns else Effect.NONE
+    block = BLOCKS.get(field.symbol(beam))
+    return block.effect if block and beam.heading in block.turns else Effect.NONE

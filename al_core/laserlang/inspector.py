@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from al_core.errors import UsageError
 from al_core.inspection import MOST_CHILDREN, Value, Variable, capped
-from al_core.laserlang.blocks import Effect, effect_of
+from al_core.laserlang.blocks import Effect, effect_at
 from al_core.laserlang.tape import CELL_VALUES
 from al_core.single_beam.inspector import BeamInspector
 
@@ -45,5 +45,4 @@ class Inspector(BeamInspector["Machine"]):
         return (self._machine.tape.value,)
 
     def _reads(self) -> bool:
-        beam = self._machine.beam
-        return effect_of(self._machine.field.symbol(beam), beam.heading) is Effect.READ
+        return effect_at(self._machine.field, self._machine.beam) is Effect.READ

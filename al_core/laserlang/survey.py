@@ -5,7 +5,7 @@ from functools import cache
 from al_core.caching import cached_property
 from al_core.grid import Grid
 from al_core.language import TokenKind
-from al_core.laserlang.blocks import BLOCKS, Effect, effect_of
+from al_core.laserlang.blocks import BLOCKS, Effect, effect_at
 from al_core.laserlang.parser import parse
 from al_core.single_beam.estimates import Estimate, estimates
 from al_core.single_beam.field import Beam
@@ -36,7 +36,7 @@ class Survey(BeamProgram):
         return BLOCKS[symbol].token if symbol in BLOCKS else None
 
     def effect_at(self, beam: Beam) -> Effect:
-        return effect_of(self.field.symbol(beam), beam.heading)
+        return effect_at(self.field, beam)
 
     @cached_property
     def estimates(self) -> dict[Beam, Estimate]:

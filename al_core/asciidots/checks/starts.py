@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from al_core.asciidots.blocks import CLOCKWISE, STARTS
+from al_core.asciidots.blocks import STARTS
 from al_core.asciidots.breaks import straight_path
 from al_core.asciidots.narration import located
 from al_core.asciidots.rules import TRAVELLING, Action, move_at
 from al_core.asciidots.sheet import Sheet
 from al_core.asciidots.survey import Survey
 from al_core.edits import Write
-from al_core.geometry import LEFT, RIGHT, Cell, Direction, Span, spans_of
+from al_core.geometry import CLOCKWISE, LEFT, RIGHT, Cell, Direction, Span, spans_of
 from al_core.problems import Check, Finding, Fix, Related, Severity, board
 from al_core.wording import listed
 

@@ -1,6 +1,6 @@
 """Where each command sends the beam and the pointer."""
 
-from al_core.laserlang.blocks import BLOCKS, Effect, effect_of
+from al_core.laserlang.blocks import BLOCKS, Effect
 from al_core.single_beam.fast.regions import Move
 from al_core.single_beam.field import Beam, Field
 
@@ -22,7 +22,3 @@ def moves_of(field: Field, beam: Beam) -> list[Move]:
         return []
     moves = [Move(field.moved(beam.turned(heading)), [beam]) for heading in headings]
     return moves if any(move.to for move in moves) else []
-
-
-def effect_at(field: Field, beam: Beam) -> Effect:
-    return effect_of(field.symbol(beam), beam.heading)

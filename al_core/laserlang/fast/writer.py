@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from al_core.laserlang.blocks import Effect
+from al_core.laserlang.blocks import Effect, effect_at
 from al_core.laserlang.fast import counting
-from al_core.laserlang.fast.moves import CHANGES, SHIFTS, SIGNS, effect_at, moves_of
+from al_core.laserlang.fast.moves import CHANGES, SHIFTS, SIGNS, moves_of
 from al_core.laserlang.fast.runner import FastMachine
 from al_core.laserlang.machine import END_OF_INPUT
 from al_core.laserlang.tape import CELL_VALUES
