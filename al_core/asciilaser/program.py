@@ -18,10 +18,10 @@ from al_core.on_demand import on_demand
 
 if TYPE_CHECKING:
     from al_core.abilities import CallSite, FunctionOutline, Suggestion
-    from al_core.asciilaser import completion, hover, inspector, navigation, rename, tokens
+    from al_core.asciilaser import completion, hover, navigation, rename, stops, tokens
 else:
-    completion, hover, inspector, navigation, rename, tokens = on_demand(
-        "al_core.asciilaser", "completion, hover, inspector, navigation, rename, tokens"
+    completion, hover, navigation, rename, stops, tokens = on_demand(
+        "al_core.asciilaser", "completion, hover, navigation, rename, stops, tokens"
     )
 
 
@@ -49,11 +49,11 @@ class AsciiLaserProgram(Survey):
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
         if column is None:
-            return inspector.stops_in_row(self, row)
-        return inspector.stops_at(self, Cell(row, column))
+            return stops.stops_in_row(self, row)
+        return stops.stops_at(self, Cell(row, column))
 
     def function_stops(self, name: str) -> Stops:
-        return inspector.stops_in_function(self, name)
+        return stops.stops_in_function(self, name)
 
     def describe(self, cell: Cell) -> Description | None:
         return hover.describe(self, cell)
