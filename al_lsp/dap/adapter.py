@@ -8,7 +8,6 @@ from itertools import count
 
 from al_core.debugging.breakpoints import Breakpoint
 from al_core.debugging.debugger import Debugger, Movement, Stop
-from al_core.debugging.scene import scene
 from al_core.errors import UsageError
 from al_core.machine import Ending
 from al_core.running import explain_ending
@@ -268,20 +267,8 @@ class Adapter:
             body |= {"description": stop.message, "text": stop.message}
         if stop.breakpoints:
             body["hitBreakpointIds"] = [each.id for each in stop.breakpoints]
-        self._connection.event("al/board", self._board())
+        self._connection.event("al/board", self._paused.board())
         self._connection.event("stopped", body)
-
-    def _board(self) -> Json:
-        debuggee, debugger = self._launched()
-        timeline, focus = debugger.timeline, self._standing().stop.focus
-        file = debugger.inspector.context(focus.context).file
-        return {
-            "source": self._places.source(file or debuggee.name),
-            "tabWidth": debuggee.grid_of(file).tab_width or 1,
-            "cell": focus.cell,
-            "written": timeline.console.written,
-            **scene(timeline.machine, timeline.events, focus.context),
-        }
 
     def _ended(self, ending: Ending) -> None:
         self._is_over = True
@@ -313,7 +300,7 @@ class Adapter:
 
     def _set_variable(self, arguments: Arguments) -> Json:
         body = self._standing().set_variable(arguments)
-        self._then_send("al/board", self._board())
+        self._then_send("al/board", self._standing().board())
         return body
 
     def _evaluate(self, arguments: Arguments) -> Json:

@@ -1,4 +1,4 @@
-"""Threads, frames and variables while the program stands still. Its ids expire when it moves.
+"""The board, threads, frames and variables of a paused program. The ids expire when it moves.
 
 Thread 1 is the chain of calls that the debugger has in focus. Each other call that has work in
 the next tick is a further thread.
@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from al_core.debugging.debugger import Debugger, Stop
 from al_core.debugging.expressions import parse_expression
+from al_core.debugging.scene import scene
 from al_core.debugging.values import (
     describe_cell,
     evaluate,
@@ -55,6 +56,18 @@ class Paused:
     def context_of(self, arguments: Arguments) -> int:
         thread = arguments.optional("threadId", int)
         return self._threads.get(thread or FOCUS_THREAD, self.stop.focus).context
+
+    def board(self) -> Json:
+        """The body of the event `al/board`."""
+        timeline, focus = self._debugger.timeline, self.stop.focus
+        file = self._debugger.inspector.context(focus.context).file
+        return {
+            "source": self._places.source(file or self._debuggee.name),
+            "tabWidth": self._debuggee.grid_of(file).tab_width or 1,
+            "cell": focus.cell,
+            "written": timeline.console.written,
+            **scene(timeline.machine, timeline.events, focus.context),
+        }
 
     def threads(self, _: Arguments) -> Json:
         def name(context: int) -> str:
