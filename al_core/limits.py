@@ -1,4 +1,4 @@
-"""Every bound on time and memory, in one place."""
+"""The bounds on time and memory that a user can change."""
 
 from collections.abc import Mapping
 from typing import NamedTuple

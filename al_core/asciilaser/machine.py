@@ -107,12 +107,6 @@ class Machine:
             self._retire(here)
         self.ending = self._ending_after(tick.exit_value)
 
-    def chain_of_calls(self, here: Activation) -> Iterator[Activation]:
-        """`here`, its caller and so on, without the main board."""
-        while here.call:
-            yield here
-            here = self.activations[here.caller]
-
     # Step 1: every ready block is evaluated.
 
     def _evaluate_ready_blocks(self, tick: Tick, here: Activation) -> None:
@@ -349,8 +343,14 @@ class Machine:
         return _Halt(ending._replace(cell=block.cell, context=here.id, calls=calls))
 
     def _calls_shown(self, here: Activation) -> tuple[str, ...]:
-        chain = self.chain_of_calls(here)
+        chain = self._chain_of_calls(here)
         shown = [narration.call_site(each) for each in islice(chain, _CALLS_SHOWN)]
         if hidden := sum(1 for _ in chain):
             shown.append(f"{hidden:,} more calls")
         return tuple(shown)
+
+    def _chain_of_calls(self, here: Activation) -> Iterator[Activation]:
+        """`here`, its caller and so on, without the main board."""
+        while here.call:
+            yield here
+            here = self.activations[here.caller]
