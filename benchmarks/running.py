@@ -88,4 +88,4 @@ def _compare_rates(path: Path, peer: Sequence[str], ours: float) -> None:
 
 
 def _per_second(rate: float) -> str:
-    return f"{rate / 1e6:,.2f} M ticks/s"
+    return f"{rate / 1e6:,.2f} M ticks/s" if rate >= 1e6 else f"{rate / 1e3:,.1f} k ticks/s"
