@@ -7,11 +7,11 @@ BUNDLE := $(BIN)/pip install --quiet --no-deps --no-compile --target $(EXTENSION
 .PHONY: demo test lint bench docs vsix lint-extension test-extension screenshots
 
 demo: .venv/installed
-	-$(BIN)/al check examples
+	@echo "examples/faulty.al has mistakes on purpose. This is what al check says of them:"
+	$(BIN)/al check examples || [ $$? = 1 ]
 	$(BIN)/al run examples/hello.al
 	$(BIN)/al run --stats examples/factorial.al
 	@echo
-	@echo "The problems above are those of examples/faulty.al, which has them on purpose."
 	@echo "Watch the beams:   $(BIN)/al run --animate examples/countdown.al"
 	@echo "In Neovim:         nvim --cmd 'set rtp^=$(CURDIR)/nvim-plugin' examples/switch.al"
 	@echo "In VS Code:        make vsix && code --install-extension $(VSIX)"

@@ -20,7 +20,10 @@ class Console(Protocol):
 
 
 class InputNeeded(Exception):
-    """A read found no input, though more may come. The machine is left in mid-tick: drop it."""
+    """A read found no input, though more may come. The machine is left in mid-tick: drop it.
+
+    Its argument, if any, says what is needed instead of "input".
+    """
 
 
 class MemoryConsole:

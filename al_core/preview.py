@@ -43,14 +43,15 @@ class Preview:
         self.output = b""
         self.ticks = 0
         self.ending: Ending | None = None
-        self.wants_input = False
+        self.wants = ""
+        """What it stopped for lack of, if anything."""
         self._reported: set[tuple[str, Cell]] = set()
 
     @property
     def cut_short(self) -> str:
         """Why the preview did not see the program end; empty if it did."""
-        if self.wants_input:
-            return f"preview stopped for input in tick {self.ticks:,}"
+        if self.wants:
+            return f"preview stopped for {self.wants} in tick {self.ticks:,}"
         if self.ending is None or self.ending.status == "limit":
             return f"preview cut short after {plural(self.ticks, 'tick')}"
         return ""
@@ -72,19 +73,19 @@ def run_preview(program: Program, limits: Limits, cancelled: Callable[[], bool])
     preview = Preview()
     machine = program.start(None, limits)
     console = MemoryConsole(more_to_come=True)
-    while not (machine.ending or preview.wants_input):
+    while not (machine.ending or preview.wants):
         if machine.work >= limits.preview_work or cancelled():
             break
         events: list[Event] = []
         try:
             machine.step(console, events)
-        except InputNeeded:
-            preview.wants_input = True
+        except InputNeeded as need:
+            preview.wants = str(need) or "input"
         preview.record(events)
         preview.ticks = machine.ticks
 
     preview.output = bytes(console.output)
-    preview.ending = ending = None if preview.wants_input else machine.ending
+    preview.ending = ending = None if preview.wants else machine.ending
     if ending and ending.code and ending.cell and ending.file is None:
         inside = f" It happens in {ending.calls[0]}." if ending.calls else ""
         preview.report(ending.code, ending.cell, ending.message + inside)

@@ -93,6 +93,11 @@ def test_bad_usage(arguments):
     assert "error" in result.err
 
 
+def test_a_program_that_lacks_its_arguments_says_how_to_give_them():
+    assert "given no arguments" in al("run", EXAMPLES / "factorial.lsr").err
+    assert "go after --" in al("run", EXAMPLES / "factorial.lsr", 5).err
+
+
 def test_input_is_interactive():
     with started("run", EXAMPLES / "cat.al") as process:
         for byte in (b"a", b"b"):

@@ -34,7 +34,7 @@ class NearMiss(NamedTuple):
 def lost_beam(survey: Survey, beam: Beam, subject: str) -> tuple[str, tuple[Related, ...]]:
     """The message for a beam that hits nothing, and a link to the block that it just misses."""
     fate = "ends at the frame's wall" if beam.target else "leaves the board"
-    if miss := _missed_by(survey, beam):
+    if miss := missed_by(survey, beam):
         message = f"{subject} passes {miss.offset} {located(miss.block)} and {fate}. Line them up."
         return message, (Related(miss.block.span, "the block that it misses"),)
     advice = "Put a block in its path, or a `#` if the laser is meant to end."
@@ -57,7 +57,7 @@ def targets_around(survey: Survey, block: Block) -> list[tuple[Direction, Block,
     return sorted(options, key=lambda option: option[1] not in hungry)
 
 
-def _missed_by(survey: Survey, beam: Beam) -> NearMiss | None:
+def missed_by(survey: Survey, beam: Beam) -> NearMiss | None:
     """The block that a lost beam was most likely meant for."""
     board, start = survey.board, beam.start.cell
     misses = []

@@ -28,7 +28,12 @@ def parse_arguments(argv: list[str]) -> Namespace:
     if argv[:1] == ["run"] and "--" in argv:
         split = argv.index("--")
         argv, program_arguments = argv[:split], argv[split + 1 :]
-    arguments = _parser().parse_args(argv)
+    parser = _parser()
+    arguments, extra = parser.parse_known_args(argv)
+    if extra:
+        is_for_program = arguments.command == "run" and not extra[0].startswith("--")
+        advice = "; a program's own arguments go after --" if is_for_program else ""
+        parser.error(f"unrecognized arguments: {' '.join(extra)}{advice}")
     arguments.program_arguments = program_arguments
     return arguments
 

@@ -42,6 +42,7 @@ class Machine(BeamMachine):
     ) -> None:
         super().__init__(field)
         self.memory = Memory(limits)
+        self.memory.had_no_arguments = args is not None and not args
         self.literal: list[str] = []
         """The characters collected since the opening quote, which is the beam's mode."""
         self._literal_bytes = 0

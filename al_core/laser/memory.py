@@ -28,6 +28,7 @@ class Memory:
         """The arguments that wait for `i` or `I`. None if they are unknown."""
         self.has_unknown_bottom = False
         """Unknown arguments lie beneath what stack 0 is known to hold."""
+        self.had_no_arguments = False
         self.held = 0
         self.work = 0
 
@@ -49,7 +50,7 @@ class Memory:
 
     def size(self) -> int:
         if self.has_unknown_bottom and self.selected == 0:
-            raise InputNeeded
+            raise InputNeeded("arguments")
         return len(self.stack)
 
     def holds(self, count: int) -> bool:
@@ -59,7 +60,8 @@ class Memory:
         if count and not self.holds(count):
             holding = f"holds only {len(self.stack)}" if self.stack else "is empty"
             complaint = f"needs {plural(count, 'value')}, but stack {self.selected} {holding}."
-            raise Fault(STACK_UNDERFLOW, complaint)
+            hint = " The program was given no arguments." if self.had_no_arguments else ""
+            raise Fault(STACK_UNDERFLOW, complaint + hint)
 
     def push(self, value: Value) -> None:
         if isinstance(value, int):

@@ -112,7 +112,7 @@ def take_arguments(memory: Memory) -> None:
 
 def _unused(memory: Memory) -> list[Value]:
     if memory.unused is None:
-        raise InputNeeded
+        raise InputNeeded("arguments")
     return memory.unused
 
 

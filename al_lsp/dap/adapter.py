@@ -55,7 +55,7 @@ class Adapter:
         self._ids = count(1)
         self._targets: dict[int, Breakpoint] = {}
         self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
-        self._is_configured = self._has_started = self._is_over = False
+        self._is_configured = self._has_started = self._is_over = self._is_typing = False
         self._debuggee: Debuggee | None = None
         self._debugger: Debugger | None = None
         self._movement: Movement | None = None
@@ -134,7 +134,7 @@ class Adapter:
         is_first_launch = self._debuggee is None
         self._debuggee, self._debugger = debuggee, debugger
         for each in arguments.parts("cellBreakpoints") if is_first_launch else ():
-            self._set_breakpoints("cell", each)
+            self._warn_of_idle(self._set_breakpoints("cell", each)["breakpoints"], each)
         self._movement = self._paused = None
         self._has_started = self._is_over = False
         self._decoder.reset()
@@ -193,6 +193,17 @@ class Adapter:
         self._arm()
         return {"breakpoints": reports}
 
+    def _warn_of_idle(self, reports: list[Json], wanted: Arguments) -> None:
+        """A short program would be over before its editor could ask about these breakpoints."""
+        try:
+            self._launched()[0].file_named(wanted.part("source").text("path"))
+        except UsageError:
+            return
+        for report in (report for report in reports if not report["verified"]):
+            place = f"{report['line']}:{report.get('column', '')}"
+            text = f"The breakpoint at {place} will never stop. {report['message']}\n"
+            self._then_send("output", {"category": "console", "output": text})
+
     def _set_filters(self, arguments: Arguments) -> None:
         self._filters = arguments.strings("filters")
         self._arm()
@@ -208,7 +219,7 @@ class Adapter:
     # Moving.
 
     def _move(self, movement: Movement) -> None:
-        self._movement, self._paused = movement, None
+        self._movement, self._paused, self._is_typing = movement, None, False
 
     def _announce_movement(self) -> None:
         self._then_send("continued", {"threadId": FOCUS_THREAD, "allThreadsContinued": True})
@@ -262,6 +273,8 @@ class Adapter:
         body: Json = {"reason": stop.reason, "threadId": FOCUS_THREAD, "allThreadsStopped": True}
         if stop.reason == "input":
             body |= {"reason": "pause", "description": "Waiting for input", "text": _ASK_FOR_INPUT}
+            # Once the user is typing in the console, the next line must not land in the editor.
+            body["preserveFocusHint"] = self._is_typing
             self._say("console", _ASK_FOR_INPUT + "\n")
         elif stop.message:
             body |= {"description": stop.message, "text": stop.message}
@@ -310,5 +323,6 @@ class Adapter:
         line = arguments.required("expression", str)
         data = None if line.strip() == END_OF_INPUT else f"{line}\n".encode(errors="replace")
         self._move(self._launched()[1].supply_input(data))
+        self._is_typing = True
         self._announce_movement()
         return {"result": "", "variablesReference": 0}

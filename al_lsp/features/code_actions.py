@@ -67,7 +67,7 @@ def _actions(
         only = params.context.only
         return not only or any(f"{kind}.".startswith(f"{prefix}.") for prefix in only)
 
-    here = [each for each in snapshot.problems if _touches(snapshot, each, params.range)]
+    here = _problems_at(snapshot, params.range)
     if wanted(_QUICK_FIX):
         for problem in here[:_MOST_PROBLEMS]:
             yield from _fixes(snapshot, problem, client)
@@ -89,11 +89,21 @@ def _actions(
         yield types.CodeAction("Run this program", _RUN, command=run_command(snapshot.uri))
 
 
-def _touches(snapshot: Snapshot, problem: Problem, selection: types.Range) -> bool:
-    if not selection.start.line <= problem.finding.span.row <= selection.end.line:
-        return False
-    marked = snapshot.positions.range(problem.finding.span)
-    return bool(marked.start <= selection.end and selection.start <= marked.end)
+def _problems_at(snapshot: Snapshot, selection: types.Range) -> list[Problem]:
+    """Those under the cursor, or else those of its row: a missing corner is hard to stand on."""
+    rows = range(selection.start.line, selection.end.line + 1)
+    nearby = [
+        problem
+        for problem in snapshot.problems
+        if problem.finding.span.row in rows
+        or any(each.span.row in rows for each in problem.finding.related)
+    ]
+
+    def is_touched(problem: Problem) -> bool:
+        marked = snapshot.positions.range(problem.finding.span)
+        return bool(marked.start <= selection.end and selection.start <= marked.end)
+
+    return list(filter(is_touched, nearby)) or nearby
 
 
 def _fixes(snapshot: Snapshot, problem: Problem, client: Client) -> Iterator[types.CodeAction]:

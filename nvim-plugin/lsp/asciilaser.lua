@@ -20,7 +20,9 @@ return {
       return require('asciilaser.lsp.edits').on_apply(...)
     end,
     ['window/showMessage'] = function(err, params, context)
-      if params.type == vim.lsp.protocol.MessageType.Info and not params.message:find('\n') then
+      if params.message:find('^%l[%l-]+: ') then -- A check's code, and then its explanation.
+        require('asciilaser.say').float(params.message)
+      elseif params.type == vim.lsp.protocol.MessageType.Info and not params.message:find('\n') then
         require('asciilaser.say').line(params.message)
       else
         vim.lsp.handlers['window/showMessage'](err, params, context)

@@ -59,6 +59,8 @@ def test_certain_fixes(code, before, after):
     ("code", "before", "after"),
     [
         ("no-output", "{> 7  $\n\n   $", "{> 7> $\n\n   $"),
+        ("unconnected-mirror", "{>  v\n\n     $", "{>   v\n\n     $"),
+        ("unconnected-mirror", "{>  v\n\n   $", "{> v\n\n   $"),
         ("unclosed-comment", "{> [note $", "{> [note $]"),
         ("malformed-frame", SHOW.replace("\\show  /", ""), SHOW),
         (

@@ -178,6 +178,13 @@ def test_each_request_replaces_its_own_set(dap, program):
     ]
 
 
+def test_a_cell_breakpoint_of_the_launch_that_cannot_stop_is_mentioned(dap, program):
+    path = program(SQUARE)
+    wanted = {"source": {"path": str(path)}, "breakpoints": [{"line": 1, "column": 5}]}
+    dap.start(path, cellBreakpoints=[wanted])
+    assert "at 1:5 will never stop. An output mirror" in dap.output("console")
+
+
 def test_run_to_a_cell(dap, program):
     path = program(SQUARE)
     dap.start(path, stopOnEntry=True)

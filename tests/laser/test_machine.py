@@ -144,7 +144,7 @@ def test_no_ray_crosses_the_edge():
 @pytest.mark.parametrize("text", ["p#", "1-#", "c#", "1u#", "B#", "R#", "1L+#", "#", "i#", "I#"])
 def test_the_preview_stops_where_the_arguments_matter(text):
     preview = analysed("laser", text).preview()
-    assert (preview.wants_input, preview.findings) == (True, {})
+    assert (preview.wants, preview.findings) == ("arguments", {})
 
 
 def test_the_preview_shows_what_a_halt_is_sure_to_print():

@@ -171,6 +171,13 @@ async def test_code_actions(editor):
     assert buffer.after(allow.edit) == buffer.text + "\r\n[al: allow no-output]"
 
 
+async def test_a_frames_fix_is_offered_on_both_its_rows(editor):
+    buffer = editor.open(CALLS.replace("next  /", "next/"))
+    for row in (1, 5):
+        titles = [action.title for action in await buffer.actions(row, 2)]
+        assert titles[0].startswith("Explain malformed" if editor.is_bare else "Redraw the frame")
+
+
 async def test_fix_all(editor):
     buffer = editor.open("{> f  V\n\n      $\n")
     actions = await buffer.actions(0, 0, only=["source.fixAll"])

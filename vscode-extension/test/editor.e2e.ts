@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { VSCode } from './vscode';
+import { example, VSCode } from './vscode';
 
 // biome-ignore lint/suspicious/noTemplateCurlyInString: VS Code must not take this for a variable.
 const ODD_NAME = "a b $(echo c) ${env:HOME} 'é'.al";
@@ -14,7 +14,12 @@ let page: Page;
 
 before(async () => {
   code = await VSCode.start({
-    files: { 'edit.al': '{> 7> $\n', 'debug.al': DETOUR, [ODD_NAME]: '{> _> i> $\n' },
+    files: {
+      'edit.al': '{> 7> $\n',
+      'debug.al': DETOUR,
+      'cat.al': example('cat.al'),
+      [ODD_NAME]: '{> _> i> $\n',
+    },
   });
   page = code.page;
 });
@@ -94,6 +99,21 @@ test('F5 stops on a cell and steps back, and no column shifts', async () => {
   await variables.getByText('m at 4:7').waitFor();
   await page.keyboard.press('F5');
   await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+});
+
+test('line after line of input can be typed in the debug console', async () => {
+  await code.open('cat.al');
+  await page.keyboard.press('F5');
+  const prompts = page.locator('.repl').getByText('waiting for input');
+  await prompts.first().waitFor();
+  await page.locator('.debug-variables').getByText('_ at').waitFor();
+  await page.locator('.repl-input-wrapper').click();
+  await page.keyboard.type('one\n');
+  await prompts.nth(1).waitFor();
+  await page.locator('.debug-call-stack-title', { hasText: 'Waiting for input' }).waitFor();
+  await page.keyboard.type('/eof\n');
+  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  assert.equal(await page.locator('.tab.dirty', { hasText: 'cat.al' }).count(), 0);
 });
 
 test('an example opens as an untitled buffer that runs and debugs, after a restart', async () => {

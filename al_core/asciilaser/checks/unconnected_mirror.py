@@ -4,9 +4,9 @@ from functools import partial
 from al_core.asciilaser.blocks import MIRROR_SYMBOLS
 from al_core.asciilaser.model import Beam, Block
 from al_core.asciilaser.narration import located
-from al_core.asciilaser.near_miss import lost_beam, targets_around
+from al_core.asciilaser.near_miss import lost_beam, missed_by, targets_around
 from al_core.asciilaser.survey import Survey
-from al_core.edits import Write
+from al_core.edits import Write, erase
 from al_core.problems import Check, Finding, Fix, Severity, board
 
 
@@ -22,7 +22,7 @@ def find(survey: Survey) -> Iterator[Finding]:
             continue
         if all(_is_wasted(survey, beam) for beam in mirror.beams):
             message, related = lost_beam(survey, mirror.beams[0], "This mirror's beam")
-            yield Finding(mirror.span, message, related, fixes=partial(_turns, survey, mirror))
+            yield Finding(mirror.span, message, related, fixes=partial(_fixes, survey, mirror))
 
 
 def _only_drives_a_chain(survey: Survey, mirror: Block) -> bool:
@@ -39,12 +39,35 @@ def _is_wasted(survey: Survey, beam: Beam) -> bool:
     return beam.is_lost and not (beam.target and survey.grid.at(beam.target.cell) == "#")
 
 
-def _turns(survey: Survey, mirror: Block) -> Iterator[Fix]:
+def _fixes(survey: Survey, mirror: Block) -> Iterator[Fix]:
     if survey.board.owner_of(mirror):
-        return  # Turning it would only close its block's output.
+        return  # Turning or moving it would only close its block's output.
+    slides = list(_slide(survey, mirror))
+    yield from slides
     for heading, target, is_sure in targets_around(survey, mirror):
+        title = f"Turn {heading.word}, toward {located(target)}"
         write = Write(mirror.cell, MIRROR_SYMBOLS[heading])
-        yield Fix(f"Turn {heading.word}, toward {located(target)}", (write,), is_sure, target.cell)
+        yield Fix(title, (write,), is_sure and not slides, target.cell)
+
+
+def _slide(survey: Survey, mirror: Block) -> Iterator[Fix]:
+    """Along the beam that feeds it, into line with the block that it just misses."""
+    board, miss = survey.board, missed_by(survey, mirror.beams[0])
+    if miss is None or mirror.flipped_type or not survey.flow.wants_lasers(miss.block):
+        return
+    way = miss.side.opposite
+    place = mirror.cell.moved(way)
+    headings = {beam.heading for beam in board.beams_into(mirror)}
+    is_in_the_way = any(beam.target is not mirror for beam in board.beams_across(place))
+    is_in_line = next(board.blocks_ahead(place, miss.beam.heading), None) is miss.block
+    if (
+        headings in ({way}, {miss.side})
+        and is_in_line
+        and board.is_free(place)
+        and not is_in_the_way
+    ):
+        writes = erase(mirror.span), Write(place, mirror.type.symbol)
+        yield Fix(f"Move {way.word}, into line with {located(miss.block)}", writes)
 
 
 CHECK = Check(

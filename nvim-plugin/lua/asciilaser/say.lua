@@ -1,6 +1,8 @@
 -- Messages.
 local M = {}
 
+local is_line_shown = false
+
 ---@param message string
 function M.warn(message)
   vim.notify('asciilaser: ' .. message, vim.log.levels.WARN)
@@ -38,8 +40,22 @@ function M.line(message)
       vim.opt.shortmess:append('T')
       vim.cmd.echomsg(vim.fn.string((message:gsub('%s*\n%s*', ' '))))
       vim.o.shortmess = shortmess
+      is_line_shown = true
     end,
   })
+end
+
+function M.clear_line()
+  if is_line_shown then
+    is_line_shown = false
+    vim.api.nvim_echo({}, false, {})
+  end
+end
+
+---For a text that is too long for one line.
+---@param message string
+function M.float(message)
+  vim.lsp.util.open_floating_preview({ message }, 'markdown', { max_width = 80 })
 end
 
 return M

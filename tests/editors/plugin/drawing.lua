@@ -28,6 +28,16 @@ function cases.a_refusal_is_one_line_however_narrow_the_screen()
   t.equal(t.lines(), { '{> 7> $' })
 end
 
+function cases.a_refusal_goes_with_the_next_edit()
+  t.open({ '{> 7> $' })
+  t.type('5|\\c')
+  t.await_line('output mirror')
+  t.type('6|\\c')
+  t.await('the refusal to go', function()
+    return not t.last_line():find('output mirror')
+  end)
+end
+
 function cases.a_notice_is_shown()
   t.open({ '.-$#' }, 'a.dots')
   t.type('ll2\\c')

@@ -12,7 +12,7 @@ export function registerDecorations(context: vscode.ExtensionContext, pauses: Pa
   const types = {
     active: vscode.window.createTextEditorDecorationType({
       backgroundColor: tinted('activeCell'),
-      border: `1px solid ${themed('activeCell')}`,
+      outline: `1px solid ${themed('activeCell')}`,
       borderRadius: '3px',
     }),
     waiting: vscode.window.createTextEditorDecorationType({

@@ -27,7 +27,7 @@ export class Streams {
   show(output: string, isDebugging: boolean): void {
     if (this.stdin.disabled !== isDebugging) {
       this.stdin.disabled = this.args.disabled = isDebugging;
-      this.stdin.placeholder = isDebugging ? 'Type it in the debug console' : '';
+      this.stdin.placeholder = isDebugging ? 'See the debug console' : '';
     }
     if (output === this.shown) return;
     this.shown = output;

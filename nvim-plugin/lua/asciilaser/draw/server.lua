@@ -62,6 +62,7 @@ function M.call(command, arguments)
   if not client then
     return
   end
+  say.clear_line() -- Or an earlier refusal would seem to be about this edit.
   local reply
   local buf, restore = vim.api.nvim_get_current_buf(), cursor.save()
   local request = M.send(client, buf, command, arguments, function(failure, result)
