@@ -10,7 +10,7 @@ from al_core.geometry import DOWN, RIGHT, Cell, Direction, Span
 from al_core.grid import LINE_END, Grid
 from al_core.wording import quote
 
-_TIMING = "Distance is time in {}, so the program's timing may have changed."
+_TIMING = "The timing may have changed: distance is time here."
 
 
 def insert_column(analysis: Analysis, column: int) -> Change:
@@ -100,4 +100,4 @@ def _checked(analysis: Analysis, text: str, direction: Direction, line: int, gro
         raise Refusal(f"That would change {aspect} the {symbol} at {cell}.")
     is_changed = text != analysis.program.grid.text
     is_timed = is_changed and analysis.drafter.distance_is_time
-    return Change(text, _TIMING.format(analysis.language.name) if is_timed else "")
+    return Change(text, _TIMING if is_timed else "")

@@ -283,14 +283,7 @@ test('a column selection is cut, pasted over and flipped', async () => {
   await expectRows('{> v <7', '', '   >  $      1');
 });
 
-async function codeAction(title: string): Promise<void> {
-  await code.command('Refactor...');
-  const action = page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
-  await action.waitFor();
-  // The menu takes no click until the mouse has moved over it.
-  await action.hover({ force: true });
-  await action.click();
-}
+const codeAction = (title: string) => code.codeAction('Refactor...', title);
 
 test('a code action takes the whole rectangle, and is refused plainly too', async () => {
   await codeAction('Move the rectangle right');

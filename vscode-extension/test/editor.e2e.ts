@@ -50,9 +50,7 @@ test('a squiggle comes and goes while typing, and hover explains a block', async
 test('a quick fix corrects a near miss', async () => {
   await overwrite(1, 4, 'f');
   await page.locator('.squiggly-error').waitFor();
-  await page.keyboard.press('Control+.');
-  await page.locator('.action-widget', { hasText: 'Change to' }).waitFor();
-  await page.keyboard.press('Enter');
+  await code.codeAction('Quick Fix...', 'Change to');
   await code.editor.locator('.view-line', { hasText: /\{>\sF>\s\$/ }).waitFor();
 });
 
@@ -110,7 +108,7 @@ test('line after line of input can be typed in the debug console', async () => {
   await page.locator('.repl-input-wrapper').click();
   await page.keyboard.type('one\n');
   await prompts.nth(1).waitFor();
-  await page.locator('.debug-call-stack-title', { hasText: 'Waiting for input' }).waitFor();
+  await page.locator('.debug-call-stack').getByText('cat.al').waitFor();
   await page.keyboard.type('/eof\n');
   await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
   assert.equal(await page.locator('.tab.dirty', { hasText: 'cat.al' }).count(), 0);

@@ -106,6 +106,21 @@ export class VSCode {
     await this.quickInput(`>${title}`, title);
   }
 
+  /** Chooses from the menu of code actions that a command opens. */
+  async codeAction(command: string, title: string): Promise<void> {
+    const action = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+    // VS Code drops the request if diagnostics arrive meanwhile, so a user would ask again.
+    for (let attemptsLeft = 5; !(await action.isVisible()); attemptsLeft--) {
+      await this.command(command);
+      await action.waitFor({ timeout: 8000 }).catch((error) => {
+        if (!attemptsLeft) throw error;
+      });
+    }
+    // The menu takes no click until the mouse has moved over it.
+    await action.hover({ force: true });
+    await action.click();
+  }
+
   /** Puts the cursor before a character. Both count from 1. */
   goTo(line: number, column: number): Promise<void> {
     return this.quickInput(`:${line}:${column}`, `line ${line}`);
