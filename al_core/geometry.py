@@ -83,6 +83,13 @@ def spans_of(cells: Iterable[Cell]) -> list[Span]:
     return spans
 
 
+def by_row(spans: Iterable[Span]) -> dict[int, list[Span]]:
+    rows: dict[int, list[Span]] = {}
+    for span in spans:
+        rows.setdefault(span.row, []).append(span)
+    return rows
+
+
 def cells_between(start: Cell, end: Cell) -> Iterator[Cell]:
     """The cells of a straight line, without its two ends."""
     if start.row == end.row:

@@ -2,10 +2,9 @@
 
 import re
 from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Iterable
 
-from al_core.geometry import Cell, Span
+from al_core.geometry import Cell, Span, by_row
 
 BYTE_ORDER_MARK = "\ufeff"
 LINE_END = re.compile(r"\r\n|\r|\n")
@@ -65,10 +64,7 @@ def char_at(rows: list[str], row: int, column: int) -> str:
 
 def blank_out(rows: list[str], spans: Iterable[Span]) -> None:
     """Turn these cells into spaces, copying each row once however many spans it has."""
-    by_row: defaultdict[int, list[Span]] = defaultdict(list)
-    for span in spans:
-        by_row[span.row].append(span)
-    for row, blanks in by_row.items():
+    for row, blanks in by_row(spans).items():
         text, done = rows[row], 0
         pieces: list[str] = []
         for _, column, width in sorted(blanks):

@@ -1,6 +1,7 @@
 """What a debugger can see of a machine between two ticks."""
 
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple, Protocol
 
 from al_core.geometry import Cell
@@ -74,7 +75,7 @@ class Inspector(Protocol):
 
 def capped(variables: Iterable[Variable], count: int) -> list[Variable]:
     """The first of `count` variables, and one that counts the rest."""
-    shown = [each for each, _ in zip(variables, range(MOST_CHILDREN), strict=False)]
-    return shown + (
-        [Variable("…", note=f"{count - len(shown):,} more")] if count > len(shown) else []
-    )
+    shown = list(islice(variables, MOST_CHILDREN))
+    if count > len(shown):
+        shown.append(Variable("…", note=f"{count - len(shown):,} more"))
+    return shown

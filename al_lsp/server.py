@@ -66,8 +66,9 @@ class Server(LanguageServer):
 
     def file_changed(self, uri: str) -> None:
         """Programs that use the file as a library may now mean something else."""
+        key = key_of(uri)
         for document in list(self.documents.values()):
-            if key_of(uri) in document.files_read:
+            if key in document.files_read:
                 self.analyse_again(document)
 
     def analyse_again(self, document: Document) -> None:
@@ -86,11 +87,12 @@ class Server(LanguageServer):
 
     async def snapshot(self, uri: str, preview_patience: float | None = 0) -> Snapshot | None:
         """None for a document that is not open, or too large to analyse."""
-        document = self.document(uri)
+        if (document := self.document(uri)) is None:
+            return None
         try:
-            if document and preview_patience == 0:
+            if preview_patience == 0:
                 return await document.analysed()
-            return await document.previewed(preview_patience) if document else None
+            return await document.previewed(preview_patience)
         except UsageError:
             return None
 

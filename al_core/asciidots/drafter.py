@@ -1,7 +1,6 @@
 """AsciiDots for the drawing tools."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 
 from al_core.abilities import Refusal
@@ -10,7 +9,7 @@ from al_core.asciidots.rules import Action
 from al_core.asciidots.survey import Survey
 from al_core.caching import cached_property
 from al_core.drawing.drafter import TOO_LARGE, Drafter, Place, Wiring, images
-from al_core.geometry import DOWN, RIGHT, Cell, Direction, Span
+from al_core.geometry import DOWN, RIGHT, Cell, Direction, Span, by_row
 
 _STRAIGHT_PATHS = {RIGHT: "-", DOWN: "|"}
 
@@ -69,7 +68,4 @@ class AsciiDotsDrafter(Drafter):
 
     @cached_property
     def _comments_by_row(self) -> dict[int, list[Span]]:
-        rows = defaultdict(list)
-        for comment in self._sheet.comments:
-            rows[comment.span.row].append(comment.span)
-        return rows
+        return by_row(comment.span for comment in self._sheet.comments)

@@ -1,7 +1,6 @@
 """AsciiLaser for the drawing tools."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from al_core.abilities import Refusal
@@ -16,7 +15,7 @@ from al_core.asciilaser.wiring import wiring_of
 from al_core.caching import cached_property
 from al_core.drawing.drafter import Drafter, Place, Wiring, images
 from al_core.edits import Write
-from al_core.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction, Span
+from al_core.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction, Span, by_row
 from al_core.wording import quote
 
 _STRAIGHT_WIRES = {RIGHT: "-", DOWN: "|"}
@@ -83,11 +82,8 @@ class AsciiLaserDrafter(Drafter):
 
     @cached_property
     def _comments_by_row(self) -> dict[int, list[Span]]:
-        rows = defaultdict(list)
-        for comment in self._board.comments:
-            for span in comment.spans(self._board.grid.rows):
-                rows[span.row].append(span)
-        return rows
+        rows = self._board.grid.rows
+        return by_row(span for comment in self._board.comments for span in comment.spans(rows))
 
 
 def _check_can_part(first: Block, second: Block) -> None:
@@ -95,8 +91,12 @@ def _check_can_part(first: Block, second: Block) -> None:
     for block, other in ((first, second), (second, first)):
         if any(beam.start is other for beam in block.beams):
             raise Refusal(f"That would part {located(block)} from its output mirror.")
-    if first.row == second.row and isinstance(second, FrameSlot | CallPart):
-        is_call = isinstance(second, CallPart)
-        if not (is_call and second.index < 0):
-            name = second.call.name if isinstance(second, CallPart) else second.function.name
-            raise Refusal(f"That would split the name {quote(name)} at {second.cell}.")
+    if first.row != second.row:
+        return
+    if isinstance(second, FrameSlot):
+        name = second.function.name
+    elif isinstance(second, CallPart) and second is not second.call.mark:
+        name = second.call.name
+    else:
+        return
+    raise Refusal(f"That would split the name {quote(name)} at {second.cell}.")

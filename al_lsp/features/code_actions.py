@@ -67,8 +67,8 @@ def _actions(
         only = params.context.only
         return not only or any(f"{kind}.".startswith(f"{prefix}.") for prefix in only)
 
-    here = _problems_at(snapshot, params.range)
     if wanted(_QUICK_FIX):
+        here = _problems_at(snapshot, params.range)
         for problem in here[:_MOST_PROBLEMS]:
             yield from _fixes(snapshot, problem, client)
         for problem in {problem.code: problem for problem in here}.values():

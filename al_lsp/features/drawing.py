@@ -67,8 +67,8 @@ class _Request:
             raise JsonRpcInvalidParams(f"`{name}` must be a string.")
         return value
 
-    def choice(self, name: str, choices: dict[str, T]) -> T:
-        if (word := self.text(name, next(iter(choices)) if len(choices) == 2 else None)) in choices:
+    def choice(self, name: str, choices: dict[str, T], default: str | None = None) -> T:
+        if (word := self.text(name, default)) in choices:
             return choices[word]
         raise JsonRpcInvalidParams(f"`{name}` must be one of {', '.join(choices)}.")
 
@@ -104,8 +104,8 @@ def _move(request: _Request) -> _Outcome:
     return request.reshaped(*rectangles.move(request.grid, request.area, direction))
 
 
-def _turn(name: str, choices: dict[str, Transform], request: _Request) -> _Outcome:
-    how = request.choice(name, choices)
+def _turn(name: str, choices: dict[str, Transform], default: str, request: _Request) -> _Outcome:
+    how = request.choice(name, choices, default)
     return request.reshaped(*rectangles.transform(request.analysis, request.area, how))
 
 
@@ -127,8 +127,8 @@ _COMMANDS: dict[str, Callable[[_Request], _Outcome]] = {
     "al.cutRectangle": _cut,
     "al.pasteRectangle": _paste,
     "al.moveRectangle": _move,
-    "al.flipRectangle": partial(_turn, "axis", _AXES),
-    "al.rotateRectangle": partial(_turn, "sense", _SENSES),
+    "al.flipRectangle": partial(_turn, "axis", _AXES, "left-right"),
+    "al.rotateRectangle": partial(_turn, "sense", _SENSES, "clockwise"),
     "al.connect": _connect,
 }
 

@@ -12,6 +12,7 @@ from tests.support.single_beam import (
     analysed,
     check_nothing_raises,
     check_only_the_path_fires,
+    check_too_large_is_not_judged,
     grids,
     parsed,
     peak_bytes_of_check,
@@ -83,9 +84,4 @@ def test_nothing_raises_when_the_paths_are_too_large(text):
 
 
 def test_paths_that_are_too_large_are_not_judged():
-    analysis = analysed("laser", "1p" * 20 + "i+", checked_cells=30)
-    assert [each.code for each in analysis.static_problems] == ["too-large-to-check"]
-    program = analysis.program
-    assert not any(token.dead for token in program.tokens(range(1)))
-    assert program.stops(None, 0, 35) == [Cell(0, 35)]
-    assert "too large" in program.describe(Cell(0, 40)).facts[0]
+    check_too_large_is_not_judged("laser", "1p" * 20 + "i+")

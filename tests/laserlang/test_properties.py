@@ -4,13 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import al_core
-from al_core.geometry import Cell
 from al_core.laserlang.blocks import BLOCKS
 from al_core.machine import Firing, Ray
 from tests.support.single_beam import (
     analysed,
     check_nothing_raises,
     check_only_the_path_fires,
+    check_too_large_is_not_judged,
     grids,
     parsed,
     peak_bytes_of_check,
@@ -68,12 +68,7 @@ def test_nothing_raises_when_the_paths_are_too_large(text):
 
 
 def test_paths_that_are_too_large_are_not_judged():
-    analysis = analysed("laserlang", "-" * 40 + "<", checked_cells=30)
-    assert [each.code for each in analysis.static_problems] == ["too-large-to-check"]
-    program = analysis.program
-    assert not any(token.dead for token in program.tokens(range(1)))
-    assert program.stops(None, 0, 35) == [Cell(0, 35)]
-    assert "too large" in program.describe(Cell(0, 40)).facts[0]
+    check_too_large_is_not_judged("laserlang", "-" * 40 + "<")
 
 
 def test_a_file_saved_with_cr_line_ends_has_its_rows():

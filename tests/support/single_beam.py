@@ -73,3 +73,13 @@ def peak_bytes_of_check(language, text):
         return tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
+
+
+def check_too_large_is_not_judged(language, row):
+    """`row` has over 40 cells, and would have problems if its paths were followed."""
+    analysis = analysed(language, row, checked_cells=30)
+    assert [each.code for each in analysis.static_problems] == ["too-large-to-check"]
+    program = analysis.program
+    assert not any(token.dead for token in program.tokens(range(1)))
+    assert program.stops(None, 0, 35) == [Cell(0, 35)]
+    assert "too large" in program.describe(Cell(0, 40)).facts[0]
