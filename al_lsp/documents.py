@@ -1,15 +1,11 @@
 """Open documents. Each version is analysed at most once, and only if someone asks."""
 
 import asyncio
-import os
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
-from urllib.parse import unquote
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from al_core.abilities import LibrarySpan
 from al_core.analysis import Analysis
@@ -22,12 +18,8 @@ from al_core.options import Options
 from al_core.preview import Preview
 from al_core.problems import Problem
 from al_lsp.positions import Positions
+from al_lsp.uris import key_of_path, path_of
 from al_lsp.workers import in_thread
-
-
-def key_of(uri: str) -> str:
-    """One spelling for all the URIs of a file."""
-    return re.sub(r"^file:///([A-Z]):", lambda drive: drive[0].lower(), unquote(uri))
 
 
 @dataclass(frozen=True)
@@ -117,13 +109,12 @@ class Document:
 
     def _origin(self) -> Origin | None:
         """The files around this one, where an open buffer wins over the disk."""
-        path = to_fs_path(self.uri) if self.uri.startswith("file:") else None
-        if not path:
+        if (path := path_of(self.uri)) is None:
             return None
-        disk = on_disk(Path(path), self._options.limits.source_bytes)
+        disk = on_disk(path, self._options.limits.source_bytes)
 
         def read(file: PurePath) -> str | None:
-            self.files_read.add(key := key_of(Path(os.path.normpath(file)).as_uri()))
+            self.files_read.add(key := key_of_path(file))
             buffer = self._open_documents.get(key)
             return buffer.text if buffer else disk.read(file)
 

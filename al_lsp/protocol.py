@@ -17,6 +17,13 @@ _HANDLED_BY_FEATURES = (
 )
 
 
+def custom_params(params: Any) -> dict[str, Any]:
+    """pygls turns the object of a custom method into a named tuple."""
+    if not hasattr(params, "_asdict"):
+        raise JsonRpcInvalidParams("The parameters must be an object.")
+    return dict(params._asdict())
+
+
 class TolerantProtocol(LanguageServerProtocol):
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)

@@ -12,9 +12,10 @@ from al_core import __version__
 from al_core.errors import UsageError
 from al_core.language import Language
 from al_lsp.client import Client
-from al_lsp.documents import Document, Snapshot, key_of
+from al_lsp.documents import Document, Snapshot
 from al_lsp.protocol import TolerantProtocol
 from al_lsp.settings import Settings
+from al_lsp.uris import key_of
 from al_lsp.workers import in_thread
 
 logger = logging.getLogger(__name__)

@@ -2,21 +2,18 @@
 
 import os
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
 
 from al_core.geometry import Cell
 from al_core.grid import Grid
 from al_lsp.columns import Columns
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
+from al_lsp.uris import path_of
 
 
 def local_path(spelling: str) -> Path:
     """A path, whether or not it is written as a `file:` URI."""
-    if not spelling.startswith("file:"):
-        return Path(spelling)
-    path = unquote(urlsplit(spelling).path)
-    return Path(path.removeprefix("/") if os.name == "nt" else path)
+    return path_of(spelling) or Path(spelling)
 
 
 def identity(spelling: str) -> str:

@@ -9,10 +9,12 @@ from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
 from al_core.debugging.playback import Interrupted, Json, Playback
 from al_core.machine import MAIN_CONTEXT
-from al_lsp.documents import Document, Snapshot, key_of
+from al_lsp.documents import Document, Snapshot
 from al_lsp.features.run import program_input
 from al_lsp.features.symbols import functions_of
+from al_lsp.protocol import custom_params
 from al_lsp.server import Server, request_failed
+from al_lsp.uris import key_of
 from al_lsp.workers import in_thread, until_cancelled
 
 LAYOUT = "al/layout"
@@ -80,12 +82,12 @@ def register(server: Server) -> None:
 
     @server.feature(LAYOUT)
     async def layout(params: Any) -> Json:
-        snapshot = await server.snapshot_for_command(_arguments(params))
+        snapshot = await server.snapshot_for_command(custom_params(params))
         return await in_thread(lambda: _layout(snapshot))
 
     @server.feature(FRAMES)
     async def frames(params: Any) -> Json:
-        arguments = _arguments(params)
+        arguments = custom_params(params)
         start = _whole_number(arguments, "start", 0)
         count = _whole_number(arguments, "count", 1)
         focus = _whole_number(arguments, "focus", MAIN_CONTEXT)
@@ -97,7 +99,7 @@ def register(server: Server) -> None:
 
     @server.feature(SURVEY)
     async def survey(params: Any) -> Json:
-        return await view.play(_arguments(params), Playback.survey)
+        return await view.play(custom_params(params), Playback.survey)
 
 
 def _layout(snapshot: Snapshot) -> Json:
@@ -115,13 +117,6 @@ def _layout(snapshot: Snapshot) -> Json:
             for error in snapshot.analysis.load_errors
         ],
     }
-
-
-def _arguments(params: Any) -> Json:
-    """pygls turns the object of a custom method into a named tuple."""
-    if not hasattr(params, "_asdict"):
-        raise JsonRpcInvalidParams("The parameters must be an object.")
-    return dict(params._asdict())
 
 
 def _whole_number(arguments: Json, name: str, default: int) -> int:

@@ -5,7 +5,6 @@ from contextlib import suppress
 from typing import Any
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcInvalidParams
 
 from al_core.abilities import Refusal
 from al_core.edits import Write, overwrite
@@ -16,10 +15,10 @@ from al_lsp.client import Client
 from al_lsp.documents import Snapshot
 from al_lsp.features.diagnostics import to_diagnostic
 from al_lsp.features.drawing import offers
+from al_lsp.features.explanation import EXPLAIN
 from al_lsp.features.run import run_command
 from al_lsp.server import Server, request_failed
 
-EXPLAIN = "al.explain"
 APPLY_FIX = "al.applyFix"
 
 _QUICK_FIX = types.CodeActionKind.QuickFix
@@ -40,16 +39,6 @@ def register(server: Server) -> None:
         if server.client.code_action_literals:
             return offered
         return [command for each in offered if (command := _as_command(server, snapshot, each))]
-
-    @server.command(EXPLAIN)
-    async def explain(arguments: dict[str, Any]) -> str:
-        language = (await server.snapshot_for_command(arguments)).analysis.language
-        check = language.check_named(str(arguments.get("code")))
-        if check is None:
-            raise JsonRpcInvalidParams(f"`code` must name a check of {language.name}.")
-        explanation = f"{check.code}: {check.summary} {check.explanation}"
-        server.show(explanation)
-        return explanation
 
     @server.command(APPLY_FIX)
     async def apply_fix(arguments: dict[str, Any]) -> None:

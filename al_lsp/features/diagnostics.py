@@ -10,9 +10,10 @@ from lsprotocol import types
 from al_core.errors import UsageError
 from al_core.problems import Problem, Severity
 from al_lsp.client import Client
-from al_lsp.documents import Document, Snapshot, key_of
+from al_lsp.documents import Document, Snapshot
 from al_lsp.reference_links import explanation_links
 from al_lsp.server import Server
+from al_lsp.uris import key_of
 
 logger = logging.getLogger(__name__)
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from al_core.abilities import FunctionOutline, HasFunctions
 from al_core.analysis import Analysis
@@ -12,9 +11,10 @@ from al_core.errors import UsageError
 from al_core.files import find_sources, read_source
 from al_core.language import Program
 from al_core.registry import EXTENSIONS, language_of
-from al_lsp.documents import Snapshot, key_of
+from al_lsp.documents import Snapshot
 from al_lsp.positions import Positions
 from al_lsp.server import Server
+from al_lsp.uris import key_of_path, path_of
 from al_lsp.workers import until_cancelled
 
 
@@ -81,12 +81,12 @@ class _DiskIndex:
     def symbols(self, cancelled: Callable[[], bool]) -> Iterator[types.SymbolInformation]:
         workspace = self._server.workspace
         roots = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri]
-        folders = [Path(name) for root in roots if root and (name := to_fs_path(root))]
+        folders = [folder for root in roots if root and (folder := path_of(root))]
         files = (path for folder in folders for path in find_sources(folder, EXTENSIONS))
         for path in dict.fromkeys(files):
             if cancelled():
                 return
-            if key_of(path.as_uri()) not in self._server.documents:
+            if key_of_path(path) not in self._server.documents:
                 yield from self._symbols_in(path)
 
     def _symbols_in(self, path: Path) -> list[types.SymbolInformation]:
