@@ -15,10 +15,14 @@ from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.breakpoints import Breakpoints, request_at
 from al_lsp.dap.connection import Closed, Connection, Json
 from al_lsp.dap.debuggee import Debuggee
+from al_lsp.dap.output import PacedOutput
 from al_lsp.dap.paused import FOCUS_THREAD, Paused
 from al_lsp.dap.places import Places
 
 END_OF_INPUT = "/eof"
+
+# Pause does not wait for output. So much goes ahead of it, and the rest follows at the usual pace.
+_MAX_BATCHES_BEFORE_STOP = 4
 
 _ERRORS, _MISHAPS = "error", "dropped-laser"
 _CAPABILITIES = {
@@ -49,6 +53,7 @@ _ASK_FOR_INPUT = (
 class Adapter:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
+        self._output = PacedOutput(connection.event)
         self._places = Places(Arguments(None))
         self._breakpoints = Breakpoints()
         self._filters = [_ERRORS]
@@ -59,6 +64,9 @@ class Adapter:
         self._debuggee: Debuggee | None = None
         self._debugger: Debugger | None = None
         self._movement: Movement | None = None
+        self._arrival: Stop | Ending | None = None
+        """Where the movement ended, until the output before it has been sent."""
+        self._is_pausing = False
         self._paused: Paused | None = None
         self._afterwards: list[Callable[[], object]] = []
         """What must follow the response to the request in hand."""
@@ -94,10 +102,12 @@ class Adapter:
     def serve(self) -> None:
         try:
             while True:
-                if request := self._connection.receive(wait=self._movement is None):
+                timeout = 0 if self._can_advance() else self._output.seconds_until_due()
+                if request := self._connection.receive(timeout):
                     self._handle(request)
-                elif self._movement:
-                    self._advance(self._movement)
+                elif self._can_advance():
+                    self._advance()
+                self._output.send_if_due()
         except Closed:
             return
 
@@ -135,7 +145,7 @@ class Adapter:
         self._debuggee, self._debugger = debuggee, debugger
         for each in arguments.parts("cellBreakpoints") if is_first_launch else ():
             self._warn_of_idle(self._set_breakpoints("cell", each)["breakpoints"], each)
-        self._movement = self._paused = None
+        self._abandon_run()
         self._has_started = self._is_over = False
         self._decoder.reset()
         for report in self._breakpoints.rebind(debuggee, self._places):
@@ -162,8 +172,14 @@ class Adapter:
     def _terminate(self, _: Arguments) -> None:
         if not self._is_over:
             self._then_send("terminated")
-        self._movement = self._paused = None
+        self._abandon_run()
         self._is_over = True
+
+    def _abandon_run(self) -> None:
+        self._movement = self._arrival = self._paused = None
+        self._is_pausing = False
+        self._output.send_now()
+        self._output.discard()
 
     def _disconnect(self, _: Arguments) -> None:
         def close() -> None:
@@ -232,8 +248,10 @@ class Adapter:
 
     def _pause(self, _: Arguments) -> None:
         debugger = self._launched()[1]
-        if self._movement:
+        if self._movement or isinstance(self._arrival, Ending):
+            self._arrival = None
             self._move(debugger.pause())
+        self._is_pausing = bool(self._movement or self._arrival)
 
     def _step(self, step: Callable[[Debugger, int], Movement], arguments: Arguments) -> None:
         self._move(step(self._launched()[1], self._standing().context_of(arguments)))
@@ -254,18 +272,24 @@ class Adapter:
             raise UsageError("`targetId` must come from `gotoTargets`.")
         self._move(self._launched()[1].run_to(target))
 
-    def _advance(self, movement: Movement) -> None:
-        try:
-            next(movement)
-        except StopIteration as arrival:
-            self._movement = None
-            self._send_output()
-            if isinstance(arrival.value, Stop):
-                self._stopped(arrival.value)
+    def _can_advance(self) -> bool:
+        is_held = self._output.is_backed_up and not self._is_pausing
+        return bool(self._movement or self._arrival) and not is_held
+
+    def _advance(self) -> None:
+        """Run one slice of the movement, or else tell where it ended."""
+        if self._movement:
+            try:
+                next(self._movement)
+            except StopIteration as end:
+                self._movement, self._arrival = None, end.value
+            self._collect_output()
+        elif arrival := self._arrival:
+            self._arrival, self._is_pausing = None, False
+            if isinstance(arrival, Stop):
+                self._stopped(arrival)
             else:
-                self._ended(arrival.value)
-        else:
-            self._send_output()
+                self._ended(arrival)
 
     def _stopped(self, stop: Stop) -> None:
         debuggee, debugger = self._launched()
@@ -275,34 +299,32 @@ class Adapter:
             body |= {"reason": "pause", "description": "Waiting for input", "text": _ASK_FOR_INPUT}
             # Once the user is typing in the console, the next line must not land in the editor.
             body["preserveFocusHint"] = self._is_typing
-            self._say("console", _ASK_FOR_INPUT + "\n")
+            self._output.add("console", _ASK_FOR_INPUT + "\n")
         elif stop.message:
             body |= {"description": stop.message, "text": stop.message}
         if stop.breakpoints:
             body["hitBreakpointIds"] = [each.id for each in stop.breakpoints]
+        self._output.send_now(_MAX_BATCHES_BEFORE_STOP)
         self._connection.event("al/board", self._paused.board())
         self._connection.event("stopped", body)
 
     def _ended(self, ending: Ending) -> None:
         self._is_over = True
-        self._say("stdout", self._decoder.decode(b"", final=True))
+        self._output.add("stdout", self._decoder.decode(b"", final=True))
         if ending.message:
-            self._say("stderr", explain_ending(ending) + "\n")
+            self._output.add("stderr", explain_ending(ending) + "\n")
+        self._output.send_now(_MAX_BATCHES_BEFORE_STOP)
         self._connection.event("exited", {"exitCode": ending.exit_code & 0xFF})
         self._connection.event("terminated")
 
-    def _send_output(self) -> None:
+    def _collect_output(self) -> None:
         _, debugger = self._launched()
         console = debugger.timeline.console
-        self._say("stdout", self._decoder.decode(console.output))
-        self._say("stderr", "".join(line + "\n" for line in console.warnings))
-        self._say("console", "".join(line + "\n" for line in debugger.log_lines))
+        self._output.add("stdout", self._decoder.decode(console.output))
+        self._output.add("stderr", "".join(line + "\n" for line in console.warnings))
+        self._output.add("console", "".join(line + "\n" for line in debugger.log_lines))
         for sent in (console.output, console.warnings, debugger.log_lines):
             sent.clear()
-
-    def _say(self, category: str, text: str) -> None:
-        if text:
-            self._connection.event("output", {"category": category, "output": text})
 
     # Looking and changing.
 

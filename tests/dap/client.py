@@ -31,8 +31,8 @@ def schema_name(message):
 
 
 class Debugging(Wire):
-    def __init__(self, **initialize):
-        super().__init__(AL_DAP)
+    def __init__(self, command=(AL_DAP,), **initialize):
+        super().__init__(*command)
         self.numbers = count(1)
         self.log = []
         self.capabilities = self.ask("initialize", adapterID="al", **initialize)
