@@ -10,6 +10,7 @@ import al_core
 from al_core.abilities import Refusal
 from al_core.analysis import Analysis
 from al_core.asciilaser.parser import parse
+from al_core.asciilaser.routing import search
 from al_core.edits import text_after
 from al_core.geometry import Cell
 from al_core.registry import language_named
@@ -51,6 +52,38 @@ def test_a_wire_crosses_another_and_flips_only_its_target():
 def test_refusals(text, start, end, words):
     with pytest.raises(Refusal, match=words):
         connected(text, start, end)
+
+
+@pytest.mark.parametrize("distance", [150, 2000])
+def test_a_far_beam_takes_one_bend(distance):
+    text = "{> 7" + "\n" * distance + " " * distance + "$\n"
+    result = connected(text, (0, 3), (distance, distance))
+    assert al_core.run(result).stdout == b"7\n"
+    assert len("".join(result.split())) == len("{>7$") + 2
+
+
+def test_a_far_wire_is_drawn_all_the_way():
+    text = "{> @" + "\n" * 300 + " " * 400 + "i\n"
+    result = connected(text, (0, 3), (300, 400), "wire")
+    assert [block.cell for block in parse(result).blocks() if block.flipped_type] == [(300, 400)]
+    assert result.count("O") == 1
+
+
+def test_a_far_target_is_entered_from_behind():
+    margin = " " * 400
+    text = "{> 7" + "\n" * 300 + f"{margin}##\n{margin}#$\n{margin}##\n"
+    assert al_core.run(connected(text, (0, 3), (301, 401))).stdout == b"7\n"
+
+
+def test_a_route_goes_round_a_long_wall():
+    text = "{> 7  #  $\n" + "      #\n" * 40
+    assert al_core.run(connected(text, (0, 3), (0, 9))).stdout == b"7\n"
+
+
+def test_a_search_that_gives_up_does_not_deny_that_there_is_a_route(monkeypatch):
+    monkeypatch.setattr(search, "_MAX_STATES", 20)
+    with pytest.raises(Refusal, match=r"gave up .* there may be one"):
+        connected("{> 7  #  $\n" + "      #\n" * 40, (0, 3), (0, 9))
 
 
 def landings(board):

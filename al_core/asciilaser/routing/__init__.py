@@ -6,6 +6,7 @@ from al_core.asciilaser.board import Board
 from al_core.asciilaser.narration import located
 from al_core.asciilaser.parser import parse
 from al_core.asciilaser.routing.beams import BeamSearch
+from al_core.asciilaser.routing.search import GaveUp, Search
 from al_core.asciilaser.routing.wires import WireSearch
 from al_core.asciilaser.wires import is_detector
 from al_core.asciilaser.wiring import wiring_of
@@ -14,7 +15,7 @@ from al_core.geometry import Cell
 
 BEAM, WIRE = "beam", "wire"
 
-_MOST_ATTEMPTS = 12
+_MAX_ATTEMPTS = 12
 
 
 def connections(board: Board, start: Cell, end: Cell) -> list[str]:
@@ -39,16 +40,30 @@ def route(board: Board, start: Cell, end: Cell, kind: str) -> list[Write]:
     if search.is_connected(board):
         raise Refusal(f"A {kind} already leads from {located(source)} to {located(target)}.")
 
+    wanted = f"route for a {kind} from {located(source)} to {located(target)}"
+    try:
+        writes = _harmless_route(board, search)
+    except GaveUp:
+        raise Refusal(
+            f"The search gave up before it found a {wanted}, though there may be one. "
+            "Draw a part of it by hand, or make room with a new row or column."
+        ) from None
+    if not writes:
+        raise Refusal(f"There is no free {wanted}. Make room with a new row or column.")
+    return writes
+
+
+def _harmless_route(board: Board, search: Search) -> list[Write]:
+    """Empty if there is none. Raises `GaveUp`."""
+    if not (writes := search.shortest()):
+        return []
     before = wiring_of(board, lambda cell: cell)
-    for _ in range(_MOST_ATTEMPTS):
-        if not (writes := search.shortest()):
-            break
+    for _ in range(_MAX_ATTEMPTS):
         after = parse(text_after(board.grid, writes), board.dialect)
         if search.is_connected(after) and search.has_kept(before, wiring_of(after, lambda c: c)):
             return writes
         # The search judges each cell alone, so a route can trip over itself. Try another.
-        search.banned.add(writes[len(writes) // 2].cell)
-    raise Refusal(
-        f"There is no free route for a {kind} from {located(source)} to {located(target)}. "
-        "Make room with a new row or column."
-    )
+        search.avoid(writes)
+        if not (writes := search.shortest()):
+            break
+    raise GaveUp

@@ -15,6 +15,8 @@ from al_core.geometry import DIRECTIONS, DOWN, Cell, Direction
 class BeamSearch(Search):
     """A lost beam of the source is fair to use, since it leads nowhere yet."""
 
+    step_cost = 1
+
     def first_headings(self) -> Iterator[Direction]:
         if self.source.type.heading is None:
             return iter(DIRECTIONS)

@@ -13,6 +13,8 @@ from al_core.geometry import DIRECTIONS, LEFT, RIGHT, Cell, Direction
 
 
 class WireSearch(Search):
+    step_cost = 2
+
     def first_headings(self) -> Iterator[Direction]:
         return iter(DIRECTIONS)
 
