@@ -27,7 +27,7 @@ class AsciiDotsDrafter(Drafter):
     def __init__(self, survey: Survey) -> None:
         if survey.is_too_large:
             raise Refusal(TOO_LARGE)
-        self._sheet, self._flow = survey.sheet, survey.flow
+        self._survey, self._sheet, self._flow = survey, survey.sheet, survey.flow
 
     def notes(self, row: int) -> Sequence[Span]:
         if row in self._sheet.directives:
@@ -60,7 +60,9 @@ class AsciiDotsDrafter(Drafter):
         return self._sheet.at(cell) == _STRAIGHT_PATHS[direction] and not self.is_literal(cell)
 
     def is_literal(self, cell: Cell) -> bool:
-        return cell in self._sheet.marks or Action.TEXT in self._flow.actions_at(cell)
+        if cell in self._sheet.marks or Action.TEXT in self._flow.actions_at(cell):
+            return True
+        return cell not in self._flow.visits and cell in self._survey.dead_code.quoted
 
     def _arrives(self, cell: Cell, heading: Direction) -> bool:
         visits = self._flow.visits.get(cell, ())

@@ -18,6 +18,16 @@ class Transform(Enum):
     CLOCKWISE = "rotated clockwise"
     COUNTERCLOCKWISE = "rotated counterclockwise"
 
+    @property
+    def is_flip(self) -> bool:
+        return self in (Transform.LEFT_RIGHT, Transform.TOP_BOTTOM)
+
+    @property
+    def inverse(self) -> "Transform":
+        if self.is_flip:
+            return self
+        return Transform.COUNTERCLOCKWISE if self is Transform.CLOCKWISE else Transform.CLOCKWISE
+
 
 class Change(NamedTuple):
     text: str
@@ -64,6 +74,10 @@ class Drafter(ABC):
 
     def is_literal(self, cell: Cell) -> bool:
         """The cell looks like a mirror, perhaps, but is not one."""
+        return False
+
+    def is_loose_code(self, note: str) -> bool:
+        """The note is one only because no path leads to it yet, so it turns cell by cell."""
         return False
 
     def can_move_note(self, text: str) -> bool:

@@ -67,7 +67,25 @@ def move(grid: Grid, area: Rectangle, direction: Direction) -> tuple[Change, Rec
 
 
 def transform(analysis: Analysis, area: Rectangle, how: Transform) -> tuple[Change, Rectangle]:
-    """The top left corner stays where it is."""
+    """The top left corner stays where it is. The inverse always gives the same cells back."""
+    change, result = _turned(analysis, area, how)
+    # What is text or a comment can depend on the paths, and those have just changed.
+    refusal = f"The rectangle cannot be {how.value}, since it could not be turned back"
+    try:
+        undone, _ = _turned(analysis.of_changed(change.text), result, how.inverse)
+    except Refusal:
+        raise Refusal(f"{refusal}: some of it would become part of a comment or a text.") from None
+    grid = analysis.program.grid
+    before, after = _contents(grid, area), _contents(Grid(undone.text, grid.tab_width), area)
+    if changed := [cell for cell, symbol in before.items() if after.get(cell) != symbol]:
+        raise Refusal(
+            f"{refusal}: the {quote(before[changed[0]])} at {changed[0]} would change between "
+            "code and text. Take in the whole of each text and comment, or none of it."
+        )
+    return change, result
+
+
+def _turned(analysis: Analysis, area: Rectangle, how: Transform) -> tuple[Change, Rectangle]:
     drafter, grid = analysis.drafter, analysis.program.grid
     place = _placement(area, how)
     contents = _contents(grid, area)
@@ -82,8 +100,7 @@ def transform(analysis: Analysis, area: Rectangle, how: Transform) -> tuple[Chan
         if not image:
             raise Refusal(f"The {quote(symbol)} at {cell} cannot be {how.value}.")
         turned[place(cell)] = image
-    is_flip = how in (Transform.LEFT_RIGHT, Transform.TOP_BOTTOM)
-    result = area if is_flip else area._replace(height=area.width, width=area.height)
+    result = area if how.is_flip else area._replace(height=area.width, width=area.height)
     return Change(_replaced(grid, area, result, turned), notice), result
 
 
@@ -109,9 +126,10 @@ def _notes_in(drafter: Drafter, grid: Grid, area: Rectangle, how: Transform) -> 
             if note.end <= area.left or note.column >= area.left + area.width:
                 continue
             is_whole = area.left <= note.column and note.end <= area.left + area.width
-            is_flip = how in (Transform.LEFT_RIGHT, Transform.TOP_BOTTOM)
             text = grid.rows[row][note.column : note.end]
-            if not (is_whole and is_flip and drafter.can_move_note(text)):
+            if drafter.is_loose_code(text):
+                continue
+            if not (is_whole and how.is_flip and drafter.can_move_note(text)):
                 raise Refusal(f"The comment at {note.start} cannot be {how.value}. Leave it out.")
             yield note
 

@@ -1,12 +1,15 @@
 """Laser for the drawing tools."""
 
 import re
+from functools import lru_cache
 
 from al_core.drawing.drafter import images
 from al_core.geometry import Cell
 from al_core.laser.blocks import BLOCKS, QUOTES, RAW_QUOTE, WHOLE_STACK, Role
 from al_core.single_beam.drafter import BeamDrafter
 from al_core.single_beam.field import Beam
+
+_LITERAL = re.compile(f"([{''.join(QUOTES)}]).*?\\1")
 
 
 class LaserDrafter(BeamDrafter):
@@ -24,4 +27,18 @@ class LaserDrafter(BeamDrafter):
         return beam.mode != symbol and (beam.mode or symbol) in (*QUOTES, WHOLE_STACK)
 
     def is_literal(self, cell: Cell) -> bool:
-        return any(beam.mode == RAW_QUOTE for beam in self.program.paths.at(cell))
+        if beams := self.program.paths.at(cell):
+            return any(beam.mode == RAW_QUOTE for beam in beams)
+        return cell.column in _raw_columns(self.program.grid.rows[cell.row])
+
+    def is_loose_code(self, note: str) -> bool:
+        """Commands and whole literals, or one letter of a literal that runs down the page."""
+        commands = _LITERAL.sub("", note).replace(" ", "")
+        return len(note) == 1 or all(map(self.program.kind_of, commands))
+
+
+@lru_cache(maxsize=1)
+def _raw_columns(row: str) -> set[int]:
+    """The cells between backticks, as a beam along the row would read them."""
+    raw = (match for match in _LITERAL.finditer(row) if match[1] == RAW_QUOTE)
+    return {column for match in raw for column in range(*match.span())}

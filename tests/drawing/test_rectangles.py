@@ -1,5 +1,7 @@
 """Rectangles move and turn, and nothing around them does."""
 
+from contextlib import suppress
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -119,3 +121,51 @@ def test_branches_turn_too(language, before, after):
 def test_what_has_no_image_is_refused(language, text, words):
     with pytest.raises(Refusal, match=words):
         turned(text, Transform.CLOCKWISE, language)
+
+
+PIECES = {
+    "asciilaser": ["{>", "[a<b]", "!f", *"<>^v-|+O@#$7i[]\t"],
+    "asciidots": [".-", ".-$'", "{&}", "[<]", '$"a>"', "`c>`", "%$A", *"-|/\\<>^v(){}*$'\"`~A"],
+    "laser": ['"a>e"', "`e<`", "we do", *"<>^v/\\⌞⌜⌟⌝\"'`L#7e"],
+    "laserlang": ["we do", *"<>^v/\\+#-'\"e"],
+}
+
+
+def texts_of(language):
+    pieces = st.sampled_from(PIECES[language]) | st.just(" ")
+    return st.lists(st.lists(pieces, max_size=7).map("".join), min_size=1, max_size=4).map(
+        "\n".join
+    )
+
+
+@pytest.mark.parametrize("language", PIECES)
+@given(st.data(), st.sampled_from(Transform))
+def test_a_turn_is_undone_by_its_inverse_or_refused(language, data, how):
+    text = data.draw(texts_of(language))
+    limits = (st.integers(0, 1), st.integers(0, 5), st.integers(1, 4), st.integers(1, 12))
+    area = data.draw(st.builds(Rectangle, *limits))
+    analysis = Analysis(language_named(language), text)
+    change = None
+    with suppress(Refusal):
+        change, result = rectangles.transform(analysis, area, how)
+    if change:
+        undone, back = rectangles.transform(analysis.of_changed(change.text), result, how.inverse)
+        assert (cells(undone.text.expandtabs(4)), back) == (cells(text.expandtabs(4)), area)
+
+
+def test_a_flip_that_would_turn_code_into_text_is_refused():
+    with pytest.raises(Refusal, match=r"could not be turned back: the `\(` at 1:7"):
+        turned(".-$'a'(-", Transform.LEFT_RIGHT, "asciidots", Rectangle(0, 5, 1, 2))
+
+
+@pytest.mark.parametrize(
+    ("language", "before", "after"),
+    [
+        ("laser", '"We see"`<e`>#', '#<`e<`"ees eW"'),
+        ("asciidots", '  -$"a>b"->', '<-"b>a"$-'),
+    ],
+)
+def test_code_flips_alike_on_and_off_a_path(language, before, after):
+    area = Rectangle(0, 0, 1, len(before))
+    assert turned(before, Transform.LEFT_RIGHT, language, area).text == after
+    assert turned(after, Transform.LEFT_RIGHT, language, area).text == before
