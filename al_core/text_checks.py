@@ -6,10 +6,14 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Protocol
 
+from al_core.decoding import escaped_byte
 from al_core.edits import Write
 from al_core.geometry import Cell, Span
 from al_core.grid import Grid
 from al_core.problems import Finding, Fix
+
+FALSE_BLANKS = "\u00a0\u2000-\u200a\u202f\u205f\u3000"
+"""The spaces of typography, for use in a regular expression's set."""
 
 _UNUSUAL = re.compile(r"[^\t -~\u00a0]")
 
@@ -65,5 +69,7 @@ def screen_width(char: str) -> int:
 
 
 def character_name(char: str) -> str:
+    if byte := escaped_byte(char):
+        return f"byte 0x{byte.hex().upper()}"
     name = unicodedata.name(char, "").lower()
     return f"U+{ord(char):04X}" + (f" ({name})" if name else "")

@@ -6,6 +6,7 @@ from al_core import too_large
 from al_core.asciidots.checks import (
     imports,
     operators,
+    pasted_text,
     paths,
     run_time,
     spacing,
@@ -31,6 +32,8 @@ _DEEPER: tuple[Check[Any], ...] = (
     unpaired_warp.CHECK,
     unportable_spelling.CHECK,
     unknown_directive.CHECK,
+    pasted_text.INDENTED_DIRECTIVE,
+    pasted_text.LOOK_ALIKE,
     spacing.TAB_CHARACTER,
     spacing.AMBIGUOUS_WIDTH,
     run_time.DIVISION_BY_ZERO,
@@ -43,5 +46,6 @@ CHECKS = (
     imports.IMPORT_CYCLE,
     imports.MALFORMED_DIRECTIVE,
     *map(too_large.unless_too_large, _DEEPER),
+    pasted_text.UNDECODABLE_BYTE,
     too_large.CHECK,
 )

@@ -2,31 +2,50 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from al_core.asciidots.blocks import VERTICAL
 from al_core.asciidots.rules import Action
 from al_core.asciidots.survey import Survey
+from al_core.edits import erase
 from al_core.geometry import Span
-from al_core.problems import Check, Finding, Severity
-from al_core.text_checks import find_ambiguous_widths
+from al_core.problems import Check, Finding, Fix, Severity
+from al_core.text_checks import FALSE_BLANKS, character_name, find_ambiguous_widths
 
-_FALSE_BLANK = re.compile("[\t\u00a0]+")
+_FALSE_BLANK = f"[\t{FALSE_BLANKS}]+"
 
 
 def _find_tabs(survey: Survey) -> Iterator[Finding]:
     """The first in each row, outside text. How many spaces it stood for is anyone's guess."""
     for row, line in enumerate(survey.sheet.rows):
-        for match in _FALSE_BLANK.finditer(line, 0, survey.code_end(row)) if line else ():
+        for match in re.finditer(_FALSE_BLANK, line, 0, survey.code_end(row)) if line else ():
             span = Span(row, match.start(), len(match[0]))
             if Action.TEXT not in survey.flow.actions_at(span.start):
                 what = (
                     "A tab is one cell of path, however wide it is drawn, so the rest of this "
                     "row is not where it seems to be."
                     if "\t" in match[0]
-                    else "A no-break space looks blank, but is a cell of path."
+                    else f"{character_name(match[0][0])} looks blank, but is a cell of path."
                 )
-                yield Finding(span, f"{what} Use spaces.")
+                yield Finding(span, f"{what} Use spaces.", fixes=partial(_use_spaces, survey, row))
                 break
+
+
+def _use_spaces(survey: Survey, row: int) -> Iterator[Fix]:
+    sheet, flow = survey.sheet, survey.flow
+    if "\t" in sheet.rows[row]:
+        return
+    runs = (
+        Span(row, run.start(), len(run[0])) for run in re.finditer(_FALSE_BLANK, sheet.rows[row])
+    )
+    cells = [
+        cell for run in runs for cell in run.cells() if Action.TEXT not in flow.actions_at(cell)
+    ]
+    onward = (to for cell in cells for at in flow.visits.get(cell, ()) for to in flow.after(at))
+    # One that carries a dot on to some code may be what makes the program work.
+    is_bridge = any(sheet.at(visit.cell).strip() for visit in onward)
+    writes = tuple(erase(cell.span) for cell in cells)
+    yield Fix("Use plain spaces in this row", writes, certain=not is_bridge)
 
 
 class _AlignedCells:

@@ -1,6 +1,6 @@
 """Every check of AsciiLaser, in the order of the reference page."""
 
-from al_core import too_large
+from al_core import too_large, undecodable
 from al_core.asciilaser.checks import (
     block_on_frame,
     brackets,
@@ -43,6 +43,7 @@ CHECKS = (
     unknown_directive.CHECK,
     spacing.TAB_CHARACTER,
     spacing.AMBIGUOUS_WIDTH,
+    undecodable.CHECK,
     too_large.CHECK,
     run_time.DIVISION_BY_ZERO,
     run_time.INVALID_CHARACTER,

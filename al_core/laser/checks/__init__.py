@@ -7,15 +7,18 @@ from al_core.laser.checks import (
     idle_operand,
     invalid_number,
     no_halt,
+    pasted_text,
     run_time,
     stack_underflow,
     stray_input_letter,
     swallowed_mirror,
     unclosed_literal,
 )
+from al_core.single_beam.spacing import spacing_checks
 
 CHECKS = (
     empty_program.CHECK,
+    pasted_text.UNDECODABLE_COMMAND,
     no_halt.NO_HALT,
     no_halt.ENDLESS_OUTPUT,
     unclosed_literal.CHECK,
@@ -25,6 +28,11 @@ CHECKS = (
     stack_underflow.CHECK,
     stray_input_letter.CHECK,
     idle_operand.CHECK,
+    pasted_text.STRAY_HEADER,
+    pasted_text.INDENTED_PROGRAM,
+    pasted_text.LOOK_ALIKE,
+    *spacing_checks("#"),
+    pasted_text.UNDECODABLE_BYTE,
     run_time.MISSING_STACK,
     run_time.WRONG_TYPE,
     run_time.DIVISION_BY_ZERO,

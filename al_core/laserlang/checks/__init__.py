@@ -1,12 +1,27 @@
 """Every check of laserLANG, in the order of the reference page."""
 
-from al_core import too_large
-from al_core.laserlang.checks import comment_in_grid, left_of_tape, silent_loop, unknown_directive
+from typing import Any
 
-CHECKS = (
+from al_core import too_large, undecodable
+from al_core.laserlang.checks import (
+    comment_in_grid,
+    left_of_tape,
+    pasted_text,
+    silent_loop,
+    unknown_directive,
+)
+from al_core.problems import Check
+from al_core.single_beam.spacing import spacing_checks
+
+CHECKS: tuple[Check[Any], ...] = (
     comment_in_grid.CHECK,
     left_of_tape.CHECK,
     silent_loop.CHECK,
     unknown_directive.CHECK,
+    pasted_text.STRAY_HEADER,
+    pasted_text.INDENTED_COMMENT,
+    pasted_text.LOOK_ALIKE,
+    *spacing_checks('"'),
+    undecodable.CHECK,
     too_large.CHECK,
 )
