@@ -141,9 +141,11 @@ class Adapter:
     def _launch(self, arguments: Arguments) -> None:
         debuggee = Debuggee(arguments)
         debugger = debuggee.start()
-        is_first_launch = self._debuggee is None
+        # A restart that only repeats these must not undo `al/setCellBreakpoints`.
+        earlier = self._debuggee.launch.values.get("cellBreakpoints") if self._debuggee else None
+        are_new = arguments.values.get("cellBreakpoints") != earlier
         self._debuggee, self._debugger = debuggee, debugger
-        for each in arguments.parts("cellBreakpoints") if is_first_launch else ():
+        for each in arguments.parts("cellBreakpoints") if are_new else ():
             self._warn_of_idle(self._set_breakpoints("cell", each)["breakpoints"], each)
         self._abandon_run()
         self._has_started = self._is_over = False

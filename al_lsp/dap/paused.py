@@ -158,12 +158,16 @@ class Paused:
     def _frame(self, context_id: int, cell: Cell) -> Json:
         context = self._inspector.context(context_id)
         self._frames[id := next(self._ids)] = context_id, cell
-        shown = Cell(cell.row, 0) if self._debuggee.frames_at_column_one else cell
+        grid = self._debuggee.grid_of(context.file)
+        place = self._places.position(grid, cell)
+        if self._debuggee.frames_at_column_one:
+            end = {"endLine": place["line"], "endColumn": place["column"]}
+            place = self._places.position(grid, Cell(cell.row, 0)) | end
         return {
             "id": id,
             "name": context.label,
             "source": self._places.source(context.file or self._debuggee.name),
-            **self._places.position(self._debuggee.grid_of(context.file), shown),
+            **place,
         }
 
     def _keep(self, variables: Sequence[Variable]) -> int:
