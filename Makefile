@@ -1,5 +1,10 @@
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+BIN := .venv/Scripts
+else
 PYTHON ?= python3
 BIN := .venv/bin
+endif
 EXTENSION := vscode-extension
 VSIX ?= asciilaser.vsix
 BUNDLE := $(BIN)/pip install --quiet --no-deps --no-compile --target $(EXTENSION)/bundled/libs

@@ -161,6 +161,10 @@ class Language(NamedTuple):
     """The first is the default."""
     is_foreign: Callable[[str], bool] | None = None
     """Whether a file that starts with this text belongs to another user of the extension."""
+    takes_arguments: bool = False
+    """Whether a program can read the arguments that it is started with."""
+    traveller: str = "beam"
+    """The word for what moves over the board."""
 
     def check_named(self, code: str) -> Check[Any] | None:
         return next((check for check in self.checks if check.code == code), None)

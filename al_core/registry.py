@@ -11,10 +11,11 @@ from al_core.wording import listed
 EXTENSIONS = {
     ".al": "asciilaser",
     ".dots": "asciidots",
+    ".asciidots": "asciidots",
     ".lsr": "laser",
     ".ll": "laserlang",
 }
-LANGUAGE_IDS = tuple(EXTENSIONS.values())
+LANGUAGE_IDS = tuple(dict.fromkeys(EXTENSIONS.values()))
 DEFAULT_LANGUAGE = LANGUAGE_IDS[0]
 
 

@@ -42,7 +42,7 @@ def test_version_and_help():
 
 
 def test_run_prints_only_the_output_and_exits_with_the_low_byte(program):
-    result = al("run", "--stats", program("{> 7> $\n{> 0> d> }"), "--", "-x")
+    result = al("run", "--stats", program("{> 7> $\n{> 0> d> }"))
     assert (result.out, result.returncode) == ("7\n", 255)
     assert result.err.startswith("ticks=4 ")
 
@@ -77,7 +77,6 @@ def test_dialect_and_language_options(program):
 @pytest.mark.parametrize(
     "arguments",
     [
-        (),
         ("run",),
         ("run", "--max-ticks", "-1", EXAMPLES / "hello.al"),
         ("run", "--dialect", "modern", EXAMPLES / "hello.al"),

@@ -7,6 +7,13 @@ import zipfile
 from tests.support.commands import EXAMPLES, ROOT
 
 
+def test_the_makefile_finds_the_environment_on_windows():
+    plan = ["make", "--dry-run", "--always-make", "OS=Windows_NT", "test"]
+    commands = subprocess.check_output(plan, cwd=ROOT, text=True)
+    assert ".venv/Scripts/pytest" in commands
+    assert ".venv/bin" not in commands
+
+
 def test_the_wheel_works_away_from_the_checkout(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)

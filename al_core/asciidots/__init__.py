@@ -16,4 +16,5 @@ LANGUAGE = Language(
     later(f"{__name__}.drafter", "AsciiDotsDrafter"),
     "`` {}",
     DIALECTS,
+    traveller="dot",
 )

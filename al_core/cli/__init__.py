@@ -7,18 +7,23 @@ from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
+from al_core.cli import windows
 from al_core.cli.arguments import parse_arguments
-from al_core.cli.terminal import complain, wait_for_enter
+from al_core.cli.terminal import Painter, complain, wait_for_enter
+from al_core.cli.usage import USAGE_EXIT
 from al_core.errors import UsageError
 from al_core.machine import LIMIT_EXIT
 
-USAGE_EXIT = 2
 INTERRUPTED_EXIT = 130
 CLOSED_PIPE_EXIT = 141
 
 
 def main() -> NoReturn:
+    if sys.stderr is None:  # Closed. `print` would send our messages to stdout instead.
+        sys.stderr = open(os.devnull, "w")  # noqa: PTH123, SIM115
+    windows.prepare_output()
     arguments = parse_arguments(sys.argv[1:])
+    Painter.when = arguments.color
     status = _status_of(arguments)
     if getattr(arguments, "pause", False):
         wait_for_enter(f"Ended with status {status}. Press Enter to close.")
@@ -44,7 +49,7 @@ def _status_of(arguments: Namespace) -> int:
         complain("out of memory")
         return LIMIT_EXIT
     except OSError as error:
-        if isinstance(error, BrokenPipeError):
+        if isinstance(error, BrokenPipeError) or windows.is_closed_pipe(error):
             return CLOSED_PIPE_EXIT
         complain(f"input or output failed: {error.strerror}")
         return USAGE_EXIT

@@ -18,7 +18,7 @@ _HOME, _CLEAR_LINE, _CLEAR_BELOW = "\x1b[H", "\x1b[K", "\x1b[J"
 _OUTPUT_ROWS = 5
 
 
-class _HeldStreams(StandardStreams):
+class HeldStreams(StandardStreams):
     """Keeps the output for the picture, and off the terminal until the picture is gone."""
 
     def __init__(self) -> None:
@@ -35,10 +35,11 @@ class _HeldStreams(StandardStreams):
             super().flush()
 
 
-def animate(machine: Machine, grid: Grid, max_ticks: int | None, speed: int) -> Ending:
+def animate(
+    machine: Machine, grid: Grid, console: HeldStreams, max_ticks: int | None, speed: int
+) -> Ending:
     if not sys.stderr.isatty():
         raise UsageError("--animate draws on a terminal, and stderr is not one; try --trace")
-    console = _HeldStreams()
     picture = _Picture(grid)
 
     def draw(events: list[Event]) -> None:

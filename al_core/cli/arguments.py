@@ -1,13 +1,20 @@
-"""The command line's grammar."""
+"""The command line's grammar.
+
+A new command is a row of `COMMANDS`, and a module of the same name with a `main(arguments)`.
+"""
 
 import argparse
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from functools import partial
-from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from al_core import __version__
+from al_core.cli.usage import Parser, explain_extra, explain_unknown_command, is_option
 from al_core.registry import LANGUAGE_IDS
+
+PATH_METAVARS = ("FILE", "PATH", "COPY")
+"""Arguments that are shown under these names complete to file names in a shell."""
 
 _LEVEL_FLAGS = {
     "--allow": ("off", "do not report this check"),
@@ -17,45 +24,60 @@ _LEVEL_FLAGS = {
 }
 
 
-class _Parser(ArgumentParser):
-    def __init__(self, **options: Any) -> None:
-        # Measuring the terminal would load several slow modules on every start.
-        super().__init__(formatter_class=partial(argparse.HelpFormatter, width=96), **options)
+class Command(NamedTuple):
+    summary: str
+    add_arguments: Callable[[ArgumentParser], None]
+    example: str
+    runs_program: bool = False
+    """What follows `--` is the program's, and arrives as `program_arguments`."""
 
 
 def parse_arguments(argv: list[str]) -> Namespace:
-    program_arguments: list[str] = []
-    if argv[:1] == ["run"] and "--" in argv:
-        split = argv.index("--")
-        argv, program_arguments = argv[:split], argv[split + 1 :]
-    parser = _parser()
-    arguments, extra = parser.parse_known_args(argv)
+    parser = build_parser()
+    argv = argv or ["--help"]
+    if argv[0] == "help":
+        argv = [*argv[1:2], "--help"]
+    if argv[0] not in COMMANDS and not is_option(argv[0]):
+        parser.error(explain_unknown_command(argv, COMMANDS))
+
+    command = next((COMMANDS[word] for word in argv if word in COMMANDS), None)
+    runs_program = bool(command and command.runs_program)
+    split = argv.index("--") if runs_program and "--" in argv else len(argv)
+    arguments, extra = parser.parse_known_args(argv[:split])
+    if "paths" in arguments:  # argparse takes only the first run of them, up to an option.
+        arguments.paths += (word for word in extra if not is_option(word))
+        extra = [word for word in extra if is_option(word)]
     if extra:
-        is_for_program = arguments.command == "run" and not extra[0].startswith("--")
-        advice = "; a program's own arguments go after --" if is_for_program else ""
-        parser.error(f"unrecognized arguments: {' '.join(extra)}{advice}")
-    arguments.program_arguments = program_arguments
+        arguments.parser.error(explain_extra(arguments.parser, extra, runs_program))
+    arguments.program_arguments = argv[split + 1 :]
     return arguments
 
 
-def _parser() -> ArgumentParser:
-    parser = _Parser(prog="al", description="Run, check and explain 2D programs.")
-    parser.add_argument("--version", action="version", version=f"al {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    _add_run(
-        commands.add_parser("run", help="run a program", usage="al run [OPTIONS] FILE [-- ARGS]")
+def build_parser() -> ArgumentParser:
+    examples = "".join(f"  al {name} {each.example}\n" for name, each in COMMANDS.items())
+    parser = Parser(
+        prog="al",
+        description="Run, check and explain 2D programs.",
+        epilog=f"examples:\n{examples}\n`al COMMAND --help` lists a command's options.",
     )
-    _add_check(commands.add_parser("check", help="find problems without running for long"))
-    _add_explain(commands.add_parser("explain", help="describe a block or a problem code"))
+    parser.add_argument("--version", action="version", version=f"al {__version__}")
+    _add_color(parser, default="auto")
+    commands = parser.add_subparsers(
+        title="commands", dest="command", required=True, metavar="COMMAND"
+    )
+    for name, command in COMMANDS.items():
+        subparser = commands.add_parser(name, help=command.summary, description=command.summary)
+        subparser.set_defaults(parser=subparser)
+        command.add_arguments(subparser)
+        _add_color(subparser, default=argparse.SUPPRESS)
     return parser
 
 
 def _add_run(run: ArgumentParser) -> None:
-    run.add_argument("file", metavar="FILE")
+    run.usage = "al run [OPTIONS] FILE [-- ARGS]"
+    run.add_argument("file", metavar="FILE", help="the program, or - for stdin")
     _add_loading(run)
-    run.add_argument(
-        "--text-from", type=Path, metavar="COPY", help="read FILE's text from an unsaved copy"
-    )
+    run.add_argument("--text-from", metavar="COPY", help="read FILE's text from an unsaved copy")
     run.add_argument("--max-ticks", type=_count, metavar="N", help="stop after N ticks")
     run.add_argument("--force", action="store_true", help="run despite errors")
     run.add_argument("--stats", action="store_true", help="print ticks and time on stderr")
@@ -71,10 +93,15 @@ def _add_run(run: ArgumentParser) -> None:
 
 
 def _add_check(check: ArgumentParser) -> None:
-    check.add_argument("paths", nargs="+", metavar="PATH", help="files or folders")
-    _add_loading(check)
-    check.add_argument("--format", choices=("text", "json", "github"), default="text")
+    _add_paths(check)
+    check.add_argument(
+        "--format",
+        choices=("text", "concise", "json", "github"),
+        default="text",
+        help="concise is one line for each problem",
+    )
     check.add_argument("--fix", action="store_true", help="apply the fixes that are certain")
+    check.add_argument("--diff", action="store_true", help="show those fixes, and write nothing")
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
     for flag, (level, help) in _LEVEL_FLAGS.items():
         check.add_argument(
@@ -87,9 +114,39 @@ def _add_check(check: ArgumentParser) -> None:
         )
 
 
+def _add_fmt(fmt: ArgumentParser) -> None:
+    _add_paths(fmt)
+    fmt.add_argument("--check", action="store_true", help="name untidy files, and write nothing")
+    fmt.add_argument("--diff", action="store_true", help="show the changes, and write nothing")
+
+
 def _add_explain(explain: ArgumentParser) -> None:
     explain.add_argument("what", nargs="?", metavar="WHAT", help="with none, list them all")
     explain.add_argument("--language", choices=LANGUAGE_IDS)
+
+
+def _add_completion(completion: ArgumentParser) -> None:
+    completion.add_argument("shell", choices=("bash", "zsh", "fish", "tcsh", "powershell"))
+
+
+def _add_color(parser: ArgumentParser, default: str) -> None:
+    parser.add_argument(
+        "--color",
+        choices=("auto", "always", "never"),
+        default=default,
+        help="auto colours a terminal, unless NO_COLOR is set",
+    )
+
+
+def _add_paths(parser: ArgumentParser) -> None:
+    """The arguments that a `Batch` reads."""
+    parser.usage = "%(prog)s [OPTIONS] [PATH...]"
+    parser.add_argument(
+        "paths", nargs="*", metavar="PATH", help="files, folders, or - for stdin (this folder)"
+    )
+    parser.add_argument("--no-ignore", action="store_true", help="disregard .gitignore")
+    parser.add_argument("--stdin-filename", metavar="FILE", help="the name of the text on stdin")
+    _add_loading(parser)
 
 
 def _add_loading(parser: ArgumentParser) -> None:
@@ -121,3 +178,12 @@ def _limit(text: str) -> tuple[str, int]:
     if not equals:
         raise argparse.ArgumentTypeError(f"{text!r} is not of the form NAME=N")
     return name, _count(value)
+
+
+COMMANDS = {
+    "run": Command("run a program", _add_run, "--trace hello.al", runs_program=True),
+    "check": Command("find problems without running for long", _add_check, "--fix boards/"),
+    "fmt": Command("tidy white space that means nothing", _add_fmt, "--diff"),
+    "explain": Command("describe a block or a problem code", _add_explain, "unreachable"),
+    "completion": Command("print a shell's completion script", _add_completion, "bash"),
+}

@@ -4,78 +4,74 @@ import json
 import sys
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterator
-from pathlib import Path
+from typing import TextIO
 
 from al_core.analysis import TOO_MANY_PROBLEMS, Analysis
-from al_core.cli import USAGE_EXIT
-from al_core.cli.formats import as_annotation, as_record, as_text
-from al_core.cli.loading import load, options_from
-from al_core.cli.terminal import Painter, complain, say
-from al_core.errors import UsageError
-from al_core.files import find_sources, replace_file
+from al_core.cli.batch import Batch
+from al_core.cli.formats import as_annotation, as_line, as_record, as_text
+from al_core.cli.loading import Loaded
+from al_core.cli.terminal import Painter, say
+from al_core.cli.usage import USAGE_EXIT
 from al_core.fixing import fix_all
-from al_core.options import Options
+from al_core.grid import Grid
 from al_core.problems import Problem, Severity
-from al_core.registry import EXTENSIONS
 from al_core.wording import listed, plural, printable
 
 
 def main(arguments: Namespace) -> int:
-    options = options_from(arguments)
-    paint = Painter(sys.stdout)
+    batch = Batch(arguments)
+    # Where stdout carries a diff or the mended text, it carries nothing else.
+    out = sys.stderr if arguments.diff or (arguments.fix and batch.reads_stdin) else sys.stdout
     found: list[tuple[str, Problem]] = []
-    checked = unreadable = 0
-    for path in _files(arguments):
-        try:
-            analysis = _analyse(path, arguments, options)
-        except UsageError as error:
-            complain(str(error))
-            unreadable += 1
-            continue
-        checked += 1
+    has_diff = False
+    for program in batch:
+        analysis = program.analysis
+        if arguments.fix or arguments.diff:
+            with batch.going_on():
+                analysis = _fix(program, as_diff=arguments.diff)
+            has_diff |= arguments.diff and analysis.program.grid.text != program.source.text
         for problem in analysis.all_problems():
-            found.append((str(path), problem))
-            if arguments.format == "text":
-                say(as_text(paint, str(path), analysis.program.grid, problem), sys.stdout)
-            elif arguments.format == "github":
-                say(as_annotation(str(path), problem), sys.stdout)
+            found.append((program.name, problem))
+            _show(problem, program.name, analysis.program.grid, arguments.format, out)
 
     problems = [problem for _, problem in found]
     if arguments.format == "json":
-        print(json.dumps([as_record(file, problem) for file, problem in found], indent=2))
-    elif arguments.format == "text" and len(problems) != 1 and (checked or not unreadable):
-        say(_summary(problems, checked), sys.stdout)
+        say(json.dumps([as_record(file, problem) for file, problem in found], indent=2), out)
+    elif arguments.format != "github" and len(problems) != 1:
+        _summarise(problems, batch, out if arguments.format == "text" else sys.stderr)
 
+    if batch.failures:
+        return USAGE_EXIT
     failing = {Severity.ERROR, Severity.WARNING} if arguments.strict else {Severity.ERROR}
-    return USAGE_EXIT if unreadable else int(any(each.severity in failing for each in problems))
+    return int(has_diff or any(each.severity in failing for each in problems))
 
 
-def _files(arguments: Namespace) -> Iterator[Path]:
-    wanted = [ext for ext, id in EXTENSIONS.items() if arguments.language in (None, id)]
-    for path in map(Path, dict.fromkeys(arguments.paths)):
-        yield from find_sources(path, wanted) if path.is_dir() else [path]
+def _fix(program: Loaded, *, as_diff: bool) -> Analysis:
+    from al_core.cli.rewriting import require_board, show_diff, write_back
 
-
-def _analyse(path: Path, arguments: Namespace, options: Options) -> Analysis:
-    analysis, source = load(path, arguments.language, options)
-    if not arguments.fix:
-        return analysis
-    analysis, count = fix_all(analysis)
+    require_board(program, echo=not as_diff)
+    analysis, count = fix_all(program.analysis)
+    (show_diff if as_diff else write_back)(program, analysis.program.grid.text)
     if count:
-        try:
-            replace_file(path, source.encode(analysis.program.grid.text))
-        except UsageError as error:
-            raise UsageError(f"{path}: {error}") from None
-        say(f"{printable(str(path))}: fixed {plural(count, 'problem')}", sys.stderr)
+        verb = "would fix" if as_diff else "fixed"
+        say(f"{printable(program.name)}: {verb} {plural(count, 'problem')}", sys.stderr)
     return analysis
 
 
-def _summary(problems: list[Problem], files: int) -> str:
-    if not files:
-        return f"Found no programs to check. Their names end in {listed(list(EXTENSIONS), 'or')}."
+def _show(problem: Problem, file: str, grid: Grid, format: str, out: TextIO) -> None:
+    match format:
+        case "text":
+            say(as_text(Painter(out), file, grid, problem), out)
+        case "concise":
+            say(as_line(Painter(out), file, problem), out)
+        case "github":
+            say(as_annotation(file, problem), out)
+
+
+def _summarise(problems: list[Problem], batch: Batch, out: TextIO) -> None:
     shown = [problem for problem in problems if problem.code != TOO_MANY_PROBLEMS]
     counts = Counter(problem.severity for problem in shown)
     totals = listed([plural(counts[level], level) for level in Severity if counts[level]])
     more = f" For more, try `al explain {shown[0].code}`." if shown else ""
-    return f"Checked {plural(files, 'file')}: {totals or 'no problems'}.{more}"
+    outcome = f"{totals or ('nothing found there' if batch.failures else 'no problems')}.{more}"
+    batch.summarise(f"Checked {plural(batch.loaded, 'file')}: {outcome}", out)

@@ -4,12 +4,19 @@ from al_core.cli.excerpt import report
 from al_core.cli.terminal import Painter
 from al_core.grid import Grid
 from al_core.problems import Problem
+from al_core.wording import printable
 
 
 def as_text(paint: Painter, file: str, grid: Grid, problem: Problem) -> str:
     heading = f"{problem.severity}[{problem.code}]"
     span, related = problem.finding.span, problem.finding.related
     return report(paint, heading, problem.severity, problem.message, file, grid, span, related)
+
+
+def as_line(paint: Painter, file: str, problem: Problem) -> str:
+    place = f"{printable(file)}:{problem.line}:{problem.column}"
+    heading = paint(f"{problem.severity}[{problem.code}]", problem.severity)
+    return f"{place}: {heading}: {printable(problem.message)}"
 
 
 def as_record(file: str, problem: Problem) -> dict[str, str | int]:
@@ -31,4 +38,4 @@ def as_annotation(file: str, problem: Problem) -> str:
 
 
 def _escaped(text: str) -> str:
-    return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")
+    return printable(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))

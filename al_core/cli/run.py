@@ -4,58 +4,78 @@ import gc
 import sys
 import time
 from argparse import Namespace
-from pathlib import Path
 
 from al_core.analysis import Analysis
-from al_core.cli.loading import load, options_from
+from al_core.cli.loading import STDIN, Input, load, options_from
 from al_core.cli.streams import StandardStreams
-from al_core.cli.terminal import Painter, say
-from al_core.language import grid_of
+from al_core.cli.terminal import Painter, note, say
+from al_core.language import Language, grid_of
 from al_core.machine import ERROR_EXIT, Ending, Machine
 from al_core.running import drive
-from al_core.wording import printable
+from al_core.wording import printable, quote
 
 
 def main(arguments: Namespace) -> int:
     gc.disable()  # Loading makes many objects and no garbage.
-    path, options = Path(arguments.file), options_from(arguments)
-    analysis, _ = load(path, arguments.language, options, arguments.text_from)
+    input = Input.named(arguments.file)
+    file = str(STDIN) if input.path is STDIN else arguments.file
+    if arguments.text_from:
+        input = input._replace(text_from=Input.named(arguments.text_from).text_from)
+    analysis = load(input, arguments.language, options_from(arguments)).analysis
     if not arguments.force and analysis.load_errors:
-        _refuse(analysis, arguments.file)
+        _refuse(analysis, file)
         return ERROR_EXIT
     gc.freeze()
     gc.enable()
 
+    if arguments.program_arguments and not analysis.language.takes_arguments:
+        _note_unused(arguments.program_arguments, analysis.language)
     machine = analysis.program.start(arguments.program_arguments, analysis.options.limits)
     started = time.perf_counter()
-    ending = _run(machine, analysis, arguments)
+    ending, has_printed = _run(machine, analysis, arguments)
     seconds = time.perf_counter() - started
 
     if ending.message:
-        _report(ending, analysis, arguments.file)
+        _report(ending, analysis, file)
     elif analysis.program.entry is None:
         reason = "it has no start" if analysis.program.grid.text.strip() else "the file is empty"
-        say(f"{printable(arguments.file)}: nothing ran, because {reason}", sys.stderr)
+        say(f"{printable(file)}: nothing ran, because {reason}", sys.stderr)
+    elif not has_printed and not ending.exit_code:
+        from al_core.cli.stuck import note_stuck
+
+        note_stuck(machine.inspector(), analysis, file)
     if arguments.stats:
         figures = f"status={ending.status} exit={ending.exit_code} seconds={seconds:.3f}"
         say(f"ticks={machine.ticks} {figures}", sys.stderr)
     return ending.exit_code & 0xFF
 
 
-def _run(machine: Machine, analysis: Analysis, arguments: Namespace) -> Ending:
+def _run(machine: Machine, analysis: Analysis, arguments: Namespace) -> tuple[Ending, bool]:
+    """How the run ended, and whether it printed anything."""
+    program, max_ticks = analysis.program, arguments.max_ticks
     if arguments.animate:
-        from al_core.cli.animate import animate
+        from al_core.cli.animate import HeldStreams, animate
 
-        return animate(machine, analysis.program.grid, arguments.max_ticks, arguments.speed)
+        held = HeldStreams()
+        return animate(machine, program.grid, held, max_ticks, arguments.speed), held.has_printed
     console = StandardStreams()
     try:
         if arguments.trace:
             from al_core.cli.trace import trace
 
-            return trace(machine, analysis.program, console, arguments.max_ticks)
-        return drive(machine, console, max_ticks=arguments.max_ticks, between_slices=console.flush)
+            ending = trace(machine, program, console, max_ticks)
+        else:
+            ending = drive(machine, console, max_ticks=max_ticks, between_slices=console.flush)
     finally:
         console.flush()
+    return ending, console.has_printed
+
+
+def _note_unused(words: list[str], language: Language) -> None:
+    is_option = words[0].startswith("--")
+    advice = "Options of `al run` go before `--`." if is_option else "Give it input on stdin."
+    ignored = quote(" ".join(words))
+    note(f"{language.name} programs take no arguments, so {ignored} is ignored. {advice}")
 
 
 def _refuse(analysis: Analysis, file: str) -> None:

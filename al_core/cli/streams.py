@@ -4,6 +4,7 @@ import io
 import sys
 from typing import BinaryIO
 
+from al_core.cli import windows
 from al_core.cli.terminal import say
 
 
@@ -11,7 +12,8 @@ class StandardStreams:
     """Output is gathered, and sent before anything that could make the user wait for it."""
 
     def __init__(self) -> None:
-        self._stdin: BinaryIO = sys.stdin.buffer if sys.stdin else io.BytesIO()
+        self._stdin: BinaryIO = windows.typed_input(sys.stdin.buffer) if sys.stdin else io.BytesIO()
+        self.has_printed = False
         self._pending = bytearray()
 
     def read_byte(self) -> int | None:
@@ -37,6 +39,7 @@ class StandardStreams:
 
     def flush(self) -> None:
         while self._pending:
+            self.has_printed = True
             # An unbuffered stdout may take only part of what it is given.
             del self._pending[: sys.stdout.buffer.write(self._pending)]
             sys.stdout.buffer.flush()

@@ -1,9 +1,9 @@
-"""Writing for people: colour on a terminal only, and never a control sequence from a program."""
+"""Writing for people: colour where it is wanted, and never a control sequence from a program."""
 
 import os
 import sys
 from contextlib import suppress
-from typing import TextIO
+from typing import ClassVar, TextIO
 
 from al_core.wording import printable
 
@@ -13,6 +13,9 @@ _CODES = {
     "error": "1;31",
     "warning": "1;33",
     "hint": "1;36",
+    "note": "1;36",
+    "added": "32",
+    "removed": "31",
     "margin": "1;34",
     "beam": "1;31",
     "hit": "1;30;43",
@@ -21,12 +24,22 @@ _CODES = {
 
 
 class Painter:
+    when: ClassVar[str] = "auto"
+    """The value of `--color`."""
+
     def __init__(self, stream: TextIO) -> None:
-        plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-        self._colours = stream.isatty() and not plain
+        self._colours = _suits_colour(stream) if self.when == "auto" else self.when == "always"
 
     def __call__(self, text: str, style: str) -> str:
         return f"\x1b[{_CODES[style]}m{text}\x1b[0m" if self._colours and style and text else text
+
+
+def _suits_colour(stream: TextIO) -> bool:
+    if os.environ.get("NO_COLOR"):
+        return False
+    if os.environ.get("FORCE_COLOR", "") not in ("", "0"):
+        return True
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
 
 
 def say(text: str, stream: TextIO) -> None:
@@ -37,6 +50,19 @@ def say(text: str, stream: TextIO) -> None:
 
 def complain(message: str) -> None:
     say(f"{Painter(sys.stderr)('error', 'error')}: {printable(message)}", sys.stderr)
+
+
+def note(message: str) -> None:
+    say(f"{Painter(sys.stderr)('note', 'note')}: {printable(message)}", sys.stderr)
+
+
+def write_bytes(data: bytes) -> None:
+    """To stdout, with no change of encoding or line ends."""
+    sys.stdout.flush()
+    while data:
+        # An unbuffered stdout may take only part of what it is given.
+        data = data[sys.stdout.buffer.write(data) :]
+    sys.stdout.buffer.flush()
 
 
 def wait_for_enter(prompt: str) -> None:

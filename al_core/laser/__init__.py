@@ -16,4 +16,5 @@ LANGUAGE = Language(
     PATTERNS,
     later(f"{__name__}.drafter", "LaserDrafter"),
     comment="",
+    takes_arguments=True,
 )

@@ -3,7 +3,7 @@
 from al_core.language import Language
 from al_core.laserlang.blocks import HELP, PATTERNS
 from al_core.laserlang.checks import CHECKS
-from al_core.laserlang.llvm import is_llvm_ir
+from al_core.laserlang.foreign import is_foreign
 from al_core.laserlang.program import LaserLangProgram
 from al_core.on_demand import later
 
@@ -16,5 +16,5 @@ LANGUAGE = Language(
     PATTERNS,
     later(f"{__name__}.drafter", "LaserLangDrafter"),
     "# {}",
-    is_foreign=is_llvm_ir,
+    is_foreign=is_foreign,
 )

@@ -1,0 +1,82 @@
+"""The programs that `PATH...` stands for. One that fails does not stop the others."""
+
+import os
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from al_core.cli import windows
+from al_core.cli.loading import Input, Loaded, load, options_from
+from al_core.cli.terminal import complain, note, say
+from al_core.errors import UsageError
+from al_core.files import find_sources, reason_of
+from al_core.registry import EXTENSIONS
+from al_core.wording import listed, plural
+
+_MAX_NAMED = 3
+
+
+class Batch:
+    def __init__(self, arguments: Namespace) -> None:
+        self._arguments = arguments
+        self._options = options_from(arguments)
+        self._foreign: dict[Path, None] = {}
+        words = arguments.paths or ["-" if arguments.stdin_filename else "."]
+        self._words = [path for word in words for path in windows.expand_wildcards(word)]
+        self.loaded = self.failures = 0
+
+    @property
+    def reads_stdin(self) -> bool:
+        return "-" in self._words
+
+    def __iter__(self) -> Iterator[Loaded]:
+        for input in dict.fromkeys(self._inputs()):
+            with self.going_on():
+                program = load(input, self._arguments.language, self._options)
+                self.loaded += 1
+                yield program
+        if self._foreign:
+            names = [str(path) for path in self._foreign]
+            which = f": {listed(names)}" if len(names) <= _MAX_NAMED else f", such as {names[0]}"
+            note(f"skipped {plural(len(names), 'file')} in another language{which}")
+
+    @contextmanager
+    def going_on(self) -> Iterator[None]:
+        """Report a `UsageError` and count it, instead of stopping."""
+        try:
+            yield
+        except UsageError as error:
+            self._fail(str(error))
+
+    def summarise(self, outcome: str, stream: TextIO) -> None:
+        """The last line, which never hides a failure."""
+        if self.loaded:
+            failed = f" Failed on {plural(self.failures, 'path')}." if self.failures else ""
+            say(outcome + failed, stream)
+        elif not self.failures:
+            say(f"Found no programs. Their names end in {listed(list(EXTENSIONS), 'or')}.", stream)
+
+    def _inputs(self) -> Iterator[Input]:
+        arguments = self._arguments
+        wanted = [ext for ext, id in EXTENSIONS.items() if arguments.language in (None, id)]
+        for word in self._words:
+            if word == "-" or not os.path.isdir(word):  # noqa: PTH112 (it never raises)
+                yield Input.named(word, arguments.stdin_filename)
+                continue
+            for path in find_sources(
+                Path(word),
+                wanted,
+                use_gitignore=not arguments.no_ignore,
+                on_foreign=self._foreign.setdefault,
+                on_error=self._fail_folder,
+            ):
+                yield Input(path, path)
+
+    def _fail_folder(self, error: OSError) -> None:
+        self._fail(f"{Path(error.filename)}: cannot read the folder: {reason_of(error)}")
+
+    def _fail(self, message: str) -> None:
+        complain(message)
+        self.failures += 1
