@@ -18,7 +18,7 @@ _FALSE_BLANK = f"[\t{FALSE_BLANKS}]+"
 def _find_tabs(survey: Survey) -> Iterator[Finding]:
     """The first in each row, outside text. How many spaces it stood for is anyone's guess."""
     for row, line in enumerate(survey.sheet.rows):
-        for match in re.finditer(_FALSE_BLANK, line, 0, survey.code_end(row)) if line else ():
+        for match in re.finditer(_FALSE_BLANK, line[: survey.code_end(row)]) if line else ():
             span = Span(row, match.start(), len(match[0]))
             if Action.TEXT not in survey.flow.actions_at(span.start):
                 what = (
