@@ -9,7 +9,7 @@ _BUSINESS_CENTRAL = re.compile(
     r"""^[ \t]*(?:
         (?:codeunit|table|page|report|query|xmlport|enum|permissionset)(?:extension)?\ +\d+\ +["\w]
       | (?:interface|controladdin|profile|entitlement|pagecustomization)\ +(?:"[^"\n]+"|\w+)
-        (?:\ +(?:customizes|extends)\ [^{\n]+)?\s*\{(?![>v])
+        (?:\ +(?:customizes|extends)\ [^{\n]++)?\s*+\{
       | (?:namespace|using)\ +[\w.]+;
     )""",
     re.MULTILINE | re.VERBOSE | re.IGNORECASE,
@@ -18,14 +18,15 @@ _PERL = re.compile(
     r"""^(?:
         \#\ NOTE:\ Derived\ from\ | \#line\ \d+\ "
       | package\ +[\w:]+;
-      | sub\ +[\w:]+\s*(?:\([^)\n]*\)\s*)?\{(?![>v])
+      | sub\ +[\w:]+\s*(?:\([^)\n]*\)\s*)?\{
     )""",
     re.MULTILINE | re.VERBOSE,
 )
 _ALPHABET = frozenset([*BLOCK_TYPES, *WIRE_SYMBOLS])
-# A start with its mirror, the edge of a frame, or a lone block with its mirror.
+_START = re.compile(r"(?<!\S)(?:\{[>→]|[<←]\{)")
+# The edge of a frame, a block with its mirror, or a lone mirror.
 _CIRCUIT = re.compile(
-    rf"""\{{[>→] | [<←]\{{ | (?<!\S)[/\\]\w+[ ]*[/\\](?!\S)
+    rf"""(?<!\S)[/\\]\w+[ ]*[/\\](?!\S)
        | (?<!\S)(?:[{re.escape("".join(BLOCK_TYPES).replace(">", ""))}]>|[v^])(?=[ ]{{2}}|[ ]*$)""",
     re.MULTILINE | re.VERBOSE,
 )
@@ -35,6 +36,8 @@ _MIN_STRAY_CHARACTERS = 12
 
 def is_foreign(text: str) -> bool:
     code = _COMMENT.sub(" ", "\n".join(text.splitlines()))
+    if _START.search(code):
+        return False
     if _BUSINESS_CENTRAL.search(code) or _PERL.search(code):
         return True
     if _CIRCUIT.search(code):

@@ -72,6 +72,9 @@ def _summarise(problems: list[Problem], batch: Batch, out: TextIO) -> None:
     shown = [problem for problem in problems if problem.code != TOO_MANY_PROBLEMS]
     counts = Counter(problem.severity for problem in shown)
     totals = listed([plural(counts[level], level) for level in Severity if counts[level]])
-    more = f" For more, try `al explain {shown[0].code}`." if shown else ""
-    outcome = f"{totals or ('nothing found there' if batch.failures else 'no problems')}.{more}"
-    batch.summarise(f"Checked {plural(batch.loaded, 'file')}: {outcome}", out)
+    outcome = f"Checked {plural(batch.loaded, 'file')}"
+    if shown:
+        outcome += f": {totals}. For more, try `al explain {shown[0].code}`"
+    elif not (problems or batch.failures):
+        outcome += ": no problems"
+    batch.summarise(f"{outcome}.", out)

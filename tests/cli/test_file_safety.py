@@ -74,7 +74,7 @@ def test_prose_is_left_in_other_languages_too(program):
 
 
 def test_a_small_board_with_bare_notes_is_still_fixed(program):
-    path = program(" this prints seven\n\n{> 7> $\n\n written yesterday\n")
+    path = program(" this prints seven\n\n{> 7> $\n\n page 2 of my notes\n")
     al("check", "--fix", path)
     assert path.read_text().startswith("[this prints seven]\n")
 
