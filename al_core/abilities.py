@@ -66,6 +66,7 @@ class Suggestion(NamedTuple):
     help: BlockHelp | None = None
     comment: str = ""
     is_function: bool = False
+    is_file: bool = False
 
 
 @runtime_checkable

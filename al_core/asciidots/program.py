@@ -20,17 +20,18 @@ from al_core.machine import Ending
 from al_core.on_demand import on_demand
 
 if TYPE_CHECKING:
-    from al_core.abilities import LibrarySpan
-    from al_core.asciidots import hover, navigation, stops, tokens
+    from al_core.abilities import LibrarySpan, Suggestion
+    from al_core.asciidots import completion, hover, navigation, stops, tokens
 else:
-    hover, navigation, stops, tokens = on_demand(
-        "al_core.asciidots", "hover, navigation, stops, tokens"
+    completion, hover, navigation, stops, tokens = on_demand(
+        "al_core.asciidots", "completion, hover, navigation, stops, tokens"
     )
 
 
 class AsciiDotsProgram(Survey):
     def __init__(self, source: Source) -> None:
         super().__init__(load(parse(source.text), source.origin), source.most_cells)
+        self._origin = source.origin
         self._dialect = declared_dialect(self.loaded.main.comments) or source.dialect
 
     @cached_property
@@ -76,6 +77,9 @@ class AsciiDotsProgram(Survey):
 
     def tokens(self, rows: range) -> Iterable[Token]:
         return () if self.is_too_large else tokens.tokens(self, rows)
+
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        return completion.suggestions(self.loaded.main, self._origin, cell, asked)
 
     def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]:
         return navigation.definitions(self.sheet, cell)

@@ -1,12 +1,16 @@
 """laserLANG behind the language interface."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from al_core.geometry import Cell, Span
 from al_core.language import Description, Source, Token, TokenKind
 from al_core.laserlang.fast.runner import FastMachine
 from al_core.laserlang.survey import Survey
 from al_core.limits import Limits
+
+if TYPE_CHECKING:
+    from al_core.abilities import Suggestion
 
 
 class LaserLangProgram(Survey):
@@ -24,6 +28,11 @@ class LaserLangProgram(Survey):
         from al_core.laserlang import hover  # A plain run never loads it.
 
         return hover.describe(self, cell)
+
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable["Suggestion"]:
+        from al_core.laserlang import completion
+
+        return completion.suggestions(self, cell, asked)
 
     def tokens_in_row(self, row: int) -> Iterator[Token]:
         if row not in self.comment_rows:

@@ -19,7 +19,10 @@ class Wire:
 
     def write(self, message):
         body = message if isinstance(message, bytes) else json.dumps(message).encode()
-        self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.write_raw(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+
+    def write_raw(self, data):
+        self.process.stdin.write(data)
         self.process.stdin.flush()
 
     def read(self):
