@@ -10,11 +10,15 @@ class Client:
     encoding: str = "utf-16"
     markdown_hover: bool = False
     markdown_completion: bool = False
+    label_details: bool = False
     related_information: bool = False
     faded_diagnostics: bool = False
     code_descriptions: bool = False
     code_action_literals: bool = False
+    resolves_edits: bool = False
     applies_edits: bool = False
+    versioned_edits: bool = False
+    watches_files: bool = False
     prepares_rename: bool = False
     nested_symbols: bool = False
     gives_configuration: bool = False
@@ -40,15 +44,25 @@ def read_capabilities(capabilities: object) -> Client:
     encodings = [each for each in items("general.positionEncodings") if each in ENCODINGS]
     diagnostics = "textDocument.publishDiagnostics"
     completion_formats = items("textDocument.completion.completionItem.documentationFormat")
+    actions = "textDocument.codeAction"
+    has_literals = bool(value(f"{actions}.codeActionLiteralSupport"))
     return Client(
         encoding=str(encodings[0]) if encodings else "utf-16",
         markdown_hover="markdown" in items("textDocument.hover.contentFormat"),
         markdown_completion="markdown" in completion_formats,
+        label_details=has("textDocument.completion.completionItem.labelDetailsSupport"),
         related_information=has(f"{diagnostics}.relatedInformation"),
         faded_diagnostics=1 in items(f"{diagnostics}.tagSupport.valueSet"),
         code_descriptions=has(f"{diagnostics}.codeDescriptionSupport"),
-        code_action_literals=bool(value("textDocument.codeAction.codeActionLiteralSupport")),
+        code_action_literals=has_literals,
+        resolves_edits=has_literals
+        and has(f"{actions}.dataSupport")
+        and "edit" in items(f"{actions}.resolveSupport.properties"),
         applies_edits=has("workspace.applyEdit"),
+        # Resource operations travel in `documentChanges` too. Neovim announces only those.
+        versioned_edits=has("workspace.workspaceEdit.documentChanges")
+        or bool(items("workspace.workspaceEdit.resourceOperations")),
+        watches_files=has("workspace.didChangeWatchedFiles.dynamicRegistration"),
         prepares_rename=has("textDocument.rename.prepareSupport"),
         nested_symbols=has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
         gives_configuration=has("workspace.configuration"),

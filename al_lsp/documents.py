@@ -1,7 +1,7 @@
 """Open documents. Each version is analysed at most once, and only if someone asks."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
 
@@ -9,7 +9,7 @@ from lsprotocol import types
 
 from al_core.abilities import LibrarySpan
 from al_core.analysis import Analysis
-from al_core.edits import LineEdit
+from al_core.edits import Write, overwrite
 from al_core.errors import UsageError
 from al_core.files import on_disk
 from al_core.geometry import Span
@@ -17,6 +17,7 @@ from al_core.language import Language, Origin, Program
 from al_core.options import Options
 from al_core.preview import Preview
 from al_core.problems import Problem
+from al_lsp.client import Client
 from al_lsp.positions import Positions
 from al_lsp.uris import key_of_path, path_of
 from al_lsp.workers import in_thread
@@ -31,6 +32,7 @@ class Snapshot:
     analysis: Analysis
     positions: Positions
     problems: list[Problem]
+    client: Client
     preview: Preview | None = None
 
     @property
@@ -43,8 +45,25 @@ class Snapshot:
         positions = Positions(self.program.libraries[place.file], self.positions.encoding)
         return types.Location(Path(place.file).as_uri(), positions.range(place.span))
 
-    def workspace_edit(self, edits: list[LineEdit]) -> types.WorkspaceEdit:
-        return types.WorkspaceEdit(changes={self.uri: self.positions.text_edits(edits)})
+    def workspace_edit(self, edits: list[types.TextEdit]) -> types.WorkspaceEdit:
+        """With the version, if the client takes one, so that it can refuse an outdated edit."""
+        edits = self.positions.within_real_lines(edits)
+        if not self.client.versioned_edits:
+            return types.WorkspaceEdit(changes={self.uri: edits})
+        document = types.OptionalVersionedTextDocumentIdentifier(uri=self.uri, version=self.version)
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, edits)])
+
+    def overwriting(self, writes: Iterable[Write]) -> types.WorkspaceEdit:
+        return self.workspace_edit(self.positions.text_edits(overwrite(self.program.grid, writes)))
+
+
+def _stamp(file: PurePath) -> tuple[int, ...] | None:
+    """Differs once the file has been written, replaced, made or removed."""
+    try:
+        status = Path(file).stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
 class _Lane:
@@ -61,7 +80,7 @@ class Document:
         text: str,
         language: Language,
         options: Options,
-        encoding: str,
+        client: Client,
         previous: "Document | None",
         open_documents: "Mapping[str, Document]",
     ) -> None:
@@ -70,7 +89,7 @@ class Document:
         self.text = text
         self.language = language
         self._options = options
-        self._encoding = encoding
+        self._client = client
         self._lane: _Lane = previous._lane if previous else _Lane()
         self._analysed: asyncio.Future[Snapshot | UsageError] | None = None
         self._previewed: asyncio.Future[Snapshot] | None = None
@@ -78,6 +97,11 @@ class Document:
         self._open_documents = open_documents
         self.files_read: set[str] = set()
         """The keys of the files that its analysis looked for, whether or not they exist."""
+        self._stamps: dict[PurePath, tuple[int, ...] | None] = {}
+
+    def has_stale_files(self) -> bool:
+        """Whether a file that its analysis looked for on disk has changed since."""
+        return any(_stamp(file) != stamp for file, stamp in self._stamps.copy().items())
 
     async def analysed(self) -> Snapshot:
         """Raises `UsageError` if the text is too large."""
@@ -104,8 +128,9 @@ class Document:
             analysis = Analysis(self.language, self.text, self._options, self._origin())
         except UsageError as error:
             return error
-        positions = Positions(analysis.program.grid, self._encoding)
-        return Snapshot(self.uri, self.version, analysis, positions, analysis.static_problems)
+        positions = Positions(analysis.program.grid, self._client.encoding)
+        problems = analysis.static_problems
+        return Snapshot(self.uri, self.version, analysis, positions, problems, self._client)
 
     def _origin(self) -> Origin | None:
         """The files around this one, where an open buffer wins over the disk."""
@@ -115,8 +140,10 @@ class Document:
 
         def read(file: PurePath) -> str | None:
             self.files_read.add(key := key_of_path(file))
-            buffer = self._open_documents.get(key)
-            return buffer.text if buffer else disk.read(file)
+            if buffer := self._open_documents.get(key):
+                return buffer.text
+            self._stamps.setdefault(file, _stamp(file))
+            return disk.read(file)
 
         return disk._replace(read=read)
 

@@ -22,6 +22,8 @@ def main() -> None:
 
     stdout = claim_stdout()
     logging.basicConfig(level=logging.ERROR, format="%(name)s: %(message)s")
+    # pygls logs every refusal with a traceback. Real faults reach `report_server_error` too.
+    logging.getLogger("pygls").setLevel(logging.CRITICAL)
 
     gc.disable()
     from al_lsp.features import create_server  # Slow, and not needed for --help.
@@ -29,7 +31,7 @@ def main() -> None:
 
     server = create_server()
     _tune_for_latency()
-    serve(server, stdout)
+    serve(server, os.fdopen(0, "rb"), stdout)
     os._exit(server.exit_status)
 
 

@@ -60,6 +60,16 @@ class Positions(Columns):
     def range_over(self, first: Cell, last: Cell) -> types.Range:
         return types.Range(self.position(first), self.range(last.span).end)
 
+    def is_one_character(self, selection: types.Range) -> bool:
+        """A line's end counts as one, and so does a place beyond it."""
+        start, end = selection.start, selection.end
+        cell = self.cell(start)
+        line = self.grid.lines[cell.row]
+        character = line[self.grid.index_of(cell) :][:1]
+        if not character and end == types.Position(start.line + 1, 0):
+            return True
+        return end == types.Position(start.line, start.character + self.length_of(character or " "))
+
     def text_edit(self, edit: LineEdit) -> types.TextEdit:
         line = self.grid.lines[edit.line]
         start, end = (self.length_of(line[:index]) for index in (edit.start, edit.end))
@@ -69,6 +79,23 @@ class Positions(Columns):
 
     def text_edits(self, edits: Iterable[LineEdit]) -> list[types.TextEdit]:
         return [self.text_edit(edit) for edit in edits]
+
+    def within_real_lines(self, edits: list[types.TextEdit]) -> list[types.TextEdit]:
+        """The same change, with rows added before the text's last line end rather than after it.
+
+        To Neovim there is no line after that, and it would add a blank row of its own.
+        """
+        last, line_end = len(self.grid.lines) - 1, self.grid.line_end
+        if not edits or last == 0 or self.grid.lines[last]:
+            return edits
+        *others, added = edits
+        if added.range.start.line < last or not added.new_text.endswith(line_end):
+            return edits
+        end = self.row_end(last - 1)
+        joined = others.pop() if others and others[-1].range.end == end else None
+        before = joined or types.TextEdit(types.Range(end, end), "")
+        text = before.new_text + line_end + added.new_text.removesuffix(line_end)
+        return [*others, types.TextEdit(before.range, text)]
 
     def edits_to(self, text: str) -> list[types.TextEdit]:
         """Small edits, so that the editor's cursors and marks stay where they are."""

@@ -1,14 +1,16 @@
 """The state that features share, and the ways in which they plug in."""
 
+import asyncio
 import logging
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from typing import Any, TypeVar
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
 from al_core import __version__
+from al_core.abilities import Refusal
 from al_core.errors import UsageError
 from al_core.language import Language
 from al_lsp.client import Client
@@ -22,10 +24,15 @@ logger = logging.getLogger(__name__)
 
 T = TypeVar("T")
 Answer = TypeVar("Answer", bound=Callable[[Snapshot, Any], object])
+Command = Callable[[dict[str, Any]], Awaitable[object]]
 
 
 def request_failed(message: str) -> JsonRpcException:
     return JsonRpcException(message, code=types.LSPErrorCodes.RequestFailed)
+
+
+def content_modified() -> JsonRpcException:
+    return JsonRpcException("The document has changed.", code=types.LSPErrorCodes.ContentModified)
 
 
 class Server(LanguageServer):
@@ -42,6 +49,12 @@ class Server(LanguageServer):
         self.documents: dict[str, Document] = {}
         self.watchers: list[Callable[[str, Document | None], None]] = []
         """Each is told of every new version of a document, and of None when it closes."""
+        self.on_initialized: list[Callable[[], Awaitable[None]]] = []
+        self.commands: dict[str, Command] = {}
+
+        @self.feature(types.INITIALIZED)
+        async def initialized(*_: object) -> None:
+            await asyncio.gather(*(start() for start in self.on_initialized))
 
     @property
     def client(self) -> Client:
@@ -68,20 +81,34 @@ class Server(LanguageServer):
     def file_changed(self, uri: str) -> None:
         """Programs that use the file as a library may now mean something else."""
         key = key_of(uri)
-        for document in list(self.documents.values()):
-            if key in document.files_read:
-                self.analyse_again(document)
+        self.analyse_again([each for each in self.documents.values() if key in each.files_read])
 
-    def analyse_again(self, document: Document) -> None:
-        self._replace(document.uri, document.version, document.text, document.language)
+    def analyse_again(self, documents: list[Document]) -> None:
+        """Their texts are the same, so the client must be told to ask again."""
+        if not documents:
+            return
+        for each in documents:
+            self._replace(each.uri, each.version, each.text, each.language)
+        if self.client.refreshes_lenses:
+            self.workspace_code_lens_refresh(None)
+        if self.client.refreshes_hints:
+            self.workspace_inlay_hint_refresh(None)
+        if self.client.refreshes_tokens:
+            self.workspace_semantic_tokens_refresh(None)
 
     def _replace(self, uri: str, version: int, text: str, language: Language) -> None:
         previous = self.document(uri)
         if previous:
             previous.is_outdated = True
-        options, encoding = self.settings.options, self.client.encoding
         document = self.documents[key_of(uri)] = Document(
-            uri, version, text, language, options, encoding, previous, self.documents
+            uri,
+            version,
+            text,
+            language,
+            self.settings.options,
+            self.client,
+            previous,
+            self.documents,
         )
         for watcher in self.watchers:
             watcher(uri, document)
@@ -98,18 +125,47 @@ class Server(LanguageServer):
             return None
 
     def answers(
-        self, method: str, options: object = None, *, preview_patience: float | None = 0
+        self,
+        method: str,
+        options: object = None,
+        *,
+        preview_patience: float | None = 0,
+        check: Callable[[Snapshot], None] = lambda snapshot: None,
     ) -> Callable[[Answer], Answer]:
-        """Register a function from a snapshot and a request's parameters to the reply."""
+        """Register a function from a snapshot and a request's parameters to the reply.
+
+        `check` may still refuse, just before the reply is sent.
+        """
 
         def register(answer: Answer) -> Answer:
             @self.feature(method, options)
             async def handle(params: Any) -> object:
                 subject = getattr(params, "text_document", None) or params.item
-                snapshot = await self.snapshot(subject.uri, preview_patience)
-                return await in_thread(lambda: answer(snapshot, params)) if snapshot else None
+                if (snapshot := await self.snapshot(subject.uri, preview_patience)) is None:
+                    return None
+                reply = await self.compute(lambda: answer(snapshot, params))
+                check(snapshot)
+                return reply
 
             return answer
+
+        return register
+
+    async def compute(self, work: Callable[[], T]) -> T:
+        """Work for a request, in a thread. What the core refuses, the request refuses."""
+        try:
+            return await in_thread(work)
+        except Refusal as refusal:
+            raise request_failed(str(refusal)) from None
+        except UsageError as error:
+            raise request_failed(f"Cannot make this edit: {error}.") from None
+
+    def command(self, command_name: str) -> Callable[[Any], Any]:
+        announce = super().command(command_name)
+
+        def register(command: Command) -> Command:
+            self.commands[command_name] = command
+            return announce(command)
 
         return register
 
@@ -126,11 +182,24 @@ class Server(LanguageServer):
         except UsageError as error:
             raise request_failed(f"Cannot load the program: {error}.") from None
 
-    async def apply_edit(self, snapshot: Snapshot, edit: types.WorkspaceEdit) -> None:
+    def is_current(self, snapshot: Snapshot) -> bool:
         document = self.document(snapshot.uri)
+        return document is not None and document.version == snapshot.version
+
+    def check_is_current(self, snapshot: Snapshot) -> None:
+        """For edits without a version, which would land on the wrong cells of a newer text."""
+        if not self.is_current(snapshot):
+            raise content_modified()
+
+    def check_edits_apply(self, snapshot: Snapshot) -> None:
+        """For a reply with workspace edits. A client that takes versions checks for itself."""
+        if not self.client.versioned_edits:
+            self.check_is_current(snapshot)
+
+    async def apply_edit(self, snapshot: Snapshot, edit: types.WorkspaceEdit) -> None:
         if not self.client.applies_edits:
             raise request_failed("This editor does not let the server change a text.")
-        if document is None or document.version != snapshot.version:
+        if not self.is_current(snapshot):
             raise request_failed("The text has changed in the meantime.")
         answer = await self.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit))
         if not answer.applied:
@@ -139,7 +208,7 @@ class Server(LanguageServer):
     def read_as(self, lsp_type: type[T], value: object) -> T:
         """Part of a command's argument, as the LSP type that it should be."""
         try:
-            return self.protocol._converter.structure(value, lsp_type)
+            return self.protocol.converter.structure(value, lsp_type)
         except Exception:
             raise JsonRpcInvalidParams(f"{value!r} is not a valid {lsp_type.__name__}.") from None
 
@@ -147,5 +216,6 @@ class Server(LanguageServer):
         self.window_show_message(types.ShowMessageParams(kind, message))
 
     def report_server_error(self, error: Exception, source: Any) -> None:
-        """A failed request has its reply, and the rest is no business of the user's."""
-        logger.error("%s", error)
+        """A refusal has its reply. Only a fault of our own is worth the log."""
+        if isinstance(error, JsonRpcInternalError) or not isinstance(error, JsonRpcException):
+            logger.exception("%s", error)

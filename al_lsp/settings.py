@@ -10,6 +10,7 @@ from al_core.options import DEFAULT_OPTIONS, Options, parse_dialect, parse_level
 from al_core.registry import all_languages
 
 SECTION = "asciilaser"
+_KEYS = {SECTION, "dialect", "checks", "limits", "liveValues"}
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,13 @@ class Settings:
     live_values: bool = True
 
 
-def parse_settings(*layers: object) -> tuple[Settings, list[str]]:
-    """Later layers override earlier ones. Each may be wrapped in `{"asciilaser": ...}`."""
+def has_settings(value: object) -> bool:
+    """Whether this speaks of our settings, and not only of another tool's."""
+    return isinstance(value, dict) and not _KEYS.isdisjoint(value)
+
+
+def parse_settings(value: object) -> tuple[Settings, list[str]]:
+    """The value may be wrapped in `{"asciilaser": ...}`."""
     complaints: list[str] = []
 
     def table(value: object, name: str) -> dict[str, object]:
@@ -37,20 +43,19 @@ def parse_settings(*layers: object) -> tuple[Settings, list[str]]:
             complaints.append(str(error))
 
     dialect, limits, live_values, levels = None, DEFAULT_LIMITS, True, {}
-    for layer in layers:
-        values = table(layer, "the settings")
-        values = table(values.get(SECTION, values), SECTION)
-        if values.get("dialect") not in (None, ""):
-            with collecting():
-                dialect = parse_dialect(values["dialect"], all_languages())
-        for code, level in table(values.get("checks"), "checks").items():
-            with collecting():
-                levels[code] = parse_level(code, level)
-        for name, number in table(values.get("limits"), "limits").items():
-            with collecting():
-                limits = limits.changed({name: number})
-        if isinstance(switch := values.get("liveValues"), bool):
-            live_values = switch
-        elif switch is not None:
-            complaints.append("liveValues must be true or false")
+    values = table(value, "the settings")
+    values = table(values.get(SECTION, values), SECTION)
+    if values.get("dialect") not in (None, ""):
+        with collecting():
+            dialect = parse_dialect(values["dialect"], all_languages())
+    for code, level in table(values.get("checks"), "checks").items():
+        with collecting():
+            levels[code] = parse_level(code, level)
+    for name, number in table(values.get("limits"), "limits").items():
+        with collecting():
+            limits = limits.changed({name: number})
+    if isinstance(switch := values.get("liveValues"), bool):
+        live_values = switch
+    elif switch is not None:
+        complaints.append("liveValues must be true or false")
     return Settings(Options(dialect, levels, limits), live_values), complaints

@@ -1,45 +1,62 @@
-"""Serving on stdio with one hand-over between threads for each chunk of input.
+"""Serving on stdio with one hand-over between threads for each message.
 
-pygls's own reader takes six for each message, and each waits for any busy worker thread.
+pygls's own reader takes six, and each waits for any busy worker thread. It also knows only one
+spelling of `Content-Length`, and leaves what it cannot parse unanswered.
 """
 
 import asyncio
-import os
+import re
 import threading
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import BinaryIO
 
-from pygls.io_ import StdoutWriter, run_async
+from pygls.io_ import StdoutWriter
 
 from al_lsp.server import Server
 
 _CHUNK = 1 << 20
+# Not anchored: after a message of the wrong length, the next header follows the rest of its body.
+_CONTENT_LENGTH = re.compile(rb"content-length[ \t]*:[ \t]*(\d{1,18})\s*$", re.IGNORECASE)
 
 
-class _Stdin(asyncio.StreamReader):
-    def __init__(self) -> None:
-        super().__init__(limit=1 << 40)
-        threading.Thread(target=self._pump, args=(asyncio.get_running_loop(),), daemon=True).start()
-
-    async def readexactly(self, n: int) -> bytes:
-        # Let the last request's handler start, and so pick its version, before the next edit.
-        await asyncio.sleep(0)
-        return await super().readexactly(n)
-
-    def _pump(self, loop: asyncio.AbstractEventLoop) -> None:
-        with suppress(OSError):
-            while chunk := os.read(0, _CHUNK):
-                loop.call_soon_threadsafe(self.feed_data, chunk)
-        loop.call_soon_threadsafe(self.feed_eof)
-
-
-def serve(server: Server, stdout: BinaryIO) -> None:
+def serve(server: Server, stdin: BinaryIO, stdout: BinaryIO) -> None:
     """Returns when the editor has gone."""
 
     async def listen() -> None:
-        server.protocol.set_writer(StdoutWriter(stdout))
-        on_error = server.report_server_error
-        await run_async(threading.Event(), _Stdin(), server.protocol, error_handler=on_error)
+        loop = asyncio.get_running_loop()
+        bodies: asyncio.Queue[bytes | None] = asyncio.Queue()
 
-    with suppress(BrokenPipeError, asyncio.IncompleteReadError):
+        def pump() -> None:
+            with suppress(OSError):
+                for body in _bodies(stdin):
+                    loop.call_soon_threadsafe(bodies.put_nowait, body)
+            loop.call_soon_threadsafe(bodies.put_nowait, None)
+
+        threading.Thread(target=pump, daemon=True).start()
+        while (body := await bodies.get()) is not None:
+            server.protocol.receive(body)
+            # Let a request's handler start, and so pick its version, before the next edit.
+            await asyncio.sleep(0)
+
+    server.protocol.set_writer(StdoutWriter(stdout))
+    with suppress(BrokenPipeError):
         asyncio.run(listen())
+
+
+def _bodies(stream: BinaryIO) -> Iterator[bytes]:
+    """The body of each message. It is empty, and so no JSON, if the headers give no length."""
+    length, has_headers = 0, False
+    for line in stream:
+        if line.strip():
+            has_headers = True
+            if header := _CONTENT_LENGTH.search(line):
+                length = int(header[1])
+        elif has_headers:
+            body = bytearray()
+            while len(body) < length:
+                if not (chunk := stream.read(min(_CHUNK, length - len(body)))):
+                    return
+                body += chunk
+            yield bytes(body)
+            length, has_headers = 0, False

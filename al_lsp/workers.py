@@ -2,32 +2,52 @@
 
 import asyncio
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from typing import TypeVar
+
+from pygls.exceptions import JsonRpcRequestCancelled
 
 T = TypeVar("T")
 
 
+class _Worker(threading.local):
+    abandoned: threading.Event | None = None
+
+
+_worker = _Worker()
+
+
 def in_thread(work: Callable[[], T]) -> asyncio.Future[T]:
-    """Each job gets a thread of its own: in a pool, long runs could crowd out a hover."""
+    """Each job gets a thread of its own: in a pool, long runs could crowd out a hover.
+
+    Cancelling the future makes `is_cancelled` true in that thread.
+    """
     outcome: Future[T] = Future()
     outcome.set_running_or_notify_cancel()
+    abandoned = threading.Event()
 
     def run() -> None:
+        _worker.abandoned = abandoned
         try:
             outcome.set_result(work())
         except Exception as error:
             outcome.set_exception(error)
 
     threading.Thread(target=run, daemon=True).start()
-    return asyncio.wrap_future(outcome)
+    future = asyncio.wrap_future(outcome)
+    future.add_done_callback(lambda _: abandoned.set())
+    return future
 
 
-async def until_cancelled(work: Callable[[Callable[[], bool]], T]) -> T:
-    """Run work that is handed a way to ask whether anyone still waits for it."""
-    abandoned = threading.Event()
-    try:
-        return await in_thread(lambda: work(abandoned.is_set))
-    finally:
-        abandoned.set()
+def is_cancelled() -> bool:
+    """Whether nobody waits for this thread's job any more."""
+    return _worker.abandoned is not None and _worker.abandoned.is_set()
+
+
+def until_cancelled(items: Iterable[T]) -> Iterator[T]:
+    """The items, unless this thread's job is cancelled on the way, which ends the job."""
+    for item in items:
+        if is_cancelled():
+            raise JsonRpcRequestCancelled
+        yield item

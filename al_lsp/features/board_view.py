@@ -4,8 +4,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from lsprotocol import types
-from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.exceptions import JsonRpcInvalidParams
 
 from al_core.debugging.playback import Interrupted, Json, Playback
 from al_core.machine import MAIN_CONTEXT
@@ -13,9 +12,9 @@ from al_lsp.documents import Document, Snapshot
 from al_lsp.features.run import program_input
 from al_lsp.features.symbols import functions_of
 from al_lsp.protocol import custom_params
-from al_lsp.server import Server, request_failed
+from al_lsp.server import Server, content_modified, request_failed
 from al_lsp.uris import key_of
-from al_lsp.workers import in_thread, until_cancelled
+from al_lsp.workers import in_thread, is_cancelled, until_cancelled
 
 LAYOUT = "al/layout"
 FRAMES = "al/frames"
@@ -59,7 +58,7 @@ class _BoardView:
         snapshot = await self._server.snapshot_for_command(arguments)
         version = _whole_number(arguments, "version", snapshot.version)
         if document is None or document.is_outdated or version != snapshot.version:
-            raise _outdated()
+            raise content_modified()
         if errors := snapshot.analysis.load_errors:
             place, message = errors[0].finding.span.start, errors[0].message
             raise request_failed(f"The program has errors, so it cannot run. {place}: {message}")
@@ -68,11 +67,13 @@ class _BoardView:
         if run is None or run.snapshot is not snapshot or run.input != (stdin, args):
             run = self._run = _Run(snapshot, stdin, args)
         try:
-            answer = await until_cancelled(
-                lambda cancelled: run.do(job, lambda: cancelled() or document.is_outdated)
+            answer = await in_thread(
+                lambda: run.do(job, lambda: is_cancelled() or document.is_outdated)
             )
         except Interrupted as reason:
-            raise _outdated() if document.is_outdated else request_failed(str(reason)) from None
+            raise (
+                content_modified() if document.is_outdated else request_failed(str(reason))
+            ) from None
         return {"version": snapshot.version, **answer}
 
 
@@ -104,7 +105,7 @@ def register(server: Server) -> None:
 
 def _layout(snapshot: Snapshot) -> Json:
     program, grid = snapshot.program, snapshot.program.grid
-    tokens = program.tokens(range(len(grid.rows)))
+    tokens = until_cancelled(program.tokens(range(len(grid.rows))))
     return {
         "version": snapshot.version,
         "rows": grid.rows,
@@ -126,7 +127,3 @@ def _whole_number(arguments: Json, name: str, default: int) -> int:
     if type(value) is not int or value < 0:
         raise JsonRpcInvalidParams(f"`{name}` must be a whole number of 0 or more.")
     return value
-
-
-def _outdated() -> JsonRpcException:
-    return JsonRpcException("The document has changed.", code=types.LSPErrorCodes.ContentModified)

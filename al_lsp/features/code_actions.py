@@ -1,4 +1,4 @@
-"""Quick fixes, fix-all, and the offers to explain, silence and run."""
+"""Quick fixes, and the offers to explain, silence, fix all, draw and run."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -7,8 +7,7 @@ from typing import Any
 from lsprotocol import types
 
 from al_core.abilities import Refusal
-from al_core.edits import Write, overwrite
-from al_core.fixing import fix_all
+from al_core.edits import Write
 from al_core.geometry import Cell
 from al_core.problems import Problem, Severity
 from al_lsp.client import Client
@@ -16,26 +15,34 @@ from al_lsp.documents import Snapshot
 from al_lsp.features.diagnostics import to_diagnostic
 from al_lsp.features.drawing import offers
 from al_lsp.features.explanation import EXPLAIN
+from al_lsp.features.fix_all import FIX_ALL_KIND, fix_all_action
 from al_lsp.features.run import run_command
 from al_lsp.server import Server, request_failed
+from al_lsp.workers import until_cancelled
 
 APPLY_FIX = "al.applyFix"
 
 _QUICK_FIX = types.CodeActionKind.QuickFix
-_FIX_ALL = "source.fixAll.asciilaser"
 _DRAW = "refactor.rewrite.asciilaser"
 _RUN = "source.run.asciilaser"
 _MOST_PROBLEMS = 20
 
 
 def register(server: Server) -> None:
-    options = types.CodeActionOptions(code_action_kinds=[_QUICK_FIX, _FIX_ALL, _DRAW, _RUN])
+    options = types.CodeActionOptions(
+        code_action_kinds=[_QUICK_FIX, FIX_ALL_KIND, _DRAW, _RUN], resolve_provider=True
+    )
 
-    @server.answers(types.TEXT_DOCUMENT_CODE_ACTION, options, preview_patience=None)
+    @server.answers(
+        types.TEXT_DOCUMENT_CODE_ACTION,
+        options,
+        preview_patience=None,
+        check=server.check_edits_apply,
+    )
     def actions(
         snapshot: Snapshot, params: types.CodeActionParams
     ) -> list[types.CodeAction] | list[types.Command]:
-        offered = list(_actions(snapshot, params, server.client))
+        offered = list(until_cancelled(_actions(snapshot, params, server.client)))
         if server.client.code_action_literals:
             return offered
         return [command for each in offered if (command := _as_command(server, snapshot, each))]
@@ -52,30 +59,39 @@ def register(server: Server) -> None:
 def _actions(
     snapshot: Snapshot, params: types.CodeActionParams, client: Client
 ) -> Iterator[types.CodeAction]:
+    only = params.context.only or ()
+    # Editors ask at every move of the cursor, and light a bulb for whatever they get.
+    is_automatic = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
+    selection = _as_meant(snapshot, params.range)
+
     def wanted(kind: str) -> bool:
-        only = params.context.only
-        return not only or any(f"{kind}.".startswith(f"{prefix}.") for prefix in only)
+        if not only:
+            return kind == _QUICK_FIX or not is_automatic
+        return any(f"{kind}.".startswith(f"{prefix}.") for prefix in only)
 
     if wanted(_QUICK_FIX):
-        here = _problems_at(snapshot, params.range)
-        for problem in here[:_MOST_PROBLEMS]:
+        here = _problems_at(snapshot, selection)
+        for problem in until_cancelled(here[:_MOST_PROBLEMS]):
             yield from _fixes(snapshot, problem, client)
         for problem in {problem.code: problem for problem in here}.values():
             yield from _about_the_check(snapshot, problem, client)
-    # Editors ask at every move of the cursor, and fixing everything means analysing again.
-    is_automatic = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
-    if wanted(_FIX_ALL) and (params.context.only or not is_automatic):
-        mended, count = fix_all(snapshot.analysis)
-        if count:
-            edits = snapshot.positions.edits_to(mended.program.grid.text)
-            edit = types.WorkspaceEdit(changes={snapshot.uri: edits})
-            yield types.CodeAction("Apply every certain fix", _FIX_ALL, edit=edit)
-    if wanted(_DRAW) and client.applies_edits and (params.context.only or not is_automatic):
+    if wanted(FIX_ALL_KIND):
+        # Asking for nothing else, as editors do on save, is choosing it.
+        is_chosen = bool(only) and {*only} <= {types.CodeActionKind.SourceFixAll, FIX_ALL_KIND}
+        if action := fix_all_action(snapshot, client, is_chosen):
+            yield action
+    if wanted(_DRAW) and client.applies_edits:
         with suppress(Refusal):
-            for command in offers(snapshot, params.range):
+            for command in offers(snapshot, selection):
                 yield types.CodeAction(command.title, _DRAW, command=command)
-    if wanted(_RUN) and snapshot.program.entry is not None:
+    if wanted(_RUN) and not is_automatic and snapshot.program.entry is not None:
         yield types.CodeAction("Run this program", _RUN, command=run_command(snapshot.uri))
+
+
+def _as_meant(snapshot: Snapshot, selection: types.Range) -> types.Range:
+    """Some editors' cursor is a selection of one character."""
+    is_cursor = snapshot.positions.is_one_character(selection)
+    return types.Range(selection.start, selection.start) if is_cursor else selection
 
 
 def _problems_at(snapshot: Snapshot, selection: types.Range) -> list[Problem]:
@@ -102,7 +118,7 @@ def _fixes(snapshot: Snapshot, problem: Problem, client: Client) -> Iterator[typ
             _QUICK_FIX,
             diagnostics=[to_diagnostic(snapshot, problem, client)],
             is_preferred=fix.certain or None,
-            edit=snapshot.workspace_edit(overwrite(snapshot.program.grid, fix.writes)),
+            edit=snapshot.overwriting(fix.writes),
         )
 
 
@@ -120,7 +136,7 @@ def _about_the_check(
     if language.comment and check.severity is not Severity.ERROR:
         below = Cell(len(grid.rows) - (not grid.rows[-1]), 0)
         comment = Write(below, language.comment.format(f"al: allow {check.code}"))
-        edit = snapshot.workspace_edit(overwrite(grid, [comment]))
+        edit = snapshot.overwriting([comment])
         yield types.CodeAction(
             f"Allow {check.code} in this file", _QUICK_FIX, diagnostics, edit=edit
         )
@@ -134,7 +150,7 @@ def _as_command(
         return types.Command(
             action.title, action.command.command, arguments=action.command.arguments
         )
-    if not server.client.applies_edits:
+    if not (action.edit and server.client.applies_edits):
         return None
     arguments = {"uri": snapshot.uri, "version": snapshot.version, "edit": action.edit}
     return types.Command(action.title, APPLY_FIX, arguments=[arguments])

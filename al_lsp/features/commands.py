@@ -9,7 +9,7 @@ from al_lsp.server import Server
 def register(server: Server) -> None:
     @server.feature(types.WORKSPACE_EXECUTE_COMMAND)
     async def execute(params: types.ExecuteCommandParams) -> object:
-        command = server.protocol.fm.commands.get(params.command)
+        command = server.commands.get(params.command)
         if command is None:
             raise JsonRpcInvalidParams(f"There is no command {params.command!r}.")
         match params.arguments:

@@ -23,14 +23,15 @@ def register(server: Server) -> None:
         before = snapshot.positions.grid.at(cursor.moved(LEFT))
         asked = not (by_trigger or before.isalnum() or before == "_")
         return [
-            _item(snapshot, cursor, suggestion, index, server.client.markdown_completion)
+            _item(snapshot, cursor, suggestion, index)
             for index, suggestion in enumerate(program.suggestions(cursor, asked))
         ]
 
 
 def _item(
-    snapshot: Snapshot, cursor: Cell, suggestion: Suggestion, index: int, is_markdown: bool
+    snapshot: Snapshot, cursor: Cell, suggestion: Suggestion, index: int
 ) -> types.CompletionItem:
+    is_markdown = snapshot.client.markdown_completion
     grid = snapshot.positions.grid
     line = grid.lines[cursor.row]
     word_start, at_cursor = (grid.index_of(cell) for cell in (suggestion.writes[0].cell, cursor))
@@ -46,10 +47,12 @@ def _item(
     if suggestion.help:
         documentation.paragraph(suggestion.help.summary)
         documentation.example(suggestion.help, snapshot.analysis.language.id)
-    kinds = types.CompletionItemKind
+    # Many editors show `detail` only for the selected item, but these in every row.
+    label_details = types.CompletionItemLabelDetails(description=suggestion.detail)
     return types.CompletionItem(
         label=suggestion.label,
-        kind=kinds.Function if suggestion.is_function else kinds.Keyword,
+        label_details=label_details if snapshot.client.label_details else None,
+        kind=_kind(suggestion),
         detail=suggestion.detail,
         documentation=documentation.content() if is_markdown else documentation.content().value,
         sort_text=f"{index:05}",
@@ -58,3 +61,10 @@ def _item(
         additional_text_edits=snapshot.positions.text_edits(edits.values()) or None,
         insert_text_mode=types.InsertTextMode.AsIs,
     )
+
+
+def _kind(suggestion: Suggestion) -> types.CompletionItemKind:
+    kinds = types.CompletionItemKind
+    if suggestion.is_file:
+        return kinds.File
+    return kinds.Function if suggestion.is_function else kinds.Keyword

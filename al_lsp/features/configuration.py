@@ -1,68 +1,72 @@
-"""Settings, whether they come with `initialize`, are pushed, or have to be pulled."""
+"""Settings, whether they come with `initialize`, are pushed, or have to be pulled.
 
-from contextlib import suppress
+Each delivery replaces the one before, so that a setting that is taken away has its default again.
+"""
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from al_lsp.server import Server
-from al_lsp.settings import SECTION, parse_settings
+from al_lsp.settings import SECTION, has_settings, parse_settings
 
 
 class _Configuration:
     def __init__(self, server: Server) -> None:
         self._server = server
-        self.initial: object = None
         self._complaints: list[str] = []
+        self._is_initial = True
+        """Only `initialize` has brought settings, so an empty answer takes none away."""
+        self._changes = 0
 
-    def apply(self, latest: object) -> None:
+    def apply(self, values: object) -> None:
         server = self._server
-        settings, complaints = parse_settings(self.initial, latest)
+        settings, complaints = parse_settings(values)
         if complaints and complaints != self._complaints:
             message = f"Some {SECTION} settings are ignored: {'; '.join(complaints)}"
             server.show(message, types.MessageType.Warning)
         self._complaints = complaints
         if settings != server.settings:
             server.settings = settings
-            self._refresh()
+            server.analyse_again(list(server.documents.values()))
 
-    async def pull(self) -> None:
+    async def start(self) -> None:
+        """A client may push its settings at the start and yet have no answer when asked."""
         if self._server.client.gives_configuration:
-            request = types.ConfigurationParams([types.ConfigurationItem(section=SECTION)])
-            with suppress(JsonRpcException):
-                answer = await self._server.workspace_configuration_async(request)
-                if answer and answer[0] is not None:
-                    self.apply(answer[0])
+            await self._pull(may_clear=False)
 
-    def _refresh(self) -> None:
-        server = self._server
-        if not server.documents:
+    async def change(self, values: object) -> None:
+        self._changes += 1
+        if has_settings(values):
+            self._replace(values)
+        elif self._server.client.gives_configuration:
+            await self._pull(may_clear=not self._is_initial)
+        elif values in ({}, []) or (values is not None and not self._is_initial):
+            self._replace(None)
+
+    async def _pull(self, *, may_clear: bool) -> None:
+        changes = self._changes
+        request = types.ConfigurationParams([types.ConfigurationItem(section=SECTION)])
+        try:
+            answer = await self._server.workspace_configuration_async(request)
+        except JsonRpcException:
             return
-        for each in list(server.documents.values()):
-            server.analyse_again(each)
-        if server.client.refreshes_lenses:
-            server.workspace_code_lens_refresh(None)
-        if server.client.refreshes_hints:
-            server.workspace_inlay_hint_refresh(None)
-        if server.client.refreshes_tokens:
-            server.workspace_semantic_tokens_refresh(None)
+        values = answer[0] if answer else None
+        if changes == self._changes and (values or may_clear):
+            self._replace(values)
+
+    def _replace(self, values: object) -> None:
+        self._is_initial = False
+        self.apply(values)
 
 
 def register(server: Server) -> None:
     configuration = _Configuration(server)
+    server.on_initialized.append(configuration.start)
 
     @server.feature(types.INITIALIZE)
     def initialize(params: types.InitializeParams) -> None:
-        configuration.initial = params.initialization_options
-        configuration.apply(None)
-
-    @server.feature(types.INITIALIZED)
-    async def initialized(*_: object) -> None:
-        await configuration.pull()
+        configuration.apply(params.initialization_options)
 
     @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
     async def changed(params: types.DidChangeConfigurationParams) -> None:
-        if params.settings:
-            configuration.apply(params.settings)
-        else:
-            await configuration.pull()
+        await configuration.change(params.settings)

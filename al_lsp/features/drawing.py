@@ -13,12 +13,10 @@ from al_core.drawing import lines, rectangles
 from al_core.drawing.drafter import Change, Router, Transform
 from al_core.drawing.rectangles import Rectangle
 from al_core.edits import text_after
-from al_core.errors import UsageError
 from al_core.geometry import DIRECTIONS, LEFT, Cell
 from al_lsp.documents import Snapshot
 from al_lsp.positions import Positions
-from al_lsp.server import Server, request_failed
-from al_lsp.workers import in_thread
+from al_lsp.server import Server
 
 T = TypeVar("T")
 
@@ -141,14 +139,9 @@ def register(server: Server) -> None:
 def _handler(server: Server, work: Callable[[_Request], _Outcome]) -> Callable[[_Json], Any]:
     async def handle(arguments: _Json) -> _Json:
         snapshot = await server.snapshot_for_command(arguments)
-        try:
-            change, result = await in_thread(partial(work, _Request(server, snapshot, arguments)))
-        except Refusal as refusal:
-            raise request_failed(str(refusal)) from None
-        except UsageError as error:
-            raise request_failed(f"Cannot make this edit: {error}.") from None
+        change, result = await server.compute(partial(work, _Request(server, snapshot, arguments)))
         if change and (edits := snapshot.positions.edits_to(change.text)):
-            await server.apply_edit(snapshot, types.WorkspaceEdit(changes={snapshot.uri: edits}))
+            await server.apply_edit(snapshot, snapshot.workspace_edit(edits))
         if change and change.notice:
             server.show(change.notice)
         return result

@@ -2,8 +2,7 @@
 
 from lsprotocol import types
 
-from al_core.abilities import Refusal, Renamable
-from al_core.edits import overwrite
+from al_core.abilities import Renamable
 from al_core.geometry import LEFT, Cell
 from al_lsp.documents import Snapshot
 from al_lsp.server import Server, request_failed
@@ -17,16 +16,12 @@ def register(server: Server) -> None:
         span = program.renamable_at(_name_cell(program, snapshot.positions.cell(params.position)))
         return snapshot.positions.range(span) if span else None
 
-    @server.answers(types.TEXT_DOCUMENT_RENAME)
+    @server.answers(types.TEXT_DOCUMENT_RENAME, check=server.check_edits_apply)
     def rename(snapshot: Snapshot, params: types.RenameParams) -> types.WorkspaceEdit:
         if not isinstance(program := snapshot.program, Renamable):
             raise request_failed(f"{snapshot.analysis.language.name} has no names to change.")
         cell = _name_cell(program, snapshot.positions.cell(params.position))
-        try:
-            writes = program.rename(cell, params.new_name)
-        except Refusal as refusal:
-            raise request_failed(str(refusal)) from None
-        return snapshot.workspace_edit(overwrite(snapshot.positions.grid, writes))
+        return snapshot.overwriting(program.rename(cell, params.new_name))
 
 
 def _name_cell(program: Renamable, cursor: Cell) -> Cell:

@@ -11,7 +11,7 @@ from al_core.running import RunResult, run_unattended
 from al_core.wording import plural, printable, quote_output, shortened
 from al_lsp.documents import Snapshot
 from al_lsp.server import Server
-from al_lsp.workers import until_cancelled
+from al_lsp.workers import in_thread, is_cancelled
 
 RUN = "al.run"
 _OUTPUT_SHOWN = 400
@@ -34,8 +34,8 @@ def register(server: Server) -> None:
         else:
             limits = analysis.options.limits
             machine = analysis.program.start(args, limits)
-            result = await until_cancelled(
-                lambda cancelled: run_unattended(machine, stdin, max_ticks, limits, cancelled)
+            result = await in_thread(
+                lambda: run_unattended(machine, stdin, max_ticks, limits, is_cancelled)
             )
         _show(server, result)
         return {

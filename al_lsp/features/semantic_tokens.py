@@ -6,6 +6,7 @@ from al_core.geometry import Cell
 from al_core.language import Token, TokenKind
 from al_lsp.documents import Snapshot
 from al_lsp.server import Server
+from al_lsp.workers import until_cancelled
 
 _STANDARD_TYPES = {
     TokenKind.COMMENT: "comment",
@@ -44,8 +45,8 @@ def _encode(snapshot: Snapshot, rows: range) -> types.SemanticTokens:
     offset_of = snapshot.positions.offset_of
     data: list[int] = []
     last_row = last_start = 0
-    tokens: list[Token] = sorted(snapshot.program.tokens(rows))
-    for (row, column, width), kind, dead in tokens:
+    tokens: list[Token] = sorted(until_cancelled(snapshot.program.tokens(rows)))
+    for (row, column, width), kind, dead in until_cancelled(tokens):
         start, end = offset_of(Cell(row, column)), offset_of(Cell(row, column + width))
         if end > start:
             index = _INDEXES[kind]

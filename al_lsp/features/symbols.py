@@ -1,6 +1,6 @@
 """The functions of a document, and of every program in the workspace."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from lsprotocol import types
@@ -15,7 +15,7 @@ from al_lsp.documents import Snapshot
 from al_lsp.positions import Positions
 from al_lsp.server import Server
 from al_lsp.uris import key_of_path, path_of
-from al_lsp.workers import until_cancelled
+from al_lsp.workers import in_thread, until_cancelled
 
 
 def functions_of(program: Program) -> Sequence[FunctionOutline]:
@@ -45,7 +45,7 @@ def register(server: Server) -> None:
 
     @server.feature(types.WORKSPACE_SYMBOL)
     async def in_workspace(params: types.WorkspaceSymbolParams) -> list[types.SymbolInformation]:
-        symbols = await until_cancelled(lambda cancelled: list(on_disk.symbols(cancelled)))
+        symbols = await in_thread(lambda: list(on_disk.symbols()))
         for document in list(server.documents.values()):
             if snapshot := await server.snapshot(document.uri):
                 symbols += _flat_symbols(snapshot.uri, snapshot.program, snapshot.positions)
@@ -78,14 +78,12 @@ class _DiskIndex:
         self._server = server
         self._known: dict[Path, tuple[int, list[types.SymbolInformation]]] = {}
 
-    def symbols(self, cancelled: Callable[[], bool]) -> Iterator[types.SymbolInformation]:
+    def symbols(self) -> Iterator[types.SymbolInformation]:
         workspace = self._server.workspace
         roots = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri]
         folders = [folder for root in roots if root and (folder := path_of(root))]
         files = (path for folder in folders for path in find_sources(folder, EXTENSIONS))
-        for path in dict.fromkeys(files):
-            if cancelled():
-                return
+        for path in until_cancelled(dict.fromkeys(until_cancelled(files))):
             if key_of_path(path) not in self._server.documents:
                 yield from self._symbols_in(path)
 

@@ -28,12 +28,6 @@ def register(server: Server) -> None:
     def did_close(params: types.DidCloseTextDocumentParams) -> None:
         server.close_document(params.text_document.uri)
 
-    @server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
-    def did_change_on_disk(params: types.DidChangeWatchedFilesParams) -> None:
-        for change in params.changes:
-            if server.document(change.uri) is None:
-                server.file_changed(change.uri)
-
     @server.feature(types.EXIT)
     def leave(*_: object) -> None:
         os._exit(server.exit_status)  # At once, whatever the workers are doing.

@@ -22,6 +22,7 @@ async def client(request, lsp_client: LanguageClient, folder):
     capabilities = types.ClientCapabilities() if is_bare else client_capabilities(request.param)
     for refresh in ("codeLens", "inlayHint", "semanticTokens"):
         lsp_client.feature(f"workspace/{refresh}/refresh")(lambda *_: None)
+    lsp_client.feature(types.CLIENT_REGISTER_CAPABILITY)(lambda *_: None)
     lsp_client.feature(types.WORKSPACE_APPLY_EDIT)(lambda edit: lsp_client.editor.apply(edit))
     params = types.InitializeParams(capabilities, root_uri=folder.as_uri())
     result = await lsp_client.initialize_session(params)

@@ -15,6 +15,10 @@ def places(items):
     return [(r.start.line, r.start.character, r.end.character - r.start.character) for r in ranges]
 
 
+def edits_by_uri(edit):
+    return edit.changes or {each.text_document.uri: each.edits for each in edit.document_changes}
+
+
 class Editor:
     def __init__(self, client, capabilities, server_capabilities):
         self.client = client
@@ -34,7 +38,7 @@ class Editor:
         return buffer
 
     def apply(self, params):
-        for uri, edits in params.edit.changes.items():
+        for uri, edits in edits_by_uri(params.edit).items():
             self.buffers[uri].change(self.buffers[uri].after(edits))
         return types.ApplyWorkspaceEditResult(applied=True)
 
@@ -88,7 +92,7 @@ class Buffer:
     def after(self, edits):
         """The text once these edits, or this workspace edit, are applied. For ASCII only."""
         if isinstance(edits, types.WorkspaceEdit):
-            edits = edits.changes[self.uri]
+            edits = edits_by_uri(edits)[self.uri]
         starts = [0, *(end.end() for end in re.finditer(r"\r\n|\r|\n", self.text))]
         text = self.text
         for edit in sorted(edits, key=lambda edit: edit.range.start, reverse=True):

@@ -37,8 +37,14 @@ class Session(Wire):
     def published(self):
         return self.told("textDocument/publishDiagnostics")
 
-    def open(self, text, uri=URI):
-        item = {"uri": uri, "languageId": "asciilaser", "version": 1, "text": text}
+    def answer(self, method, result):
+        """Reply to the server's next request of this method, and return its parameters."""
+        request = self.wait_for(lambda message: message.get("method") == method)
+        self.write({"jsonrpc": "2.0", "id": request["id"], "result": result})
+        return request["params"]
+
+    def open(self, text, uri=URI, language="asciilaser"):
+        item = {"uri": uri, "languageId": language, "version": 1, "text": text}
         self.tell("textDocument/didOpen", {"textDocument": item})
         return self.published()
 
