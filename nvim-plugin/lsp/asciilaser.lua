@@ -20,9 +20,7 @@ return {
       return require('asciilaser.lsp.edits').on_apply(...)
     end,
     ['window/showMessage'] = function(err, params, context)
-      if params.message:find('^%l[%l-]+: ') then -- A check's code, and then its explanation.
-        require('asciilaser.say').float(params.message)
-      elseif params.type == vim.lsp.protocol.MessageType.Info and not params.message:find('\n') then
+      if params.type == vim.lsp.protocol.MessageType.Info and not params.message:find('\n') then
         require('asciilaser.say').line(params.message)
       else
         vim.lsp.handlers['window/showMessage'](err, params, context)
@@ -34,7 +32,9 @@ return {
     -- The server would run the program without input. A terminal has a keyboard.
     ['al.run'] = function(_, context)
       require('asciilaser.run').start(context.bufnr, {})
-      require('asciilaser.lsp.lenses').refresh(context.client_id, context.bufnr)
+    end,
+    ['al.explain'] = function(...)
+      require('asciilaser.lsp.explanation').show(...)
     end,
   },
 }

@@ -43,7 +43,13 @@ local function command(name, options, action)
   end, options)
 end
 
-command('AlRun', { nargs = '*', desc = 'Run this program in a terminal' }, function(buf, call)
+command('AlRun', {
+  nargs = '*',
+  desc = 'Run this program in a terminal',
+  complete = function(lead)
+    return require('asciilaser.run_options').complete(lead)
+  end,
+}, function(buf, call)
   require('asciilaser.run').start(buf, call.fargs, call.smods)
 end)
 

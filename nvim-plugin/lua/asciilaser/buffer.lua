@@ -25,6 +25,7 @@ end
 function M.prepare(buf)
   require('asciilaser.options').apply(require('asciilaser.languages')[vim.bo[buf].filetype])
   require('asciilaser.draw.keys').add_defaults()
+  require('asciilaser.brackets').keep_single()
   require('asciilaser.highlights').keep_defined()
   require('asciilaser.debug.nvim_dap').register()
   warn_if_server_is_missing()

@@ -4,11 +4,16 @@ local M = {}
 local this_file = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p')
 local clone = vim.fn.fnamemodify(vim.fn.resolve(this_file), ':h:h:h:h')
 
----Look on PATH, then where `make demo` installs in the clone that holds this plugin.
+---Look on PATH, then in the `.venv` of the clone that holds this plugin.
 ---@param name string
 ---@return string? path
 function M.find(name)
-  for _, candidate in ipairs({ name, vim.fs.joinpath(clone, '.venv', 'bin', name) }) do
+  local candidates = {
+    name,
+    vim.fs.joinpath(clone, '.venv', 'bin', name),
+    vim.fs.joinpath(clone, '.venv', 'Scripts', name .. '.exe'), -- On Windows.
+  }
+  for _, candidate in ipairs(candidates) do
     if vim.fn.executable(candidate) == 1 then
       return vim.fn.exepath(candidate)
     end
@@ -18,7 +23,9 @@ end
 ---@param name string
 ---@return string
 function M.missing(name)
-  return ('%s was not found. Run `pipx install .` in the asciilaser clone.'):format(name)
+  local is_clone = vim.fn.filereadable(vim.fs.joinpath(clone, 'pyproject.toml')) == 1
+  local folder = is_clone and vim.fn.fnamemodify(clone, ':~') or 'a clone of asciilaser'
+  return ('%s was not found. Run `pipx install .` in %s, then restart Neovim.'):format(name, folder)
 end
 
 ---Like `find`, but tell the user what to do if it fails.

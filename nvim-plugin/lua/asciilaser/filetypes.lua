@@ -10,10 +10,10 @@ function M.all()
   return ids
 end
 
----@param language asciilaser.Language
+---@param extension string
 ---@return boolean
-function M.is_ignored(language)
-  return vim.list_contains(vim.g.asciilaser_ignore_extensions or {}, language.extension)
+function M.is_ignored(extension)
+  return vim.list_contains(vim.g.asciilaser_ignore_extensions or {}, extension)
 end
 
 ---@param language asciilaser.Language
@@ -31,12 +31,14 @@ function M.register()
   -- A pattern, unlike an extension, can decline a file and leave it to Neovim's own rules.
   local patterns = {}
   for id, language in pairs(languages) do
-    local in_any_case = language.extension:gsub('%a', function(letter)
-      return '[' .. letter .. letter:upper() .. ']'
-    end)
-    patterns['.*%.' .. in_any_case] = function(_, buf)
-      if not M.is_ignored(language) and has_first_line(language, buf) then
-        return id
+    for _, extension in ipairs(language.extensions) do
+      local in_any_case = extension:gsub('%a', function(letter)
+        return '[' .. letter .. letter:upper() .. ']'
+      end)
+      patterns['.*%.' .. in_any_case] = function(_, buf)
+        if not M.is_ignored(extension) and has_first_line(language, buf) then
+          return id
+        end
       end
     end
   end

@@ -20,15 +20,16 @@ local function check_command(command)
 end
 
 ---@param id string
-local function check_filetype(id)
+---@param extension string
+local function check_filetype(id, extension)
   local language = languages[id]
-  local files = '*.' .. language.extension
-  if filetypes.is_ignored(language) then
+  local files = '*.' .. extension
+  if filetypes.is_ignored(extension) then
     return vim.health.info(files .. ' is left alone, by g:asciilaser_ignore_extensions.')
   end
   local sample = vim.api.nvim_create_buf(false, true)
   vim.api.nvim_buf_set_lines(sample, 0, -1, false, { language.first_line })
-  local found = vim.filetype.match({ buf = sample, filename = 'board.' .. language.extension })
+  local found = vim.filetype.match({ buf = sample, filename = 'board.' .. extension })
   vim.api.nvim_buf_delete(sample, { force = true })
   if found == id then
     vim.health.ok(('%s is %s.'):format(files, id))
@@ -52,7 +53,9 @@ function M.check()
 
   vim.health.start('File types')
   for _, id in ipairs(filetypes.all()) do
-    check_filetype(id)
+    for _, extension in ipairs(languages[id].extensions) do
+      check_filetype(id, extension)
+    end
   end
 
   vim.health.start('Debugging')

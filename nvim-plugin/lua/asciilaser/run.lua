@@ -54,18 +54,19 @@ local function enter_new_terminal(modifiers)
 end
 
 ---@param buf integer
----@param args string[] The program's arguments.
+---@param words string[] Options of `al run`, and then the program's arguments.
 ---@param modifiers? table
-function M.start(buf, args, modifiers)
+function M.start(buf, words, modifiers)
   local al = require('asciilaser.executables').need('al')
   if not al then
     return
   end
   local source, copy = source_of(buf)
+  local options, args = require('asciilaser.run_options').split(words)
   -- A list goes through no shell, so no name or argument needs quoting.
   local separator = #args > 0 and { '--' } or {}
-  local words = { al, 'run', options_of(buf), source, separator, args }
-  local command = vim.iter(words):flatten():totable()
+  local parts = { al, 'run', options_of(buf), options, source, separator, args }
+  local command = vim.iter(parts):flatten():totable()
 
   enter_new_terminal(modifiers)
   vim.fn.jobstart(command, {

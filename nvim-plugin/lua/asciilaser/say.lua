@@ -52,10 +52,4 @@ function M.clear_line()
   end
 end
 
----For a text that is too long for one line.
----@param message string
-function M.float(message)
-  vim.lsp.util.open_floating_preview({ message }, 'markdown', { max_width = 80 })
-end
-
 return M

@@ -1,5 +1,5 @@
--- Cell breakpoints and the drawing of the board, against the real adapter.
-local adapter = require('adapter')
+-- Cell breakpoints and the drawing of the board, through nvim-dap and the real adapter.
+local client = require('debugger')
 local t = require('harness')
 
 local cases = {}
@@ -21,12 +21,12 @@ function cases.stops_on_a_cell_and_steps_both_ways()
   edit_without_server({ '[é😀] {>  7>  i>  $' })
   t.type('f7r8fi:AlBreakpoint<CR>')
   assert(t.looks_like('AlBreakpoint', 1, 15))
-  local client = adapter.launch()
+  client.launch()
   t.equal(t.screen(), { '[é😀] {>  8>──i>  $  ← 8' })
   assert(t.looks_like('AlActive', 1, 15) and t.looks_like('AlBeam', 1, 13))
-  client.move('next')
+  client.move('step_over')
   t.equal(t.screen(), { '[é😀] {>  8>  i>──$  ← 9' })
-  client.move('stepBack')
+  client.move('step_back')
   t.equal(t.screen(), { '[é😀] {>  8>──i>  $  ← 8' })
   client.move('continue')
   t.equal({ client.output, t.screen() }, { '9\n', t.lines() })
@@ -35,7 +35,7 @@ end
 function cases.beams_cross_tabs_and_cells_past_the_end()
   edit_without_server({ '{> 7>\t  v', '', '#', '\t\t\t#', '          $' })
   t.type('G$:AlBreakpoint<CR>')
-  local client = adapter.launch()
+  client.launch()
   t.equal(t.screen(), {
     '{> 7>     v',
     '          │',
@@ -43,7 +43,7 @@ function cases.beams_cross_tabs_and_cells_past_the_end()
     '          │ #',
     '          $  ← 7',
   })
-  client.move('stepBack')
+  client.move('step_back')
   t.equal(t.screen()[1], '{> 7>─────v  ← 7')
 end
 
@@ -51,19 +51,19 @@ function cases.beams_scroll_with_the_text()
   local gap = (' '):rep(20)
   edit_without_server({ '{>  7>' .. gap:sub(7) .. 'v', '', gap .. '$' })
   t.type('G$:AlBreakpoint<CR>')
-  local client = adapter.launch()
+  client.launch()
   t.type('15zl')
   t.equal(t.screen(), { '     v', '     │', '     $  ← 7' })
-  client.move('stepBack')
+  client.move('step_back')
   t.equal(t.screen()[1], '─────v  ← 7')
 end
 
 function cases.flips_are_drawn_over_the_text()
   edit_without_server(vim.fn.readfile(vim.env.EXAMPLES .. '/switch.al'))
   local before = t.lines()
-  local client = adapter.launch({ stopOnEntry = true })
+  client.launch()
   while #client.board.flips == 0 do
-    client.move('stepIn')
+    client.move('step_into')
   end
   local flip, wire = client.board.flips[1], client.board.wires[1].span
   local row, column = flip.cell[1] + 1, flip.cell[2] + 1
@@ -76,7 +76,7 @@ end
 
 function cases.breakpoints_change_during_a_session()
   edit_without_server(vim.fn.readfile(vim.env.EXAMPLES .. '/countdown.al'))
-  local client = adapter.launch({ stopOnEntry = true })
+  client.launch()
   t.type('5Gfz:AlBreakpoint value == 8<CR>')
   client.move('continue')
   t.equal(client.output, '10\n9\n')
@@ -89,7 +89,8 @@ function cases.a_breakpoint_that_cannot_stop_says_why()
   edit_without_server({ '{> 7> $ [note]' })
   t.type('0fn:AlBreakpoint<CR>3|:AlBreakpoint<CR>')
   t.await_message('This cell is empty')
-  adapter.launch({ stopOnEntry = true })
+  t.type('0:AlBreakpoint<CR>')
+  client.launch()
   t.await_message('Breakpoint on line 1: There is no block here')
   assert(t.looks_like('AlBreakpointRejected', 1, 10))
 end
@@ -113,7 +114,7 @@ end
 function cases.hints_make_way_for_the_debugger()
   t.open({ '{> 7> $' })
   t.await_text('⇒ "7')
-  local client = adapter.launch({ stopOnEntry = true })
+  client.launch()
   assert(not t.screen()[1]:find('⇒ "7', 1, true))
   client.move('continue')
   t.await_text('⇒ "7')

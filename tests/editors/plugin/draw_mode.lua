@@ -140,4 +140,25 @@ function cases.tabs_and_other_scripts_keep_their_cells()
   t.equal(t.lines(), { 'é ü #', '[😀漢] 23' })
 end
 
+function cases.it_waits_for_a_server_that_is_starting()
+  vim.fn.writefile({ '', 'kept' }, 'new.al')
+  t.type(':edit new.al<CR>\\d{> dd $<Esc>')
+  t.equal(t.lines(), { '{> dd $', 'kept' })
+end
+
+function cases.a_drawing_is_not_run_as_commands_when_the_server_fails()
+  vim.lsp.config('asciilaser', { cmd = { 'al-lsp', '--no-such-option' } })
+  vim.fn.writefile({ 'kept' }, 'new.al')
+  t.type(':edit new.al<CR>\\ddd<Right>dd<Esc>x')
+  t.equal(t.lines(), { 'ept' })
+end
+
+function cases.dot_draws_the_stroke_again()
+  t.open({ 'gone', '', '' })
+  t.type('dd\\d1v2<Esc>gg5|.')
+  t.equal(t.lines(), { '1v  1v', ' 2   2' })
+  t.type('u')
+  t.equal(t.lines(), { '1v', ' 2' })
+end
+
 return cases

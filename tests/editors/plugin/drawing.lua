@@ -145,4 +145,43 @@ function cases.default_keys_yield_and_can_be_turned_off()
   t.equal(t.lines(), { '  1' })
 end
 
+function cases.an_edit_waits_for_a_server_that_is_starting()
+  vim.fn.writefile({ '{> 7> $' }, 'new.al')
+  t.type(':edit new.al<CR>f7\\c')
+  t.equal(t.lines(), { '{>  7> $' })
+end
+
+function cases.dot_repeats_a_column_edit_and_not_an_older_change()
+  t.open({ 'gone', '{> 7> $' })
+  t.type('ddf72\\c.')
+  t.equal(t.lines(), { '{>     7> $' })
+  t.type('u3.')
+  t.equal(t.lines(), { '{>      7> $' })
+  t.type(':AlDeleteColumn<CR>.')
+  t.equal(t.lines(), { '{>    7> $' })
+  t.type('x.')
+  t.equal(t.lines(), { '{>  7> $' })
+end
+
+function cases.dot_repeats_on_the_same_rectangle_or_one_of_its_size()
+  t.open({ '12', '34', '56', '78' })
+  t.type('<C-v>jl<M-l><Esc>..')
+  t.equal(t.lines(), { '   12', '   34', '56', '78' })
+  t.type('3G0.')
+  t.equal(t.lines(), { '   12', '   34', ' 56', ' 78' })
+  t.type('vl\\xj.')
+  t.equal({ t.lines(), vim.fn.getreg('"') }, { { '   12', '   34', '', '' }, '78' })
+  t.type('\\p<Esc>k9|.')
+  t.equal(t.lines(), { '   12', '   34', '        78', ' 78' })
+end
+
+function cases.dot_repeats_a_connection_and_only_on_a_board()
+  t.open({ '1    i', '', '2    d' })
+  t.type('vfi\\cG0.')
+  t.equal(t.lines(), { '1>   i', '', '2>   d' })
+  t.edit({ 'words' }, 'notes.txt')
+  t.type('.')
+  t.await_line('needs a board')
+end
+
 return cases

@@ -118,4 +118,38 @@ function cases.completing_a_frame_writes_its_other_rows_once()
   t.equal(complete_a_frame(), plain)
 end
 
+function cases.a_check_is_explained_in_a_float()
+  t.open({ '{> f> $' })
+  t.await('a diagnostic', function()
+    return vim.diagnostic.get(0)[1]
+  end)
+  t.type('ff')
+  vim.lsp.buf.code_action({
+    apply = true,
+    filter = function(action)
+      return action.title == 'Explain unknown-block'
+    end,
+  })
+  local float = t.await('the page', function()
+    return vim.b.lsp_floating_preview
+  end)
+  local page = table.concat(vim.fn.getbufline(vim.fn.winbufnr(float), 1, '$'), '\n')
+  assert(page:find('unknown-block', 1, true) and page:find('```'), page)
+end
+
+function cases.brackets_are_not_paired()
+  vim.keymap.set('i', '{', '{}<Left>')
+  vim.api.nvim_create_autocmd('InsertEnter', { command = 'inoremap <buffer> " ""<Left>' })
+  t.edit({ '' })
+  t.type('i{> "<Esc>')
+  t.equal(t.lines(), { '{> "' })
+  vim.bo.filetype = 'text'
+  t.type('cc{<Esc>')
+  t.equal(t.lines(), { '{}' })
+  vim.g.asciilaser_autopairs = true
+  t.edit({ '' }, 'other.al')
+  t.type('i{<Esc>')
+  t.equal(t.lines(), { '{}' })
+end
+
 return cases

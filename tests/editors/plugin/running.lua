@@ -41,7 +41,7 @@ end
 function cases.passes_arguments_and_settings()
   vim.lsp.config('asciilaser', { settings = { asciilaser = { limits = { ['live-calls'] = 9 } } } })
   t.edit({ '{> 7> $' })
-  t.type([[:AlRun --force a\ b<CR>]])
+  t.type([[:AlRun --stats -- --force a\ b<CR>]])
   local argv = vim.api.nvim_get_chan_info(vim.bo.channel).argv
   t.equal(vim.list_slice(argv, #argv - 2), { '--', '--force', 'a b' })
   assert(vim.list_contains(argv, '--limit=live-calls=9'))
@@ -58,6 +58,9 @@ function cases.a_second_run_replaces_the_first()
 end
 
 function cases.the_lens_runs_in_the_terminal_and_stays()
+  for _, name in ipairs({ 'on_codelens', 'display', 'save', 'refresh', 'clear' }) do
+    vim.lsp.codelens[name] = nil -- Neovim 0.12 deprecates these, and some do nothing there.
+  end
   t.open(ADD_ONE)
   t.await_text('▶ Run')
   t.type('grx')
@@ -65,6 +68,16 @@ function cases.the_lens_runs_in_the_terminal_and_stays()
   await_output('66')
   t.type([[<C-\><C-n><C-w>p]])
   t.await_text('▶ Run')
+end
+
+function cases.options_of_al_run_come_before_the_arguments()
+  t.edit({ '+#' }, 'join.lsr')
+  t.type(':AlRun --stats --max-ticks 50 --limit=live-calls=9 --a b<CR>')
+  await_output('--ab')
+  t.await('the figures', function()
+    return table.concat(t.lines()):find('ticks=2')
+  end)
+  t.equal(vim.fn.getcompletion('AlRun --tr', 'cmdline'), { '--trace' })
 end
 
 return cases

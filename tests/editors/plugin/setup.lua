@@ -33,6 +33,7 @@ function cases.the_other_languages_are_served_and_llvm_is_left_alone()
   t.equal(vim.bo.filetype, 'llvm')
   for name, program in pairs({
     ['a.dots'] = { 'asciidots', '.-$#' },
+    ['a.asciidots'] = { 'asciidots', '.-$#' },
     ['a.lsr'] = { 'laser', '7#' },
     ['a.ll'] = { 'laserlang', '# laserLANG', '-=' },
   }) do
@@ -81,6 +82,17 @@ function cases.commands_are_found_in_the_clone()
   assert(vim.uv.fs_symlink(vim.fs.dirname(vim.fn.exepath('al')), 'clone/.venv/bin'))
   vim.env.PATH = vim.fn.getcwd()
   t.open({ '{> 7> $' })
+end
+
+function cases.commands_are_found_in_a_windows_clone()
+  vim.fn.mkdir('clone/.venv/Scripts', 'p')
+  assert(vim.uv.fs_symlink(vim.fn.exepath('al'), 'clone/.venv/Scripts/al.exe'))
+  vim.env.PATH = vim.fn.getcwd()
+  t.edit({ '{> 7> $' })
+  t.type(':AlRun<CR>')
+  t.await('its output', function()
+    return t.lines()[1] == '7'
+  end)
 end
 
 function cases.health_is_good()

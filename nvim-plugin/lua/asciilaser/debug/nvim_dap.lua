@@ -15,22 +15,41 @@ local function configuration(buf, args)
   return { type = NAME, request = 'launch', name = 'Debug this board', buffer = buf, args = args }
 end
 
+---@param buf integer
+---@return boolean
+local function has_line_breakpoints(buf)
+  return #(require('dap.breakpoints').get(buf)[buf] or {}) > 0
+end
+
 ---nvim-dap calls this after it has expanded `${...}`, which a board or its name may well hold.
 ---@param config table
 ---@param launch fun(config: table)
 local function enrich(config, launch)
-  local buf = config.buffer or session.buffer_of(config.program)
-  local from_editor = session.launch_arguments(buf)
-  local enriched = vim.tbl_extend('keep', config, from_editor)
-  -- A restart hands back the last launch, whose text and breakpoints are out of date.
-  enriched.buffer, enriched.program = buf, from_editor.program
-  enriched.text, enriched.cellBreakpoints = from_editor.text, from_editor.cellBreakpoints
-  if config.stopOnEntry == nil then
-    -- With nowhere to stop, a board would be over before it was seen.
-    local on_lines = require('dap.breakpoints').get(buf)[buf] or {}
-    enriched.stopOnEntry = #on_lines + #from_editor.cellBreakpoints[1].breakpoints == 0
+  launch(require('asciilaser.debug.configuration').complete(config, has_line_breakpoints))
+end
+
+---nvim-dap has no hook before a request, so this wraps the one session's method.
+---@param dap_session table
+local function hover_on_cells(dap_session)
+  local request = dap_session.request
+  function dap_session:request(command, arguments, ...)
+    if command == 'evaluate' then
+      arguments = require('asciilaser.debug.hover').aim_at_cell(arguments)
+    end
+    return request(self, command, arguments, ...)
   end
-  launch(enriched)
+end
+
+---@param dap table
+local function focus_console(dap)
+  dap.repl.open({ height = 8 })
+  for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    if vim.bo[vim.api.nvim_win_get_buf(win)].filetype == 'dap-repl' then
+      vim.api.nvim_set_current_win(win)
+      vim.fn.cursor(vim.fn.line('$'), 1)
+      vim.cmd.startinsert({ bang = true })
+    end
+  end
 end
 
 ---nvim-dap takes a frame's column for a byte offset, but it counts UTF-16.
@@ -59,10 +78,11 @@ local function listen(dap)
   end
 
   on('launch', function(dap_session, err)
-    if err then
+    if err or not dap_session.config.buffer then
       return
     end
     followed = dap_session
+    hover_on_cells(dap_session)
     -- Without it nvim-dap restarts by launching anew, and so goes through `enrich`.
     dap_session.capabilities.supportsRestartRequest = false
     dap_session.on_close[NAME] = vim.schedule_wrap(function()
@@ -90,12 +110,18 @@ local function listen(dap)
     end
   end)
 
-  -- Input is typed in the console, and the adapter's request for it appears there.
+  local wants_input = false
   on('event_stopped', function(_, stop)
-    if stop.description == 'Waiting for input' then
-      dap.repl.open({ height = 8 })
-    end
+    wants_input = stop.description == 'Waiting for input'
   end)
+
+  -- Input is typed in the console. Until it has the frames, nvim-dap may still jump to the board.
+  dap.listeners.after.stackTrace[NAME] = function()
+    if wants_input then
+      wants_input = false
+      focus_console(dap)
+    end
+  end
 end
 
 local is_registered = false

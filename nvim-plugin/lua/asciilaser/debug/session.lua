@@ -1,7 +1,6 @@
 -- The plugin's side of a debug session. It knows DAP, but not which client speaks it.
 local breakpoints = require('asciilaser.debug.breakpoints')
 local canvas = require('asciilaser.debug.canvas')
-local program = require('asciilaser.program')
 
 local M = {}
 
@@ -16,24 +15,6 @@ function M.buffer_of(path)
   local buf = vim.fn.bufadd(path)
   vim.fn.bufload(buf)
   return buf
-end
-
----The fields of `launch` that come from the editor's state.
----@param buf integer
----@return table
-function M.launch_arguments(buf)
-  local settings, filetype = program.settings(), vim.bo[buf].filetype
-  return {
-    program = vim.api.nvim_buf_get_name(buf),
-    text = program.text(buf),
-    language = require('asciilaser.languages')[filetype] and filetype or nil,
-    dialect = settings.dialect,
-    limits = next(settings.limits or {}) and settings.limits or nil,
-    -- Those of other buffers too, which may be the program's libraries.
-    cellBreakpoints = vim.tbl_map(function(each)
-      return (breakpoints.request(each))
-    end, breakpoints.buffers()),
-  }
 end
 
 ---@param buf integer

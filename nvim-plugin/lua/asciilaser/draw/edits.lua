@@ -1,39 +1,102 @@
 -- The edits of rows, columns and rectangles. Each waits for the server, so that it is one undo
 -- step however many requests it takes, and the next key finds the new text.
 local cursor = require('asciilaser.draw.cursor')
+local repeating = require('asciilaser.draw.repeating')
 local say = require('asciilaser.say')
 local selection = require('asciilaser.draw.selection')
 local server = require('asciilaser.draw.server')
 
 local M = {}
 
+---@param from asciilaser.Cell
+---@param to asciilaser.Cell
+---@return [asciilaser.Cell, asciilaser.Cell] cells The same two, shifted to start at the cursor.
+local function at_cursor(from, to)
+  local cell = cursor.cell()
+  return { cell, { cell[1] + to[1] - from[1], cell[2] + to[2] - from[2] } }
+end
+
+---@param rectangle asciilaser.Rectangle
+---@return boolean
+local function holds_cursor(rectangle)
+  local row, column = unpack(cursor.cell())
+  local first, last = unpack(rectangle)
+  return first[1] <= row and row <= last[1] and first[2] <= column and column < last[2]
+end
+
+---@param command string
+---@param count integer
+---@return boolean is_changed
+local function change_lines(command, count)
+  local cell = cursor.cell() -- Read once, as the cursor steps up when the last row goes.
+  for done = 0, count - 1 do
+    if not server.call(command, { position = cell }) then
+      return done > 0
+    end
+  end
+  return true
+end
+
 ---@param command string One that inserts or deletes a row or a column.
 ---@param count integer
 function M.lines(command, count)
-  local cell = cursor.cell() -- Read once, as the cursor steps up when the last row goes.
+  if change_lines(command, count) then
+    repeating.remember(function(new_count)
+      change_lines(command, new_count or count)
+    end)
+  end
+end
+
+---@param command string
+---@param arguments table
+---@param rectangle asciilaser.Rectangle
+---@param count integer
+---@return asciilaser.Rectangle? reshaped Nothing if the first try was refused.
+local function reshape(command, arguments, rectangle, count)
+  local reshaped
   for _ = 1, count do
-    if not server.call(command, { position = cell }) then
+    arguments.range = reshaped or rectangle
+    local result = server.call(command, arguments)
+    if not result then
       break
     end
+    reshaped = result.range
   end
+  return reshaped
 end
 
 ---@param command string One that takes a rectangle and returns another.
 ---@param arguments table
 ---@param count integer
 function M.reshape(command, arguments, count)
-  local rectangle
-  for _ = 1, count do
-    arguments.range = rectangle or selection.rectangle()
-    local result = server.call(command, arguments)
-    if not result then
-      break
+  local last = reshape(command, arguments, selection.rectangle(), count)
+  if not last then
+    return
+  end
+  repeating.remember(function(new_count)
+    local rectangle = holds_cursor(last) and last or at_cursor(unpack(last))
+    local reshaped = reshape(command, arguments, rectangle, new_count or count)
+    if reshaped then
+      last = reshaped
+      cursor.put(last[1])
     end
-    rectangle = result.range
+  end)
+  selection.select(last)
+end
+
+---@param command string
+---@param register string
+---@param rectangle asciilaser.Rectangle
+---@return boolean is_taken
+local function take(command, register, rectangle)
+  local result = server.call(command, { range = rectangle })
+  if result then
+    -- As after a yank, the unnamed register points to the one written.
+    vim.fn.setreg(register, vim.split(result.text, '\n'), register == '_' and 'b' or 'bu')
+    selection.leave()
+    cursor.put(rectangle[1])
   end
-  if rectangle then
-    selection.select(rectangle)
-  end
+  return result ~= nil
 end
 
 ---@param command 'al.copyRectangle'|'al.cutRectangle'
@@ -43,12 +106,10 @@ function M.take(command, register)
     return say.line(('Register %s cannot hold a rectangle.'):format(register))
   end
   local rectangle = selection.rectangle()
-  local result = server.call(command, { range = rectangle })
-  if result then
-    -- As after a yank, the unnamed register points to the one written.
-    vim.fn.setreg(register, vim.split(result.text, '\n'), register == '_' and 'b' or 'bu')
-    selection.leave()
-    cursor.put(rectangle[1])
+  if take(command, register, rectangle) and command == 'al.cutRectangle' then
+    repeating.remember(function()
+      take(command, register, at_cursor(unpack(rectangle)))
+    end)
   end
 end
 
@@ -58,11 +119,27 @@ function M.paste(register)
   if text == '' then
     return say.line(('Register %s is empty.'):format(register))
   end
-  local corner = selection.rectangle()[1]
-  local result = server.call('al.pasteRectangle', { position = corner, text = text })
+  local function paste()
+    return server.call('al.pasteRectangle', { position = selection.rectangle()[1], text = text })
+  end
+  local result = paste()
   if result then
+    repeating.remember(paste)
     selection.select(result.range)
   end
+end
+
+---@param kind? string
+---@param from asciilaser.Cell
+---@param to asciilaser.Cell
+---@return boolean is_connected
+local function connect(kind, from, to)
+  local result = server.call('al.connect', { from = from, to = to, kind = kind })
+  if result then
+    selection.leave()
+    cursor.put(to)
+  end
+  return result ~= nil
 end
 
 ---@param kind? string
@@ -71,9 +148,10 @@ function M.connect(kind)
     return say.line('Select from one cell to the other first.')
   end
   local from, to = selection.ends()
-  if server.call('al.connect', { from = from, to = to, kind = kind }) then
-    selection.leave()
-    cursor.put(to)
+  if connect(kind, from, to) then
+    repeating.remember(function()
+      connect(kind, unpack(at_cursor(from, to)))
+    end)
   end
 end
 

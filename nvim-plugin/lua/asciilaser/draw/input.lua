@@ -69,6 +69,16 @@ local function keys_of(text)
   return keys
 end
 
+---Drop what was typed ahead for a draw mode that did not start. It would run as commands.
+function M.discard_typeahead()
+  repeat
+    local key = vim.fn.getcharstr(0)
+    if ASIDES[key] then
+      return vim.api.nvim_feedkeys(key, 'ni', false)
+    end
+  until key == '' or key == vim.keycode('<Esc>')
+end
+
 ---@param buf integer The current buffer.
 ---@param listener asciilaser.Listener
 ---@return fun() release

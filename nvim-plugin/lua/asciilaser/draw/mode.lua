@@ -5,6 +5,7 @@ local Stroke = require('asciilaser.draw.stroke')
 local cursor = require('asciilaser.draw.cursor')
 local input = require('asciilaser.draw.input')
 local pen = require('asciilaser.draw.pen')
+local repeating = require('asciilaser.draw.repeating')
 local say = require('asciilaser.say')
 local server = require('asciilaser.draw.server')
 
@@ -79,14 +80,42 @@ local function watch(stroke)
   return group
 end
 
+---Draw an earlier stroke's keys from the cursor.
+---@param heading string
+---@param keys string[]
+local function replay(heading, keys)
+  local client = server.client()
+  if not client then
+    return
+  end
+  local stroke
+  stroke = Stroke.new({
+    client = client,
+    buf = vim.api.nvim_get_current_buf(),
+    cell = cursor.cell(),
+    heading = heading,
+    on_move = function()
+      cursor.put(stroke.cell)
+    end,
+    on_failure = say.line,
+  })
+  stroke:press(keys)
+  stroke:settle()
+  stroke:abandon()
+end
+
 ---@param heading string
 function M.start(heading)
   leave()
   local client = server.client()
   if not client then
-    return
+    return input.discard_typeahead()
   end
-  require('asciilaser.draw.selection').leave()
+  -- Now, since the mode may end in an autocommand, which cannot change what `.` does.
+  local pressed = {}
+  repeating.remember(function()
+    replay(heading, pressed)
+  end)
   local stroke = Stroke.new({
     client = client,
     buf = vim.api.nvim_get_current_buf(),
@@ -97,6 +126,7 @@ function M.start(heading)
   })
   local release = input.capture(stroke.buf, {
     press = function(keys)
+      vim.list_extend(pressed, keys)
       stroke:press(keys)
     end,
     settle = function()

@@ -8,11 +8,30 @@ local PATIENCE = 20000 -- Milliseconds. An edit waits for the analysis of the wh
 
 M.GONE = 'The language server has stopped.'
 
+---@return vim.lsp.Client? client The current buffer's. One that is still starting is waited for.
+local function await_client()
+  local function find(may_be_starting)
+    local filter = { bufnr = 0, name = 'asciilaser', _uninitialized = may_be_starting }
+    return vim.lsp.get_clients(filter)[1]
+  end
+  if not find() then
+    -- Neovim starts a server in a callback that it schedules when the file is opened.
+    local has_had_its_turn = false
+    vim.schedule(function()
+      has_had_its_turn = true
+    end)
+    vim.wait(PATIENCE, function()
+      return has_had_its_turn and (find() ~= nil or find(true) == nil)
+    end, 5)
+  end
+  return find()
+end
+
 ---The current buffer's client. If there is none, or nothing to be done with it, the user is told.
 ---@param only_reads? boolean
 ---@return vim.lsp.Client?
 function M.client(only_reads)
-  local client = vim.lsp.get_clients({ bufnr = 0, name = 'asciilaser' })[1]
+  local client = await_client()
   if not client then
     say.line('Drawing needs the language server, which is not attached.')
   elseif not (only_reads or vim.bo.modifiable) then

@@ -29,6 +29,9 @@ function M.on_apply(err, params, context)
   for uri, edits in pairs(params.edit.changes or {}) do
     mend(edits, vim.uri_to_bufnr(uri))
   end
+  for _, change in ipairs(params.edit.documentChanges or {}) do
+    mend(change.edits, vim.uri_to_bufnr(change.textDocument.uri))
+  end
   return vim.lsp.handlers['workspace/applyEdit'](err, params, context)
 end
 

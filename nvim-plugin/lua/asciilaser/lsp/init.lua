@@ -26,6 +26,7 @@ function M.attach(client, buf)
   on('LspDetach', function(event)
     if event.data.client_id == client.id then
       diagnostics.clear(buf)
+      lenses.clear(buf)
       paths.clear(buf)
       vim.api.nvim_clear_autocmds({ group = group })
     end
