@@ -193,7 +193,7 @@ class Server(LanguageServer):
 
     def check_edits_apply(self, snapshot: Snapshot) -> None:
         """For a reply with workspace edits. A client that takes versions checks for itself."""
-        if not self.client.versioned_edits:
+        if not self.client.versioned_edits or snapshot.version == 0:  # Neovim does not check 0.
             self.check_is_current(snapshot)
 
     async def apply_edit(self, snapshot: Snapshot, edit: types.WorkspaceEdit) -> None:
