@@ -1,6 +1,7 @@
 """Connecting two blocks."""
 
 from contextlib import suppress
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -78,6 +79,13 @@ def test_a_far_target_is_entered_from_behind():
 def test_a_route_goes_round_a_long_wall():
     text = "{> 7  #  $\n" + "      #\n" * 40
     assert al_core.run(connected(text, (0, 3), (0, 9))).stdout == b"7\n"
+
+
+def test_a_far_route_through_scattered_walls_is_found():
+    random = Random(5)
+    rows = ["".join(random.choices(" #", (30, 1), k=250)) for _ in range(250)]
+    text = "\n".join(["{> 7", "", *rows, "", " " * 245 + "$"])
+    assert al_core.run(connected(text, (0, 3), (253, 245))).stdout == b"7\n"
 
 
 def test_a_search_that_gives_up_does_not_deny_that_there_is_a_route(monkeypatch):

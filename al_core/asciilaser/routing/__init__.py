@@ -55,7 +55,7 @@ def route(board: Board, start: Cell, end: Cell, kind: str) -> list[Write]:
 
 def _harmless_route(board: Board, search: Search) -> list[Write]:
     """Empty if there is none. Raises `GaveUp`."""
-    if not (writes := search.shortest()):
+    if not (writes := search.find()):
         return []
     before = wiring_of(board, lambda cell: cell)
     for _ in range(_MAX_ATTEMPTS):
@@ -64,6 +64,6 @@ def _harmless_route(board: Board, search: Search) -> list[Write]:
             return writes
         # The search judges each cell alone, so a route can trip over itself. Try another.
         search.avoid(writes)
-        if not (writes := search.shortest()):
+        if not (writes := search.find()):
             break
     raise GaveUp

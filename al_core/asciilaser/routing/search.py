@@ -13,7 +13,10 @@ from al_core.edits import Write
 from al_core.geometry import DIRECTIONS, DOWN, UP, Cell, Direction, cells_between
 
 _BEND_COST = 8
-_MAX_STATES = 50_000
+_MAX_STATES = 30_000
+# After this many, any good route will do, and the search heads for the target more greedily.
+_MAX_STATES_FOR_BEST = 3_000
+_GREED = 2
 
 _State = tuple[Cell, Direction]
 """A cell that the route enters, and its heading as it does."""
@@ -51,14 +54,22 @@ class Search(ABC):
     @abstractmethod
     def has_kept(self, before: Wiring, after: Wiring) -> bool: ...
 
-    def shortest(self) -> list[Write]:
-        """A* search, where each new symbol has a price and a bend a high one. Raises `GaveUp`."""
+    def find(self) -> list[Write]:
+        """Empty if there is no route. Raises `GaveUp`."""
         if not self._has_way_in():
             return []
-        starts = [(self.source.cell.moved(way), way) for way in self.first_headings()]
+        try:
+            return self._search(1, _MAX_STATES_FOR_BEST)
+        except GaveUp:
+            return self._search(_GREED, _MAX_STATES)
+
+    def _search(self, weight: int, max_states: int) -> list[Write]:
+        """Weighted A*, where each new symbol has a price and a bend a high one."""
+        first = ((self.source.cell.moved(way), way) for way in self.first_headings())
+        starts = {start: weight * self._estimate(start) for start in first}
         # Of equally promising routes, the one with the least left to pay goes first.
         frontier: list[tuple[int, int, _State, _State | None, str]] = sorted(
-            (self._estimate(start), self._estimate(start), start, None, "") for start in starts
+            (estimate, estimate, start, None, "") for start, estimate in starts.items()
         )
         came_from: dict[_State, tuple[_State | None, str]] = {}
         while frontier:
@@ -66,14 +77,14 @@ class Search(ABC):
             if state in came_from:
                 continue
             self._states_left -= 1
-            if self._states_left < 0:
+            if self._states_left < 0 or len(came_from) == max_states:
                 raise GaveUp
             came_from[state] = previous, symbol
             if state[0] == self.target.cell and previous and self.can_arrive(state[1]):
                 return self._writes_to(state, came_from)
             for following, written, price in self._moves(*state):
                 if following not in came_from:
-                    estimate = self._estimate(following)
+                    estimate = weight * self._estimate(following)
                     new_total = total - remaining + price + estimate
                     heapq.heappush(frontier, (new_total, estimate, following, state, written))
         return []
