@@ -15,6 +15,7 @@ CASES = [
     ("asciidots", "look-alike", ".\u2013#3-$#\n", "3\n"),
     ("asciidots", "look-alike", ".-#5-{\u2212}-$#\n.-#2--/\n", "3\n"),
     ("asciidots", "tab-character", "\u00a0\u2003.-$'a\u00a0b'\n", "a\u00a0b\n"),
+    ("asciidots", "tab-character", "%!neg.dots\u00a0n\n.-#3-n-$#\n", "-3\n"),
     ("laser", "look-alike", "\u201cHey\u201d#\n", "Hey\n"),
     ("laser", "look-alike", "\u201940\u20192+#\n", "42\n"),
     ("laser", "look-alike", "33\u2013#\n", "0\n"),
@@ -60,6 +61,11 @@ def test_a_program_is_not_moved_up_if_it_would_read_the_blanks_left_behind():
     text = '#!/opt/some/laser\nv\n>  v\nk"#>"o\n'
     [problem] = (p for p in al_core.check(text, language="laser") if p.code == "stray-header")
     assert list(problem.finding.fixes()) == []
+
+
+def test_an_invisible_character_in_a_number_is_reported():
+    assert codes(".-#4\u200b2-$#\n", language="asciidots") == ["ambiguous-width"]
+    assert codes('.-$"4\u200b2"\n', language="asciidots") == []
 
 
 def test_fix_mends_a_pasted_program(program):

@@ -31,17 +31,17 @@ def stray_header_check(
 def _find(
     remove: Callable[[Any, Wrapping], Iterable[Fix]], program: BeamProgram
 ) -> Iterator[Finding]:
-    rows = program.grid.rows
-    written = [row for row in program.field.file_rows if rows[row].strip()]
+    rows = dict(zip(program.field.file_rows, program.field.rows, strict=True))
+    written = [row for row, text in rows.items() if text.strip()]
     below = written[-1:] if len(written) > 2 and re.fullmatch(_FENCE, rows[written[-1]]) else []
     first = next((row for row in written if not _kind(rows[row], is_closed=bool(below))), None)
-    above = [row for row in program.field.file_rows if first is not None and row < first]
+    above = [row for row in rows if first is not None and row < first]
     if not above:
         return
     row = next((row for row in above if rows[row].strip()), above[0])
     is_fenced = any(re.fullmatch(_FENCE, rows[each]) for each in above)
     yield Finding(
-        Span(row, 0, max(1, len(rows[row]))),
+        Span(row, 0, max(1, len(program.grid.rows[row]))),
         f"The beam starts in the first row, so this {_kind(rows[row], is_closed=True)} keeps it "
         "from the program below. Delete the line.",
         fixes=partial(remove, program, Wrapping(above, below if is_fenced else [])),

@@ -1,6 +1,7 @@
 """Characters that make a row look different from what it is."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from functools import partial
 
@@ -18,17 +19,27 @@ _FALSE_BLANK = f"[\t{FALSE_BLANKS}]+"
 def _find_tabs(survey: Survey) -> Iterator[Finding]:
     """The first in each row, outside text. How many spaces it stood for is anyone's guess."""
     for row, line in enumerate(survey.sheet.rows):
-        for match in re.finditer(_FALSE_BLANK, line[: survey.code_end(row)]) if line else ():
+        for match in re.finditer(_FALSE_BLANK, line[: _spacing_end(survey, row)]) if line else ():
             span = Span(row, match.start(), len(match[0]))
             if Action.TEXT not in survey.flow.actions_at(span.start):
                 what = (
                     "A tab is one cell of path, however wide it is drawn, so the rest of this "
                     "row is not where it seems to be."
                     if "\t" in match[0]
-                    else f"{character_name(match[0][0])} looks blank, but is a cell of path."
+                    else f"{character_name(match[0][0])} looks blank, but is not a space."
                 )
                 yield Finding(span, f"{what} Use spaces.", fixes=partial(_use_spaces, survey, row))
                 break
+
+
+def _spacing_end(survey: Survey, row: int) -> int:
+    """Spaces also part the fields of a directive, but a file that was found is rightly named."""
+    sheet = survey.sheet
+    directive = sheet.directives.get(row, "")
+    if not directive.startswith(("%!", "%$")):
+        return survey.code_end(row)
+    is_loaded = any(sheet.alias_declarations[alias].span.row == row for alias in sheet.libraries)
+    return 0 if is_loaded else len(directive)
 
 
 def _use_spaces(survey: Survey, row: int) -> Iterator[Fix]:
@@ -64,7 +75,19 @@ class _AlignedCells:
 
 
 def _find_ambiguous_widths(survey: Survey) -> Iterator[Finding]:
-    return find_ambiguous_widths(_AlignedCells(survey))
+    if (text := survey.grid.text).isascii() and text.replace("\n", "").isprintable():
+        return
+    misaligned = list(find_ambiguous_widths(_AlignedCells(survey)))
+    yield from misaligned
+    reported = {finding.span.start for finding in misaligned}
+    for cell in sorted(survey.flow.visits.keys() - reported):
+        char = survey.sheet.at(cell)
+        if unicodedata.category(char) == "Cf" and Action.TEXT not in survey.flow.actions_at(cell):
+            yield Finding(
+                cell.span,
+                f"{character_name(char)} is invisible, but is a cell of path, which cuts a number "
+                "or a command in two. Delete it.",
+            )
 
 
 TAB_CHARACTER = Check(
@@ -81,7 +104,8 @@ AMBIGUOUS_WIDTH = Check(
     Severity.WARNING,
     "A wide, combining or invisible character stands before a vertical path.",
     "Each code point is one cell, however it is drawn. After one that is not one column wide, "
-    "the screen no longer shows which cells are in line.",
+    "the screen no longer shows which cells are in line. An invisible one is reported "
+    "anywhere on a path, except in text.",
     faulty='.-$"光"-\\\n     #$/\n',
     mended='.-$"光"-$#\n',
     find=_find_ambiguous_widths,
