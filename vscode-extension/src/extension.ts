@@ -3,7 +3,9 @@ import { registerBoardView } from './boardView';
 import { registerDebugging } from './debug';
 import { registerDrawing } from './drawing';
 import { registerExamples } from './examples';
-import { LANGUAGE_IDS, SECTION } from './languages';
+import { registerExplanations } from './explanations';
+import { registerLanguageHint } from './languageHint';
+import { isProgram, LANGUAGE_IDS, SECTION } from './languages';
 import { registerRun } from './run';
 import { Server } from './server';
 
@@ -12,18 +14,25 @@ let stopServer: (() => Promise<void>) | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   const server = new Server(context);
   stopServer = () => server.stop();
-  void server.restart();
+  const startFor = (document: vscode.TextDocument) => {
+    if (isProgram(document)) void server.ensureStarted();
+  };
+  vscode.workspace.textDocuments.forEach(startFor);
   void vscode.commands.executeCommand('setContext', 'asciilaser.languageIds', LANGUAGE_IDS);
 
   registerRun(context, server);
   registerExamples(context);
+  registerExplanations(context, server);
+  registerLanguageHint(context);
   registerDrawing(context, server);
   registerBoardView(context, server, registerDebugging(context, server));
   context.subscriptions.push(
     vscode.commands.registerCommand('asciilaser.restart', () => server.restart()),
+    vscode.workspace.onDidOpenTextDocument(startFor),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restartIfStarted()),
     vscode.workspace.onDidChangeConfiguration((change) => {
       const names = ['python', 'server'].map((name) => `${SECTION}.${name}`);
-      if (names.some((name) => change.affectsConfiguration(name))) void server.restart();
+      if (names.some((name) => change.affectsConfiguration(name))) server.restartIfStarted();
     }),
   );
 }

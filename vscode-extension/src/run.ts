@@ -10,7 +10,7 @@ export function registerRun(context: vscode.ExtensionContext, server: Server): v
 
   async function run(uri?: vscode.Uri): Promise<void> {
     const document = await programDocument(uri);
-    const { command, args } = (await server.tools())('al');
+    const { command, args } = await (await server.tools()).inTerminal('al');
     const file = await fileHolding(document, context.globalStorageUri);
     terminal?.dispose();
     terminal = vscode.window.createTerminal({

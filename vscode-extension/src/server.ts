@@ -2,6 +2,7 @@
 
 import * as vscode from 'vscode';
 import { LanguageClient, type LanguageClientOptions } from 'vscode-languageclient/node';
+import { linkToExplanation } from './explanations';
 import { findTools, type Tools } from './findTools';
 import { LANGUAGE_IDS, PROGRAM_FILES, SECTION } from './languages';
 
@@ -17,22 +18,30 @@ export class Server {
   private readonly interceptors = new Map<string, (args: object) => unknown>();
   private client: LanguageClient | undefined;
   private found: Tools | Error = new Error('The AsciiLaser server has not started.');
-  private latestStart = Promise.resolve();
+  private latestStart: Promise<void> | undefined;
   private isRestartQueued = false;
 
   constructor(private readonly context: vscode.ExtensionContext) {}
 
   /** Restarts happen one at a time, and any number of waiting ones count as one. */
   restart(): Promise<void> {
-    if (!this.isRestartQueued) {
-      this.isRestartQueued = true;
-      this.latestStart = this.latestStart.then(async () => {
-        this.isRestartQueued = false;
-        await this.stop();
-        await this.start();
-      });
-    }
+    if (this.latestStart && this.isRestartQueued) return this.latestStart;
+    this.isRestartQueued = true;
+    this.latestStart = Promise.resolve(this.latestStart).then(async () => {
+      this.isRestartQueued = false;
+      await this.stop();
+      await this.start();
+    });
     return this.latestStart;
+  }
+
+  /** Nothing starts until it is needed, since any plain text file activates the extension. */
+  ensureStarted(): Promise<void> {
+    return this.latestStart ?? this.restart();
+  }
+
+  restartIfStarted(): void {
+    if (this.latestStart) void this.restart();
   }
 
   async stop(): Promise<void> {
@@ -43,7 +52,7 @@ export class Server {
 
   /** Rejects with advice for the user if there is nothing to run them with. */
   async tools(): Promise<Tools> {
-    await this.latestStart;
+    await this.ensureStarted();
     if (this.found instanceof Error) throw this.found;
     return this.found;
   }
@@ -79,11 +88,15 @@ export class Server {
       this.found = await findTools({
         server: settings.get('server', ''),
         python: settings.get('python', ''),
+        // A relative path would let an untrusted workspace supply the command.
+        folder: vscode.workspace.isTrusted
+          ? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath
+          : undefined,
         extensionPath,
         version: extension.packageJSON.version,
         log: (message) => this.log.info(message),
       });
-      const executable = { ...this.found('al-lsp'), options: { cwd: extensionPath } };
+      const executable = { ...this.found.command('al-lsp'), options: { cwd: extensionPath } };
       this.client = new LanguageClient(SECTION, 'AsciiLaser', executable, this.clientOptions());
       await this.client.start();
       this.started.fire();
@@ -95,15 +108,24 @@ export class Server {
   }
 
   private clientOptions(): LanguageClientOptions {
+    const folders = vscode.workspace.workspaceFolders ?? [];
+    const schemes = new Set(['file', 'untitled', ...folders.map(({ uri }) => uri.scheme)]);
     return {
-      documentSelector: LANGUAGE_IDS.flatMap((language) => [
-        { language, scheme: 'file' },
-        { language, scheme: 'untitled' },
-      ]),
+      documentSelector: LANGUAGE_IDS.flatMap((language) =>
+        [...schemes].map((scheme) => ({ language, scheme })),
+      ),
       outputChannel: this.log,
       initializationOptions: () => vscode.workspace.getConfiguration().get(SECTION),
       synchronize: { configurationSection: SECTION, fileEvents: this.programFiles },
       middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => {
+          const document = vscode.workspace.textDocuments.find(
+            (each) => this.uriOf(each) === uri.toString(),
+          );
+          if (document)
+            for (const each of diagnostics) linkToExplanation(each, document.languageId);
+          next(uri, diagnostics);
+        },
         executeCommand: (command, args, next) => {
           // The lens and the code action run in a terminal here, where the program can have input.
           if (command === 'al.run' && Object.keys(args[0] ?? {}).join() === 'uri') {

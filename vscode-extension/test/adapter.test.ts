@@ -4,14 +4,10 @@ import assert from 'node:assert/strict';
 import * as path from 'node:path';
 import { test } from 'node:test';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
-import { ROOT } from './vscode';
+import { installed, ROOT } from './vscode';
 
 test('a program is debugged from launch to exit, with a step back', async (t) => {
-  const client = new DebugClient(
-    path.join(ROOT, '.venv/bin/python'),
-    path.join(ROOT, '.venv/bin/al-dap'),
-    'asciilaser',
-  );
+  const client = new DebugClient(installed('python'), installed('al-dap'), 'asciilaser');
   client.defaultTimeout = 60_000;
   await client.start();
   t.after(() => client.stop());

@@ -80,6 +80,7 @@ test('the board plays to the end by itself', async () => {
   await view.getByLabel('Speed').selectOption('30');
   await reads('state', 'Finished');
   await reads('tick', '42');
+  assert.equal(await view.locator('#calls').isVisible(), false);
   assert.equal(await view.locator('#output').textContent(), '6\n25\n4\n9\n2\n1\n');
 });
 

@@ -1,6 +1,6 @@
 /** The way to the extension, and through it to the server. */
 
-import type { FromView, Requests, ToView } from '../src/boardView/messages';
+import type { FromView, Requests, SavedState, ToView } from '../src/boardView/messages';
 
 const vscode = acquireVsCodeApi();
 const waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
@@ -8,6 +8,10 @@ let lastId = 0;
 
 export function tell(message: FromView): void {
   vscode.postMessage(message);
+}
+
+export function save(state: SavedState): void {
+  vscode.setState(state);
 }
 
 /** Never settles once `signal` has aborted it, so an outdated answer cannot be used by mistake. */

@@ -1,10 +1,12 @@
-import { listen } from './host';
+import { listen, save } from './host';
 import { View } from './view';
 
 const view = new View();
 
 listen((message) => {
-  if (message.type === 'layout') view.showLayout(message.uri, message.layout);
-  else if (message.type === 'unavailable') view.showUnavailable(message.message);
+  if (message.type === 'layout') {
+    save({ uri: message.uri });
+    view.showLayout(message.uri, message.layout);
+  } else if (message.type === 'unavailable') view.showUnavailable(message.message);
   else if (message.type === 'debugging') view.showDebugging(message.debugging);
 });

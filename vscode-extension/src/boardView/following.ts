@@ -18,10 +18,7 @@ export function debuggedUri({ session, current }: Pauses): vscode.Uri | undefine
   if (!session || session.configuration.noDebug) return undefined;
   const focus = current?.scene.contexts.find(({ id }) => id === current.scene.focus);
   if (current && !focus?.file) return current.uri;
-  const { program, cwd } = session.configuration;
-  if (typeof program !== 'string') return undefined;
-  const isRelative = typeof cwd === 'string' && !/^([a-z][a-z0-9+.-]*:|[\\/])/i.test(program);
-  return isRelative ? vscode.Uri.joinPath(vscode.Uri.file(cwd), program) : uriOfSource(program);
+  return uriOfSource(session.configuration.program);
 }
 
 export function debuggingOf(document: vscode.TextDocument, pauses: Pauses): Debugging {

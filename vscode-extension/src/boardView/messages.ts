@@ -47,6 +47,11 @@ export type DebugAction = 'continue' | 'pause' | 'stepInto' | 'stepBack' | 'reve
 export type Debugging =
   { state: 'off' | 'running' } | { state: 'paused'; scene: PausedScene; output: string };
 
+/** What VS Code keeps of the view while the window reloads. */
+export interface SavedState {
+  uri: string;
+}
+
 export type ToView =
   | { type: 'layout'; uri: string; layout: Layout }
   | { type: 'unavailable'; message: string }

@@ -2,6 +2,7 @@
 
 import * as vscode from 'vscode';
 import { rangeOf } from '../cells';
+import { columnBeside, columnOf } from '../columns';
 import type { Pauses } from '../debug/pauses';
 import { SECTION } from '../languages';
 import type { Cell } from '../scene';
@@ -14,7 +15,6 @@ const TYPING_PAUSE_MS = 120;
 const CONTENT_MODIFIED = -32801;
 
 export class BoardPanel {
-  private readonly panel: vscode.WebviewPanel;
   private readonly requests = new Map<number, vscode.CancellationTokenSource>();
   private reloadTimer: NodeJS.Timeout | undefined;
   private loads = 0;
@@ -23,6 +23,7 @@ export class BoardPanel {
   private isClosed = false;
 
   constructor(
+    private readonly panel: vscode.WebviewPanel,
     extensionUri: vscode.Uri,
     private readonly server: Server,
     private readonly pauses: Pauses,
@@ -30,12 +31,8 @@ export class BoardPanel {
     onClose: () => void,
   ) {
     const dist = vscode.Uri.joinPath(extensionUri, 'dist');
-    this.panel = vscode.window.createWebviewPanel(
-      'asciilaser.board',
-      titleOf(document),
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, localResourceRoots: [dist], retainContextWhenHidden: true },
-    );
+    this.panel.title = titleOf(document);
+    this.panel.webview.options = { enableScripts: true, localResourceRoots: [dist] };
     this.panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     this.panel.webview.html = page(this.panel.webview, dist);
 
@@ -43,6 +40,10 @@ export class BoardPanel {
       this.panel.webview.onDidReceiveMessage((message) => this.receive(message)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.document && contentChanges.length) this.reloadSoon();
+      }),
+      // A change of language closes the document and opens it again.
+      vscode.workspace.onDidOpenTextDocument((document) => {
+        if (document === this.document) this.reloadSoon();
       }),
       vscode.workspace.onDidCloseTextDocument((document) => {
         if (document === this.document) this.reloadSoon();
@@ -52,6 +53,7 @@ export class BoardPanel {
       }),
       server.onDidStart(() => this.reloadSoon()),
       pauses.onDidChange(() => this.followDebugger()),
+      pauses.onDidRestart(() => this.load()),
     );
     this.panel.onDidDispose(() => {
       this.isClosed = true;
@@ -73,12 +75,10 @@ export class BoardPanel {
     void this.load();
   }
 
+  /** It stays where the user has put it, unless it would cover its program there. */
   reveal(): void {
-    this.panel.reveal(undefined, false);
-  }
-
-  close(): void {
-    this.panel.dispose();
+    const isCovering = this.panel.viewColumn === columnOf(this.document);
+    this.panel.reveal(isCovering ? columnBeside(this.document) : undefined, false);
   }
 
   private receive(message: FromView): Promise<void> | undefined {

@@ -2,6 +2,7 @@
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
+import { CLEAR_OF_TEXT } from '../floating';
 import { sourcePathOf } from '../programs';
 import type { Pauses } from './pauses';
 
@@ -35,6 +36,7 @@ export class CellBreakpoints implements vscode.Disposable {
       }),
       // Those in the launch configuration come back with no verdicts, so ask again.
       vscode.debug.onDidStartDebugSession(() => this.sendAll()),
+      pauses.onDidRestart(() => this.sendAll()),
     ];
     this.draw();
   }
@@ -150,7 +152,7 @@ function afterChange(spot: Spot, { range, text }: vscode.TextDocumentContentChan
 function markerType(outlineStyle: string): vscode.TextEditorDecorationType {
   return vscode.window.createTextEditorDecorationType({
     outlineStyle,
-    outlineWidth: '2px',
+    outlineWidth: `2px; ${CLEAR_OF_TEXT}`,
     outlineColor: new vscode.ThemeColor('debugIcon.breakpointForeground'),
     borderRadius: '3px',
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,

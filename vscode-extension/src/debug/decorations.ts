@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import { rangeOf } from '../cells';
-import { FLOATING, themed, tinted } from '../floating';
+import { CLEAR_OF_TEXT, FLOATING, themed, tinted } from '../floating';
 import type { Beam, PausedScene } from '../scene';
 import type { Pauses } from './pauses';
 
@@ -12,11 +12,16 @@ export function registerDecorations(context: vscode.ExtensionContext, pauses: Pa
   const types = {
     active: vscode.window.createTextEditorDecorationType({
       backgroundColor: tinted('activeCell'),
-      outline: `1px solid ${themed('activeCell')}`,
+      outline: `1px solid ${themed('activeCell')}; ${CLEAR_OF_TEXT}`,
       borderRadius: '3px',
     }),
+    // A thin symbol in its own colour would be lost on the fill.
+    activeSymbols: vscode.window.createTextEditorDecorationType({
+      color: new vscode.ThemeColor('editor.foreground'),
+      fontWeight: 'bold',
+    }),
     waiting: vscode.window.createTextEditorDecorationType({
-      border: `1px dashed ${themed('activeCell')}`,
+      outline: `1px dashed ${themed('activeCell')}; ${CLEAR_OF_TEXT}`,
       borderRadius: '3px',
     }),
     wires: vscode.window.createTextEditorDecorationType({ backgroundColor: tinted('current') }),
@@ -49,6 +54,8 @@ function marksOf(document: vscode.TextDocument, scene: PausedScene) {
   const isShown = shownContexts(scene);
   const { tabWidth } = scene;
   const active = scene.active.filter(isShown);
+  const flips = scene.flips.filter(isShown);
+  const flipped = new Set(flips.map(({ cell }) => String(cell)));
   const valuesByRow = new Map([[scene.cell[0], [`tick ${scene.tick}`]]]);
   for (const { cell, values } of active.filter((each) => each.values.length)) {
     const label = `${document.getText(rangeOf(document, cell, tabWidth))} gets ${values.join(', ')}`;
@@ -56,11 +63,14 @@ function marksOf(document: vscode.TextDocument, scene: PausedScene) {
   }
   return {
     active: active.map(({ cell }) => rangeOf(document, cell, tabWidth)),
+    activeSymbols: active
+      .filter(({ cell }) => !flipped.has(String(cell)))
+      .map(({ cell }) => rangeOf(document, cell, tabWidth)),
     waiting: scene.waiting.filter(isShown).map(({ cell }) => rangeOf(document, cell, tabWidth)),
     wires: scene.wires
       .filter(isShown)
       .map(({ span: [row, column, width] }) => rangeOf(document, [row, column], tabWidth, width)),
-    flips: scene.flips.filter(isShown).map(({ cell, symbol }) => ({
+    flips: flips.map(({ cell, symbol }) => ({
       range: rangeOf(document, cell, tabWidth),
       renderOptions: {
         before: { contentText: symbol, color: themed('current'), textDecoration: FLOATING },

@@ -2,33 +2,35 @@
 
 import * as vscode from 'vscode';
 import { cellAt, rangeOf } from '../cells';
-import { isProgram, LANGUAGE_IDS, SECTION } from '../languages';
-import { programDocument, runSettings, sourcePathOf } from '../programs';
+import { LANGUAGE_IDS, SECTION } from '../languages';
+import { programDocument } from '../programs';
 import type { PausedScene } from '../scene';
 import type { Server } from '../server';
 import { CellBreakpoints } from './cellBreakpoints';
 import { registerDecorations } from './decorations';
+import { FrameCursor } from './frameCursor';
+import { Launcher, THIS_FILE } from './launch';
 import { Pauses } from './pauses';
 
 export function registerDebugging(context: vscode.ExtensionContext, server: Server): Pauses {
   const pauses = new Pauses();
   const breakpoints = new CellBreakpoints(context.workspaceState, pauses);
+  const launcher = new Launcher(server, breakpoints);
+  const frameCursor = new FrameCursor();
   registerDecorations(context, pauses);
   context.subscriptions.push(
     breakpoints,
-    vscode.debug.registerDebugAdapterTrackerFactory(SECTION, pauses),
+    frameCursor,
+    ...[pauses, launcher, frameCursor].map((tracker) =>
+      vscode.debug.registerDebugAdapterTrackerFactory(SECTION, tracker),
+    ),
     vscode.debug.registerDebugAdapterDescriptorFactory(SECTION, {
       async createDebugAdapterDescriptor() {
-        const { command, args } = (await server.tools())('al-dap');
+        const { command, args } = (await server.tools()).command('al-dap');
         return new vscode.DebugAdapterExecutable(command, args);
       },
     }),
-    vscode.debug.registerDebugConfigurationProvider(SECTION, {
-      // An empty configuration means F5 with no launch.json.
-      resolveDebugConfiguration: (_, given) => (given.type ? given : { ...given, ...THIS_FILE }),
-      resolveDebugConfigurationWithSubstitutedVariables: (folder, given) =>
-        completed(given, folder, breakpoints),
-    }),
+    vscode.debug.registerDebugConfigurationProvider(SECTION, launcher),
     vscode.languages.registerEvaluatableExpressionProvider(LANGUAGE_IDS, {
       provideEvaluatableExpression: (document, position) =>
         pauses.current && cellExpression(document, position, pauses.current.scene),
@@ -45,29 +47,6 @@ export function registerDebugging(context: vscode.ExtensionContext, server: Serv
     ),
   );
   return pauses;
-}
-
-// The program is filled in later, so that `${…}` in a file's name is not taken for a variable.
-const THIS_FILE = { type: SECTION, request: 'launch', name: 'Debug this board' };
-
-async function completed(
-  given: vscode.DebugConfiguration,
-  folder: vscode.WorkspaceFolder | undefined,
-  breakpoints: CellBreakpoints,
-): Promise<vscode.DebugConfiguration> {
-  const document = given.program
-    ? vscode.workspace.textDocuments.find(({ uri }) => sourcePathOf(uri) === given.program)
-    : await programDocument();
-  return {
-    ...runSettings(),
-    cwd: folder?.uri.fsPath,
-    program: document && sourcePathOf(document.uri),
-    language: document && isProgram(document) ? document.languageId : undefined,
-    text: document && (document.isDirty || document.isUntitled) ? document.getText() : undefined,
-    framesAtColumnOne: true,
-    cellBreakpoints: breakpoints.allRequests(),
-    ...given,
-  };
 }
 
 /** Only a cell with some state gets the debugger's hover; the others keep the usual one. */

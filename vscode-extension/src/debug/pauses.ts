@@ -18,6 +18,8 @@ const OUTPUT_KEPT = 1 << 20;
 export class Pauses implements vscode.DebugAdapterTrackerFactory {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
+  private readonly restarted = new vscode.EventEmitter<void>();
+  readonly onDidRestart = this.restarted.event;
   current: Pause | undefined;
   session: vscode.DebugSession | undefined;
 
@@ -32,7 +34,10 @@ export class Pauses implements vscode.DebugAdapterTrackerFactory {
       onExit: end,
       onDidSendMessage: (message: DebugProtocol.Event | DebugProtocol.Response) => {
         if ('command' in message) {
-          if (message.command === 'restart') transcript = new Transcript();
+          if (message.command === 'restart' && message.success) {
+            transcript = new Transcript();
+            this.restarted.fire();
+          }
           if (message.command === 'setVariable' && message.success) transcript.dropFuture();
           if (MOVEMENTS.includes(message.command)) this.update(session, undefined);
         } else if (message.event === 'output' && message.body.category === 'stdout') {

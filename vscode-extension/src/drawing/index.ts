@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { isProgram } from '../languages';
 import type { Server } from '../server';
 import { CODE_ACTIONS, COMMANDS, type Command } from './commands';
+import { toggleComment } from './comments';
 import { Cursor } from './cursor';
 import { DrawMode } from './drawMode';
 import { Edits } from './edits';
@@ -46,6 +47,9 @@ export function registerDrawing(context: vscode.ExtensionContext, server: Server
     mode,
     registerOrderedCommand('asciilaser.toggleDrawMode', () =>
       inProgram((editor) => mode.toggle(editor)),
+    ),
+    registerOrderedCommand('asciilaser.toggleComment', () =>
+      inProgram((editor) => queue.add(() => toggleComment(editor))),
     ),
     ...Object.entries(COMMANDS).map(([name, command]) =>
       registerOrderedCommand(name, () => run(command)),

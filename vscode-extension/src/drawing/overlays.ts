@@ -1,7 +1,7 @@
 /** The pen and a rectangle's outline. They float, so they need no text under them. */
 
 import * as vscode from 'vscode';
-import { FLOATING, themed, tinted } from '../floating';
+import { CLEAR_OF_TEXT, FLOATING, themed, tinted } from '../floating';
 import type { Cell } from '../scene';
 import { rowsBetween } from './places';
 
@@ -21,7 +21,7 @@ export function penMarks(
   heading: Heading,
 ): vscode.DecorationOptions[] {
   const { step, corners } = ARROWHEADS[heading];
-  const box = `background: ${tinted('pen')}; border: 1px solid ${themed('pen')}`;
+  const box = `background: ${tinted('pen')}; outline: 1px solid ${themed('pen')}; ${CLEAR_OF_TEXT}`;
   const arrowhead = `background: ${themed('pen')}; clip-path: polygon(${corners})`;
   const shift = `transform: translate(${step[1] * 100}%, ${step[0] * 100}%)`;
   const { range, look } = strip(document, cell, 1);

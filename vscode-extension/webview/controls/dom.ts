@@ -11,6 +11,28 @@ export function setText(target: HTMLElement, text: string): boolean {
   return true;
 }
 
+const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
+const shownMessages = new WeakMap<HTMLElement, string>();
+
+/** Shows the server's messages, in which backticks mark program text as they do in Markdown. */
+export function setMessages(target: HTMLElement, messages: string[]): void {
+  const key = JSON.stringify(messages);
+  if (shownMessages.get(target) === key) return;
+  shownMessages.set(target, key);
+  target.replaceChildren(...messages.flatMap((each) => ['  ·  ', ...nodesOf(each)]).slice(1));
+}
+
+function* nodesOf(message: string): Generator<string | Node> {
+  let end = 0;
+  for (const { 0: span, 1: fence, 2: text = '', index } of message.matchAll(CODE_SPAN)) {
+    yield message.slice(end, index);
+    const textContent = fence === '`' ? text : text.replace(/^ (.*) $/, '$1');
+    yield Object.assign(document.createElement('code'), { textContent });
+    end = index + span.length;
+  }
+  yield message.slice(end);
+}
+
 export function counted(number: number): string {
   return COUNT.format(number);
 }

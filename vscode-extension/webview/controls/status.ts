@@ -5,7 +5,7 @@ import type { Cell } from '../../src/scene';
 import { tell } from '../host';
 import { isOnBoard } from '../paint/shot';
 import type { Moment } from '../source';
-import { counted, element, setText } from './dom';
+import { counted, element, setMessages, setText } from './dom';
 
 const EFFECTS_TOLD = 6;
 
@@ -36,7 +36,7 @@ export function describeEnding({ status, exitCode }: Ending): string {
 export function showProblem(problem: Problem | undefined): void {
   const banner = element('problem');
   banner.hidden = !problem;
-  setText(banner, problem?.message ?? '');
+  setMessages(banner, problem ? [problem.message] : []);
   const cell = problem?.cell;
   banner.onclick = cell ? () => tell({ type: 'select', cell }) : null;
 }
@@ -49,5 +49,5 @@ export function showStatus(state: string, moment: Moment | undefined, chosen?: n
     ...mishaps.filter(isChosen).map(({ message }) => message),
     ...fired.filter(isChosen).map(({ effect }) => effect),
   ];
-  setText(element('narration'), told.slice(0, EFFECTS_TOLD).join('  ·  '));
+  setMessages(element('narration'), told.slice(0, EFFECTS_TOLD));
 }
