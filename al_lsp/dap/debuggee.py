@@ -4,7 +4,7 @@ from pathlib import Path
 
 from al_core.analysis import Analysis
 from al_core.debugging.debugger import Debugger
-from al_core.debugging.timeline import ReplayConsole, Timeline
+from al_core.debugging.timeline import ReplayConsole
 from al_core.errors import UsageError
 from al_core.files import on_disk, read_source
 from al_core.grid import Grid
@@ -15,6 +15,7 @@ from al_core.registry import all_languages, choose_language
 from al_core.wording import plural
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.places import identity, local_path
+from al_lsp.dap.timeline import PacedTimeline
 
 
 class Debuggee:
@@ -55,7 +56,7 @@ class Debuggee:
         machine = self.program.start(self.launch.strings("args"), limits)
         stdin = self.launch.text("stdin").encode(errors="replace")
         console = ReplayConsole(stdin, more_to_come=self.is_debugged)
-        return Debugger(Timeline(machine, console, limits.history_bytes))
+        return Debugger(PacedTimeline(machine, console, limits.history_bytes))
 
     def grid_of(self, file: str | None) -> Grid:
         return grid_of(self.program, file)

@@ -69,6 +69,16 @@ def test_pausing_a_printer_loses_nothing(dap, program):
     assert printed == list(range(10**12, 10**12 - len(printed), -1))
 
 
+def test_a_paused_printer_is_not_ahead_of_its_console(dap, program):
+    count_down(dap, program, 10**12)
+    for _ in range(8):  # The loop is compiled after a few rounds.
+        dap.unread.clear()
+        dap.event("output")
+        dap.move("pause")
+        assert len(dap.output()) == dap.events("al/board")[-1]["written"]
+        dap.ask("continue", threadId=1)
+
+
 def test_nothing_is_printed_after_stop(dap, program):
     count_down(dap, program, 10**12)
     dap.event("output")

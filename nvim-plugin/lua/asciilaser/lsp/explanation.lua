@@ -11,7 +11,9 @@ function M.show(command, context)
       return require('asciilaser.say').line(err.message)
     end
     local lines = vim.split(page.markdown, '\n')
-    vim.lsp.util.open_floating_preview(lines, 'markdown', { max_width = 100 })
+    local _, win = vim.lsp.util.open_floating_preview(lines, 'markdown', { max_width = 80 })
+    vim.wo[win].linebreak = true
+    vim.api.nvim_win_set_height(win, vim.api.nvim_win_text_height(win, {}).all)
   end, context.bufnr)
 end
 
