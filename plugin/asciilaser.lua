@@ -1,4 +1,4 @@
--- A plugin manager puts the repository's root on Neovim's runtime path. The plugin is one folder in.
+-- A plugin manager puts the repository's root on the runtime path. The plugin is one folder in.
 local this_file = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p')
 local folder = vim.fn.fnamemodify(this_file, ':h:h') .. '/nvim-plugin'
 
