@@ -14,6 +14,7 @@ from al_core.grid import Grid
 from al_core.limits import DEFAULT_LIMITS, Limits
 from al_core.machine import Machine
 from al_core.problems import Check
+from al_core.work import Watchdog, unwatched
 
 if TYPE_CHECKING:
     from al_core.drawing.drafter import Drafter
@@ -128,7 +129,9 @@ class Program(Protocol):
     def entry(self) -> Cell | None:
         """Where a run starts."""
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> Machine:
+    def start(
+        self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
+    ) -> Machine:
         """With `args` unknown (None), a step that depends on them raises `InputNeeded`."""
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:

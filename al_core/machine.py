@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, Protocol, Self
 from al_core.console import Console
 from al_core.geometry import Cell, Span
 from al_core.inspection import Inspector
+from al_core.work import Watchdog
 
 Status = Literal["finished", "error", "limit"]
 
@@ -97,8 +98,12 @@ class Machine(Protocol):
     ticks: int
     work: int
     """Grows with the time spent, however much happens in each tick."""
+    watchdog: Watchdog
     ending: Ending | None
     """Set as soon as there is nothing more to do, with no extra tick to find that out."""
+
+    def charge(self, work: int) -> None:
+        """As `Meter.charge`. Anything that takes time calls it first."""
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         """Run one tick, and tell what happened in `events` if that is given."""

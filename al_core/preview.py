@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import suppress
 
 from al_core.console import InputNeeded, MemoryConsole
 from al_core.geometry import Cell
 from al_core.language import Program
 from al_core.limits import Limits
-from al_core.machine import Ending, Event, Firing, Mishap
+from al_core.machine import Ending, Event, Firing, Machine, Mishap
 from al_core.problems import Finding
 from al_core.wording import plural
+from al_core.work import Interrupted
 
 _SAMPLES_PER_CELL = 3
 
@@ -70,23 +72,31 @@ class Preview:
 
 
 def run_preview(program: Program, limits: Limits, cancelled: Callable[[], bool]) -> Preview:
-    preview = Preview()
-    machine = program.start(None, limits)
-    console = MemoryConsole(more_to_come=True)
-    while not (machine.ending or preview.wants):
-        if machine.work >= limits.preview_work or cancelled():
-            break
+    def watchdog(work: int) -> None:
+        if work >= limits.preview_work or cancelled():
+            raise Interrupted
+
+    preview, console = Preview(), MemoryConsole(more_to_come=True)
+    with suppress(Interrupted):
+        _observe(program.start(None, limits, watchdog), console, preview)
+    preview.output = bytes(console.output)
+    ending = preview.ending
+    if ending and ending.code and ending.cell and ending.file is None:
+        inside = f" It happens in {ending.calls[0]}." if ending.calls else ""
+        preview.report(ending.code, ending.cell, ending.message + inside)
+    return preview
+
+
+def _observe(machine: Machine, console: MemoryConsole, preview: Preview) -> None:
+    while not machine.ending:
+        machine.watchdog(machine.work)
         events: list[Event] = []
         try:
             machine.step(console, events)
         except InputNeeded as need:
             preview.wants = str(need) or "input"
-        preview.record(events)
-        preview.ticks = machine.ticks
-
-    preview.output = bytes(console.output)
-    preview.ending = ending = None if preview.wants else machine.ending
-    if ending and ending.code and ending.cell and ending.file is None:
-        inside = f" It happens in {ending.calls[0]}." if ending.calls else ""
-        preview.report(ending.code, ending.cell, ending.message + inside)
-    return preview
+            return
+        finally:
+            preview.record(events)
+            preview.ticks = machine.ticks
+    preview.ending = machine.ending

@@ -8,9 +8,7 @@ from al_core.console import Console, MemoryConsole
 from al_core.limits import Limits
 from al_core.machine import FOREVER, Ending, Event, Machine, Status
 from al_core.wording import plural, printable, shortened
-
-# A few milliseconds: short enough for output to stream and for a stop to feel immediate.
-WORK_PER_SLICE = 4_000
+from al_core.work import WORK_PER_SLICE, Interrupted
 
 
 class RunResult(NamedTuple):
@@ -32,24 +30,29 @@ def drive(
 ) -> Ending:
     """Step until the program ends, the ticks run out or `between_slices` returns an ending.
 
-    Only with `after_tick` does it take every tick by itself; otherwise it uses the fast path.
+    A long tick has many slices. Only with `after_tick` is every tick taken by itself; otherwise
+    the fast path is used.
     """
-    slice_end = machine.work + WORK_PER_SLICE
-    while machine.ending is None:
-        if max_ticks is not None and machine.ticks >= max_ticks:
-            return Ending.at_limit(f"Stopped at the limit of {plural(max_ticks, 'tick')}.")
-        if machine.work >= slice_end:
-            if ending := between_slices():
-                return ending
-            slice_end = machine.work + WORK_PER_SLICE
-        if after_tick is None:
-            machine.run(
-                console, FOREVER if max_ticks is None else max_ticks, slice_end, frozenset()
-            )
-        else:
-            events: list[Event] = []
-            machine.step(console, events)
-            after_tick(events)
+
+    def watchdog(work: int) -> None:
+        if ending := between_slices():
+            raise Interrupted(ending.message)
+
+    machine.watchdog = watchdog
+    last_tick = FOREVER if max_ticks is None else max_ticks
+    try:
+        while machine.ending is None:
+            if machine.ticks >= last_tick:
+                return Ending.at_limit(f"Stopped at the limit of {plural(last_tick, 'tick')}.")
+            machine.charge(0)  # Compiled code only adds up its work.
+            if after_tick is None:
+                machine.run(console, last_tick, machine.work + WORK_PER_SLICE, frozenset())
+            else:
+                events: list[Event] = []
+                machine.step(console, events)
+                after_tick(events)
+    except Interrupted as reason:
+        return Ending.at_limit(str(reason))
     return machine.ending
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from al_core.asciidots.instances import Instance
-from al_core.asciidots.numbers import Number
+from al_core.asciidots.numbers import Number, weight_of
 from al_core.asciidots.rules import TRAVELLING, Mode, Move, move_at
 from al_core.geometry import Cell, Direction
 
@@ -44,6 +44,10 @@ class Dot:
     def operand(self) -> Number:
         """What it gives to an operator, a `~` or a filter."""
         return self.id if self.mode.selects_id else self.value
+
+    @property
+    def weight(self) -> int:
+        return weight_of(self.value) + weight_of(self.id)
 
     def put(self, number: Number, *, as_id: bool) -> None:
         if as_id:

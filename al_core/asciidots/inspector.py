@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from al_core.asciidots.dot import Dot
 from al_core.asciidots.narration import cell_text
-from al_core.asciidots.numbers import Number, bits_of
+from al_core.asciidots.numbers import BYTES_PER_VALUE, Number
 from al_core.asciidots.rules import Action
 from al_core.errors import UsageError
 from al_core.geometry import Cell
@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from al_core.asciidots.machine import Machine
 
 _BYTES_PER_MACHINE = 2000
-_BYTES_PER_DOT = 400
+_BYTES_PER_DOT = 400 + 2 * BYTES_PER_VALUE
+_BYTES_PER_WEIGHT = BYTES_PER_VALUE * 8 // 7
 _BYTES_PER_STATION = 1600
 _BYTES_PER_ENTRY = 200
 
@@ -83,17 +84,19 @@ class Inspector:
         assert isinstance(key, _Field)
         if isinstance(value, str):
             raise UsageError("A dot's value and id are numbers.")
-        next(dot for dot in self._dots() if dot.rank == key.rank).put(value, as_id=key.is_id)
+        dot = next(dot for dot in self._dots() if dot.rank == key.rank)
+        self._machine.bulk -= dot.weight
+        dot.put(value, as_id=key.is_id)
+        self._machine.bulk += dot.weight
 
     def estimated_bytes(self) -> int:
         machine = self._machine
-        bits = sum(bits_of(dot.value) + bits_of(dot.id) for dot in self._dots())
         return (
             _BYTES_PER_MACHINE
             + machine.alive * _BYTES_PER_DOT
             + len(machine.stations) * _BYTES_PER_STATION
             + machine.table_entries * _BYTES_PER_ENTRY
-            + bits // 7
+            + machine.bulk * _BYTES_PER_WEIGHT
         )
 
     def _dots(self) -> Iterator[Dot]:

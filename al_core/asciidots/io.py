@@ -4,18 +4,17 @@ import codecs
 import re
 
 from al_core.asciidots.faults import OverLimit, RunError
+from al_core.asciidots.long_arithmetic import from_digits, to_digits
 from al_core.asciidots.numbers import Number, shown
 from al_core.console import Console
 from al_core.decoding import is_character
+from al_core.work import Charge, unwatched
 
 _INTEGER = re.compile(r"([+-]?)(\d++(?:_\d++)*+)")
-# Python converts longer numbers in quadratic time, or refuses to.
-_SHORT_DIGITS = 600
-_SHORT_BITS = 1900
 _END_OF_INPUT = -1
 
 
-def read_number(console: Console, value_bytes: int) -> int:
+def read_number(console: Console, value_bytes: int, charge: Charge) -> int:
     console.prompt("?: ")
     line = console.read_line(value_bytes + 1)
     if not line:
@@ -25,7 +24,7 @@ def read_number(console: Console, value_bytes: int) -> int:
     match = _INTEGER.fullmatch(line.decode(errors="replace").strip())
     if match is None:
         return 0
-    number = _from_digits(match[2].replace("_", ""))
+    number = from_digits(match[2].replace("_", ""), charge)
     return -number if match[1] == "-" else number
 
 
@@ -40,14 +39,13 @@ def read_character(console: Console) -> int:
             return _END_OF_INPUT
 
 
-def as_decimal(number: Number) -> str:
+def as_decimal(number: Number, charge: Charge = unwatched) -> str:
     if isinstance(number, complex):
         why = f"`$` got {number}. It comes from a fractional power of a negative number."
         raise RunError("A complex number cannot be printed", why, "invalid-operand")
     if isinstance(number, float) and not number.is_integer():
         return repr(number)
-    whole = int(number)
-    return str(whole) if whole.bit_length() <= _SHORT_BITS else _long_decimal(whole)
+    return to_digits(int(number), charge)
 
 
 def as_character(number: Number) -> str:
@@ -56,28 +54,3 @@ def as_character(number: Number) -> str:
         why = f"`$a` got {shown(number)}, which is no code point. Drop the `a` to print a number."
         raise RunError("No such character", why, "invalid-character")
     return chr(code)
-
-
-def _from_digits(digits: str) -> int:
-    if len(digits) <= _SHORT_DIGITS:
-        return int(digits)
-    low = len(digits) // 2
-    scale: int = 10**low
-    return _from_digits(digits[:-low]) * scale + _from_digits(digits[-low:])
-
-
-def _long_decimal(number: int) -> str:
-    import decimal  # Slow to load, and seldom needed. It multiplies long numbers fast.
-
-    def converted(part: int, bits: int) -> decimal.Decimal:
-        if bits <= _SHORT_BITS:
-            return decimal.Decimal(part)
-        low = bits // 2
-        if low not in scales:
-            scales[low] = decimal.Decimal(2) ** low
-        high = converted(part >> low, bits - low)
-        return high * scales[low] + converted(part & ((1 << low) - 1), low)
-
-    scales: dict[int, decimal.Decimal] = {}
-    with decimal.localcontext(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX):
-        return str(converted(number, number.bit_length()))

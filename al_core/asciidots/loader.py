@@ -48,7 +48,7 @@ def load(main: Sheet, origin: Origin | None) -> Loaded:
 
 def likely_meant(name: str) -> str | None:
     """The standard library that a name may be a slip for."""
-    stems = [path.stem for path in find_sources(STANDARD_FOLDER, [_EXTENSION])]
+    stems = [path.stem for path in find_sources(STANDARD_FOLDER, [_EXTENSION], use_gitignore=False)]
     near = near_spellings(name.removesuffix(_EXTENSION), stems)
     return near[0] + _EXTENSION if near else None
 

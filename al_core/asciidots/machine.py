@@ -12,24 +12,45 @@ from al_core.asciidots.dot import Dot, WayBack
 from al_core.asciidots.faults import OverLimit, RunError
 from al_core.asciidots.instances import Instance, instantiate, total_over_instances
 from al_core.asciidots.loader import Loaded
-from al_core.asciidots.numbers import Number, calculate, formula, shown, within_limit, work_for
-from al_core.asciidots.rules import TRAVELLING, Action, Move, can_land, copy_headings, text_before
+from al_core.asciidots.numbers import (
+    BYTES_PER_VALUE,
+    Number,
+    calculate,
+    formula,
+    shown,
+    weight_of,
+    within_limit,
+)
+from al_core.asciidots.rules import (
+    TRAVELLING,
+    Action,
+    Move,
+    copy_headings,
+    landing,
+    move_at,
+    text_before,
+)
 from al_core.asciidots.station import Station
+from al_core.caching import Memo
 from al_core.console import Console
 from al_core.geometry import UP, Cell
 from al_core.inspection import Inspector
 from al_core.limits import Limits
 from al_core.machine import ERROR_EXIT, Ending, Event, Firing
 from al_core.wording import plural, quote, quote_output
+from al_core.work import Meter, Watchdog
 
 Place = tuple[int, Cell]
 """An instance's id, and a cell in it."""
 
+_SMALL_CROWD = 1_000
 
-class Machine(ABC):
-    def __init__(self, loaded: Loaded, limits: Limits) -> None:
+
+class Machine(Meter, ABC):
+    def __init__(self, loaded: Loaded, limits: Limits, watchdog: Watchdog) -> None:
+        super().__init__(watchdog)
         self.limits = limits
-        self.ticks = self.work = 0
+        self.ticks = 0
         self.round = 0
         """Each dot has one turn in a round."""
         self.instances: list[Instance] = []
@@ -41,6 +62,11 @@ class Machine(ABC):
         self.entrances: dict[int, Cell] = {}
         """The alias cell through which each instance was last entered."""
         self.born = self.alive = 0
+        self._largest_crowd = 0
+        self.bulk = 0
+        """What the dots' large numbers add to their count, for the limit held-values."""
+        self._moves, self._landings = Memo(move_at), Memo(landing)
+        self._copy_headings = Memo(copy_headings)
         self._events: list[Event] | None = None
         self.ending: Ending | None = self._populate(loaded)
 
@@ -60,6 +86,18 @@ class Machine(ABC):
         self._tick(console)
         self._events = None
         self.ticks += 1
+        if (crowd := len(self.moving) + len(self.matched)) > self._largest_crowd:
+            self._largest_crowd = crowd
+        elif self._largest_crowd > 8 * crowd + _SMALL_CROWD:
+            self._shrink_tables()
+
+    def _shrink_tables(self) -> None:
+        """Going through a table takes as long as when it was fullest, until it is rebuilt."""
+        moving = self.moving.copy()
+        self.moving.clear()
+        self.moving.update(moving.items())
+        self.matched = set(iter(self.matched))
+        self._largest_crowd = len(moving) + len(self.matched)
 
     def copy(self) -> Self:
         twin = copy(self)
@@ -81,17 +119,21 @@ class Machine(ABC):
     def _populate(self, loaded: Loaded) -> Ending | None:
         limits = self.limits
         self.instances = [Instance(0, loaded.main, None, "")]
-        if total_over_instances(loaded, lambda sheet: len(sheet.libraries)) > limits.live_calls:
+        instances = total_over_instances(loaded, lambda sheet: len(sheet.libraries))
+        if instances > limits.live_calls:
             return Ending.over_limit("live-calls", limits.live_calls, "instances of libraries")
         launches = {
             each: list(each.launches()) for each in (loaded.main, *loaded.libraries.values())
         }
-        if total_over_instances(loaded, lambda sheet: len(launches[sheet])) > limits.held_values:
+        dots = total_over_instances(loaded, lambda sheet: len(launches[sheet]))
+        if dots > limits.held_values:
             return Ending.over_limit("held-values", limits.held_values, "dots")
+        self.charge(instances + dots)
         self.instances = instantiate(loaded.main)
         for instance in self.instances:
             for cell, heading in launches[instance.sheet]:
                 self._add(Dot(self.born, instance, cell, heading))
+        self._largest_crowd = dots
         return None if self.moving else Ending("finished")
 
     def _finish(self) -> None:
@@ -103,7 +145,10 @@ class Machine(ABC):
             self._events += narration.left_waiting(dots, self.ticks)
 
     def _add(self, dot: Dot) -> None:
-        if self.alive >= self.limits.held_values:
+        if self.bulk:
+            self._require_room(1 + dot.weight)
+            self.bulk += dot.weight
+        elif self.alive >= self.limits.held_values:
             raise OverLimit("held-values", self.limits.held_values, "dots")
         self.moving[dot.rank] = dot
         self.born += 1
@@ -111,11 +156,30 @@ class Machine(ABC):
 
     def _remove(self, dot: Dot) -> None:
         del self.moving[dot.rank]
+        self._forget(dot)
+
+    def _forget(self, dot: Dot) -> None:
         self.alive -= 1
+        if self.bulk:
+            self.bulk -= dot.weight
+
+    def _put(self, dot: Dot, number: Number, *, as_id: bool) -> None:
+        growth = weight_of(number)
+        if self.bulk:
+            growth -= weight_of(dot.id if as_id else dot.value)
+        if growth:
+            self._require_room(growth)
+            self.bulk += growth
+        dot.put(number, as_id=as_id)
+
+    def _require_room(self, weight: int) -> None:
+        if self.alive + self.bulk + weight > self.limits.held_values:
+            things = f"values, where each {BYTES_PER_VALUE} bytes of a number count as one"
+            raise OverLimit("held-values", self.limits.held_values, things)
 
     def _begin_waiting(self, dot: Dot, move: Move) -> Place:
         """The dot keeps its mode, which says whether it gives its value or its id."""
-        self.work += 1
+        self.charge(1)
         place = dot.instance.id, dot.cell
         station = self.stations.get(place) or self.stations.setdefault(place, Station())
         del self.moving[dot.rank]
@@ -137,10 +201,10 @@ class Machine(ABC):
 
     def _pair(self, place: Place) -> Dot:
         """Let the next keeper of a station use up its partner and move on."""
-        self.work += 1
+        self.charge(1)
         keeper, partner = self.stations[place].take_pair()
         self.moving[keeper.rank] = keeper
-        self.alive -= 1
+        self._forget(partner)
         self._review(place)
         try:
             self._combine(keeper, partner)
@@ -159,15 +223,14 @@ class Machine(ABC):
             if self._events is not None:
                 self._tell(keeper, f"{shown(given)} → {'turns up' if turns else 'goes straight'}")
             return
-        result = calculate(symbol, own, given, self.limits.value_bytes)
-        self.work += work_for(own) + work_for(given) + work_for(result)
-        keeper.put(result, as_id=keeper.mode.selects_id)
+        result = calculate(symbol, own, given, self.limits.value_bytes, self.charge)
+        self._put(keeper, result, as_id=keeper.mode.selects_id)
         if self._events is not None:
             self._tell(keeper, f"{formula(symbol, own, given)} → {shown(result)}")
 
     def _take_turn(self, dot: Dot, move: Move, console: Console) -> None:
         """The turn of a dot that is not waiting."""
-        self.work += 1
+        self.charge(1)
         if move.action is Action.DIE:
             self._remove(dot)
         elif move.stops is not None and dot.operand == move.stops:
@@ -186,17 +249,22 @@ class Machine(ABC):
     def _act(self, dot: Dot, action: Action, console: Console) -> None:
         sheet, mode = dot.instance.sheet, dot.mode
         match action:
+            case Action.SPLIT:
+                self._split(dot)
             case Action.DIGIT:
                 before = (dot.id if mode.after == "@" else dot.value) if mode.has_digit else 0
                 self._set(dot, before * 10 + int(sheet.at(dot.cell)))
             case Action.READ if mode.as_character:
                 self._set(dot, io.read_character(console))
             case Action.READ:
-                self._set(dot, io.read_number(console, self.limits.value_bytes))
+                self._set(dot, io.read_number(console, self.limits.value_bytes, self.charge))
             case Action.PRINT_NUMBER:
                 number = dot.id if sheet.at(dot.cell) == "@" else dot.value
-                self.work += work_for(number)
-                text = io.as_character(number) if mode.as_character else io.as_decimal(number)
+                text = (
+                    io.as_character(number)
+                    if mode.as_character
+                    else io.as_decimal(number, self.charge)
+                )
                 self._print(dot, text + "\n" * mode.newline, console)
             case Action.TEXT if mode.after == "'":
                 self._print(dot, sheet.at(dot.cell), console)
@@ -205,8 +273,6 @@ class Machine(ABC):
                 self._print(dot, text + "\n" * mode.newline, console)
             case Action.FILTER:
                 self._tell(dot, f"passes {shown(dot.operand)}")
-            case Action.SPLIT:
-                self._split(dot)
             case Action.WARP:
                 self._warp(dot)
             case Action.ENTER:
@@ -219,8 +285,8 @@ class Machine(ABC):
 
     def _set(self, dot: Dot, number: Number) -> None:
         as_id = dot.mode.after == "@"
-        self.work += work_for(number)
-        dot.put(within_limit(number, self.limits.value_bytes), as_id=as_id)
+        self.charge(weight_of(number))
+        self._put(dot, within_limit(number, self.limits.value_bytes), as_id=as_id)
         if self._events is not None:
             self._tell(dot, f"{'id' if as_id else 'value'} → {shown(number)}")
 
@@ -230,7 +296,7 @@ class Machine(ABC):
             self._tell(dot, f"prints {quote_output(data)}", data)
 
     def _split(self, dot: Dot) -> None:
-        headings = copy_headings(dot.instance.sheet, dot.cell, dot.heading)
+        headings = self._copy_headings[dot.instance.sheet, dot.cell, dot.heading]
         if self._events is not None:
             self._tell(dot, f"{narration.cargo(dot)} → {plural(len(headings) + 1, 'dot')}")
         for heading in headings:
@@ -270,8 +336,7 @@ class Machine(ABC):
         dot.instance, dot.cell = instance, cell
 
     def _advance(self, dot: Dot) -> None:
-        target = dot.cell.moved(dot.heading)
-        survives = can_land(dot.instance.sheet, target, dot.mode)
+        target, survives = self._landings[dot.instance.sheet, dot.cell, dot.heading, dot.mode]
         if self._events is not None:
             self._events.append(narration.ray(dot, target, lost=not survives))
         dot.cell = target

@@ -2,24 +2,37 @@
 
 import math
 
+from al_core.asciidots import long_arithmetic
 from al_core.asciidots.blocks import OPERATORS
 from al_core.asciidots.faults import OverLimit, RunError
-from al_core.asciidots.long_division import remainder
 from al_core.wording import number_text, quote
+from al_core.work import Charge, unwatched
 
 Number = int | float | complex
 """A fractional power of a negative number is complex. It can be carried, but not printed."""
 
-_BITS_PER_WORK = 512
+BYTES_PER_VALUE = 256
+"""A number counts as one more held value for each this many bytes."""
+
+_ON_LONG_INTEGERS = {
+    "*": long_arithmetic.multiply,
+    "%": long_arithmetic.remainder,
+    "^": long_arithmetic.power,
+}
 
 
-def calculate(symbol: str, keeper: Number, partner: Number, value_bytes: int) -> Number:
+def calculate(
+    symbol: str, keeper: Number, partner: Number, value_bytes: int, charge: Charge = unwatched
+) -> Number:
     if symbol not in OPERATORS:
         raise RunError("Two dots met", f"{quote(symbol)} is not an operator.")
     if isinstance(keeper, int) and isinstance(partner, int):
         _check_bits(_least_bits(symbol, keeper, partner), value_bytes)
-        if symbol == "%" and partner:
-            return within_limit(remainder(keeper, partner), value_bytes)
+        is_whole = partner > 0 or (partner < 0 and symbol != "^")
+        if symbol in _ON_LONG_INTEGERS and is_whole:
+            return within_limit(_ON_LONG_INTEGERS[symbol](keeper, partner, charge), value_bytes)
+    if weight := weight_of(keeper) + weight_of(partner):
+        charge(weight)
     try:
         result: Number = OPERATORS[symbol].compute(keeper, partner)
     except ZeroDivisionError:
@@ -45,10 +58,9 @@ def bits_of(number: Number) -> int:
     return number.bit_length() if isinstance(number, int) else 0
 
 
-def work_for(number: Number) -> int:
-    """The time that a large number takes, counted in ordinary moves of a dot."""
-    size = bits_of(number) // _BITS_PER_WORK
-    return size + size * size // 256
+def weight_of(number: Number) -> int:
+    """The held values that a large number adds, and the work of reading through it."""
+    return number.bit_length() // (8 * BYTES_PER_VALUE) if isinstance(number, int) else 0
 
 
 def shown(number: Number) -> str:

@@ -18,6 +18,7 @@ from al_core.language import Description, Highlight, Source, Stops, Token
 from al_core.limits import Limits
 from al_core.machine import Ending
 from al_core.on_demand import on_demand
+from al_core.work import Watchdog, unwatched
 
 if TYPE_CHECKING:
     from al_core.abilities import LibrarySpan, Suggestion
@@ -52,14 +53,16 @@ class AsciiDotsProgram(Survey):
             return main.imports[0].span.start
         return None
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
+    def start(
+        self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
+    ) -> FastMachine:
         kind = FastAsyncMachine if self._dialect == ASYNC else FastSyncMachine
         if args is None and self.is_too_large:
             # Even setting up the dots would take too long for a preview.
-            machine = kind(load(parse(""), None), limits)
+            machine = kind(load(parse(""), None), limits, watchdog)
             machine.ending = Ending.at_limit("The program is too large to preview.")
             return machine
-        return kind(self.loaded, limits)
+        return kind(self.loaded, limits, watchdog)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
         if self.is_too_large:

@@ -90,6 +90,12 @@ def can_land(sheet: Sheet, cell: Cell, mode: Mode) -> bool:
     return mode.is_printing if symbol == " " else symbol != ""
 
 
+def landing(sheet: Sheet, cell: Cell, heading: Direction, mode: Mode) -> tuple[Cell, bool]:
+    """The next cell, and whether a dot that moves there lives."""
+    target = cell.moved(heading)
+    return target, can_land(sheet, target, mode)
+
+
 def copy_headings(sheet: Sheet, cell: Cell, heading: Direction) -> list[Direction]:
     """The sides to which a `*` sends copies."""
     return [side for side in sides_of(heading) if not sheet.is_blank(cell.moved(side))]

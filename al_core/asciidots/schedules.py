@@ -11,6 +11,9 @@ from al_core.asciidots.machine import Machine, Place
 from al_core.asciidots.rules import WAITS, Move
 from al_core.console import Console
 from al_core.limits import Limits
+from al_core.work import Watchdog
+
+_TURNS_SORTED_PER_WORK = 32
 
 
 class SyncMachine(Machine):
@@ -22,36 +25,41 @@ class SyncMachine(Machine):
 
     def _tick(self, console: Console) -> None:
         # All arrivals come first, so that a pair can fire whichever of its dots is the older.
-        turns: list[tuple[int, Dot, Move | None]] = []
-        for rank, dot in sorted(self.moving.items()):
-            move = dot.next_move()
+        turns: list[tuple[Dot, Move]] = []
+        for rank in sorted(self.moving):
+            dot = self.moving[rank]
+            move = self._moves[dot.instance.sheet, dot.cell, dot.heading, dot.mode]
             if move.action in WAITS:
                 self._begin_waiting(dot, move)
             else:
-                turns.append((rank, dot, move))
-        for place in self.matched:
-            keeper = self.stations[place].keepers[0]
-            heappush(turns, (keeper.rank, keeper, None))
-
-        while turns and not self.ending:
-            rank, dot, planned = heappop(turns)
-            if planned:
-                self._take_turn(dot, planned, console)
-                continue
-            self._pair(place := (dot.instance.id, dot.cell))
-            if place in self.matched and (keeper := self.stations[place].keepers[0]).rank > rank:
-                heappush(turns, (keeper.rank, keeper, None))
-
+                turns.append((dot, move))
+        pairings = sorted((self.stations[place].keepers[0].rank, place) for place in self.matched)
+        for dot, move in turns:
+            if pairings:
+                self._pair_before(dot.rank, pairings)
+            if self.ending:
+                break
+            self._take_turn(dot, move, console)
+        if pairings:
+            self._pair_before(self.born, pairings)
         self.round += 1
         if not (self.moving or self.ending):
             self._finish()
+
+    def _pair_before(self, end: int, pairings: list[tuple[int, Place]]) -> None:
+        """Give their turns to the keepers in this heap whose rank is below `end`."""
+        while pairings and pairings[0][0] < end and not self.ending:
+            rank, place = heappop(pairings)
+            self._pair(place)
+            if place in self.matched and (keeper := self.stations[place].keepers[0]).rank > rank:
+                heappush(pairings, (keeper.rank, place))
 
 
 class AsyncMachine(Machine):
     """One dot runs until it dies, waits or meets its own trail. A tick is one of its steps."""
 
-    def __init__(self, loaded: Loaded, limits: Limits) -> None:
-        super().__init__(loaded, limits)
+    def __init__(self, loaded: Loaded, limits: Limits, watchdog: Watchdog) -> None:
+        super().__init__(loaded, limits, watchdog)
         self.turns: list[tuple[int, Place | None]] = []
         """A heap of the ranks still to go in this round, each with its station if it waits."""
         self.trail: set[Place] = set()
@@ -104,6 +112,7 @@ class AsyncMachine(Machine):
         if keeper is planned:
             return
         if planned and planned.rank > current.rank:
+            self.charge(len(self.turns) // _TURNS_SORTED_PER_WORK)
             self.turns = sorted(turn for turn in self.turns if turn[0] != planned.rank)
         if keeper and keeper.rank > current.rank:
             heappush(self.turns, (keeper.rank, place))

@@ -50,7 +50,10 @@ class Station:
 def _rival(queue: deque[Dot], turn: int) -> int | None:
     """The place of a dot that came one round after the head and moves before this turn."""
     next_round = queue[0].since + 1
-    place = bisect_left(queue, next_round, key=attrgetter("since"))
+    end = 1
+    while end < len(queue) and queue[end].since < next_round:
+        end *= 2  # The middle of a long deque is slow to reach.
+    place = bisect_left(queue, next_round, hi=min(end, len(queue)), key=attrgetter("since"))
     if place < len(queue) and queue[place].since == next_round and queue[place].rank < turn:
         return place
     return None

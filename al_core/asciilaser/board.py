@@ -9,7 +9,7 @@ from operator import attrgetter, itemgetter
 from al_core.asciilaser.blocks import WALL
 from al_core.asciilaser.broken_frames import BrokenFrame
 from al_core.asciilaser.comments import Comment
-from al_core.asciilaser.frames import Layout
+from al_core.asciilaser.frames import Frame, Layout
 from al_core.asciilaser.model import Beam, Block, Call, CallPart, Function, Wire
 from al_core.caching import cached_property
 from al_core.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, Cell, Direction, Span
@@ -19,6 +19,7 @@ NO_BREAK_SPACE = "\u00a0"
 
 _column_of = attrgetter("column")
 _row_of = attrgetter("row")
+_left_of = attrgetter("left")
 
 
 class Board:
@@ -91,7 +92,14 @@ class Board:
 
     def function_covering(self, cell: Cell) -> Function | None:
         """The function whose body or border holds `cell`."""
-        return next((each for each in self.functions if each.frame.covers(cell)), None)
+        frames = self.layout.frames
+        if 0 <= cell.row < len(self.code_rows) and (text := self.code_rows[cell.row]):
+            crossing = self.layout.crossing.get(cell.row, [])
+            # The list for a row lacks only frames beyond the first one past the row's end.
+            if not crossing or crossing[-1].left <= len(text) or cell.column <= crossing[-1].right:
+                place = bisect_right(crossing, cell.column, key=_left_of)
+                frames = crossing[max(0, place - 1) : place]
+        return next((self._function_of[each] for each in frames if each.covers(cell)), None)
 
     def comment_at(self, cell: Cell) -> Comment | None:
         index = bisect_right(self.comments, cell, key=itemgetter(0)) - 1
@@ -134,6 +142,15 @@ class Board:
 
     def bare_at(self, cell: Cell) -> str:
         return char_at(self.bare_rows, *cell)
+
+    @cached_property
+    def last_written_row(self) -> int:
+        rows = self.grid.rows
+        return next((row for row in reversed(range(len(rows))) if rows[row].strip()), 0)
+
+    @cached_property
+    def _function_of(self) -> dict[Frame, Function]:
+        return {function.frame: function for function in self.functions}
 
     @cached_property
     def _blocks_by_column(self) -> dict[int, list[Block]]:

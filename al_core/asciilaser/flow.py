@@ -27,6 +27,8 @@ class Flow:
         self.sent: dict[Block, int] = {}
         """How often a block can fire, or a call's letter can give a result."""
 
+        self._filled: defaultdict[tuple[Call, int], set[Block]] = defaultdict(set)
+        """The letters of a call that get at least so many lasers."""
         pending = [(start, 1) for start in board.starts]
         for function in board.functions:
             pending += ((function.inputs[index], 1) for index in function.used_inputs)
@@ -94,12 +96,18 @@ class Flow:
                     continue
                 total = received[block] = min(MANY, received[block] + increase)
                 if type(block) is CallPart:
-                    counts = (received.get(letter, 0) for letter in block.call.arguments)
-                    pending.append((block.call.mark, min(counts)))
+                    pending.append((block.call.mark, self._full_sets(block, total)))
                 elif block.type.role is duplicate:
                     pending.append((block, min(MANY, 2 * total)))
                 else:
                     pending.append((block, total if total == MANY else total // block.type.inputs))
+
+    def _full_sets(self, letter: CallPart, count: int) -> int:
+        """How often a call gets all its arguments, now that this letter gets `count` lasers."""
+        call = letter.call
+        for level in range(1, count + 1):
+            self._filled[call, level].add(letter)
+        return sum(len(self._filled[call, n + 1]) == len(call.arguments) for n in range(count))
 
     def _results_through(self, source: Block) -> Iterator[tuple[Block, int]]:
         """A call's letter gives as many results as there are calls, times returns in each."""

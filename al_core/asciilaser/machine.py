@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from al_core.asciilaser import narration
@@ -17,10 +18,12 @@ from al_core.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.io import LineTooLong, encode_character, read_value
 from al_core.asciilaser.model import Beam, Block, Call, CallPart, FrameSlot, in_reading_order
+from al_core.asciilaser.wires import flipped_by
 from al_core.console import Console
 from al_core.limits import Limits
 from al_core.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
 from al_core.on_demand import on_demand
+from al_core.work import Meter, Watchdog, unwatched
 
 if TYPE_CHECKING:
     from al_core.asciilaser import inspector as inspecting
@@ -28,6 +31,7 @@ else:
     [inspecting] = on_demand("al_core.asciilaser", "inspector")
 
 _CALLS_SHOWN = 10
+_LOOKUPS_PER_WORK = 32
 
 
 class _Halt(Exception):
@@ -58,13 +62,19 @@ class Tick:
             self.events.append(Firing(here.id, block.cell, effect, printed))
 
 
-class Machine:
-    def __init__(self, board: Board, limits: Limits, starts: Sequence[Block] | None = None) -> None:
+class Machine(Meter):
+    def __init__(
+        self,
+        board: Board,
+        limits: Limits,
+        watchdog: Watchdog = unwatched,
+        starts: Sequence[Block] | None = None,
+    ) -> None:
+        super().__init__(watchdog)
         starts = board.starts if starts is None else starts
         self.board = board
         self.limits = limits
         self.ticks = 0
-        self.work = 0
         self.ending = None if starts else Ending("finished")
         main = Activation(MAIN_CONTEXT)
         main.ready.update(starts)
@@ -110,9 +120,9 @@ class Machine:
     # Step 1: every ready block is evaluated.
 
     def _evaluate_ready_blocks(self, tick: Tick, here: Activation) -> None:
+        self.charge(len(here.ready))
         ready = in_reading_order(here.ready)
         here.ready = set()
-        self.work += len(ready)
         for block in ready:
             values = [value for value, _ in here.queues.pop(block, ())]
             self.held -= len(values)
@@ -248,10 +258,10 @@ class Machine:
     # Step 2: the lasers are delivered.
 
     def _deliver(self, tick: Tick) -> None:
+        self.charge(len(tick.lasers))
         if len(tick.lasers) > 1:
             # The sort is stable, which leaves an older call's result before a newer one's.
             tick.lasers.sort(key=lambda laser: laser[0].arrival_order)
-        self.work += len(tick.lasers)
         for beam, here, value in tick.lasers:
             if tick.events is not None:
                 tick.events.append(narration.ray(here, beam, value))
@@ -266,10 +276,16 @@ class Machine:
             queue.append((value, beam.source))
             self.held += 1
             if type(block) is CallPart:
-                if all(letter in here.queues for letter in block.call.arguments):
+                if self._has_all_arguments(here, block.call):
                     self._wake(here, block.call.mark)
             elif len(queue) == block.type.inputs:
                 self._wake(here, block)
+
+    def _has_all_arguments(self, here: Activation, call: Call) -> bool:
+        if len(here.queues) < len(call.arguments):
+            return False
+        self.charge(len(call.arguments) // _LOOKUPS_PER_WORK)
+        return all(letter in here.queues for letter in call.arguments)
 
     def _wake(self, here: Activation, block: Block) -> None:
         here.ready.add(block)
@@ -280,7 +296,6 @@ class Machine:
     def _flip(self, tick: Tick) -> None:
         flips = self._rising_edges(tick) if self.board.dialect == CLASSIC else self._pulses(tick)
         for here, blocks in flips:
-            self.work += len(blocks)
             self.held -= len(here.flipped)
             here.flipped ^= blocks
             self.held += len(here.flipped)
@@ -288,15 +303,14 @@ class Machine:
                 for block in in_reading_order(blocks):
                     tick.events.append(Flip(here.id, block.cell, here.type_of(block).symbol))
         if tick.events is not None:
-            for here, detector in tick.pulses:
-                wires = self.board.wires_touching[detector]
-                tick.events += (Current(here.id, wire.spans) for wire in wires)
+            touching = self.board.wires_touching
+            live = ((here, wire) for here, detector in tick.pulses for wire in touching[detector])
+            tick.events += (Current(here.id, wire.spans) for here, wire in dict.fromkeys(live))
 
     def _pulses(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:
         """Each detector flips what its wires touch, so two of them cancel out."""
-        for here, detector in tick.pulses:
-            wires = self.board.wires_touching[detector]
-            yield here, {block for wire in wires for block in wire.targets}
+        for here, pulses in groupby(tick.pulses, key=itemgetter(0)):
+            yield here, flipped_by(self.board, [detector for _, detector in pulses], self.charge)
 
     def _rising_edges(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:
         """A mirror flips once if any of its wires is high now and was not in the last tick."""
@@ -307,6 +321,7 @@ class Machine:
                 if last_high is None:
                     self.held += 1
                 if last_high is None or last_high < tick.number - 1:
+                    self.charge(len(wire.targets))
                     flips.setdefault(here, set()).update(wire.targets)
                 here.high_until[wire] = tick.number
         return iter(flips.items())

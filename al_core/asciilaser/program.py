@@ -15,6 +15,7 @@ from al_core.grid import Grid
 from al_core.language import Description, Highlight, Source, Stops, Token
 from al_core.limits import Limits
 from al_core.on_demand import on_demand
+from al_core.work import Watchdog, unwatched
 
 if TYPE_CHECKING:
     from al_core.abilities import CallSite, FunctionOutline, Suggestion
@@ -44,8 +45,10 @@ class AsciiLaserProgram(Survey):
     def entry(self) -> Cell | None:
         return self.board.starts[0].cell if self.board.starts else None
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
-        return FastMachine(self.board, limits)
+    def start(
+        self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
+    ) -> FastMachine:
+        return FastMachine(self.board, limits, watchdog)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
         if column is None:

@@ -1,12 +1,16 @@
 """Following wires to the detectors that power them and the blocks that they flip."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import combinations
 
 from al_core.asciilaser.blocks import WIRE_SYMBOLS, Role, flipped_type
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.model import Block, Wire
 from al_core.geometry import Cell, spans_of
 from al_core.grid import char_at
+from al_core.work import Charge
 
 WIRE = re.compile(f"[{re.escape(WIRE_SYMBOLS)}]")
 
@@ -33,6 +37,31 @@ _ENTERED = {
 
 def is_detector(block: Block) -> bool:
     return block.type.role in (Role.DETECT, Role.DETECT_NONZERO)
+
+
+def flipped_by(board: Board, detectors: list[Block], charge: Charge) -> set[Block]:
+    """The blocks that an odd number of these detectors reach, in time linear in the wires.
+
+    A detector that reaches a block by several wires counts once, so the detectors are counted
+    by inclusion and exclusion over the block's wires, of which it has at most four.
+    """
+    touching = board.wires_touching
+    wires = {wire for detector in detectors for wire in touching[detector]}
+    charge(sum(len(wire.targets) for wire in wires))
+    reached = {block for wire in wires for block in wire.targets}
+    if len(detectors) == 1:
+        return reached
+    sharing = Counter(group for each in detectors for group in _groups_of(touching[each]))
+    return {
+        block
+        for block in reached
+        if sum(sharing[group] for group in _groups_of(touching[block])) % 2
+    }
+
+
+def _groups_of(wires: list[Wire]) -> Iterator[tuple[Wire, ...]]:
+    """Every block lists its wires in the order in which they were traced, so groups match."""
+    return (group for size in range(len(wires)) for group in combinations(wires, size + 1))
 
 
 def trace_wires(board: Board) -> None:

@@ -26,6 +26,7 @@ def main(arguments: Namespace) -> int:
         _refuse(analysis, file)
         return ERROR_EXIT
     gc.freeze()
+    gc.set_threshold(50_000)  # Or a million dots would be searched for cycles again and again.
     gc.enable()
 
     if arguments.program_arguments and not analysis.language.takes_arguments:

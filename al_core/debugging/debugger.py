@@ -18,7 +18,7 @@ from al_core.errors import UsageError
 from al_core.geometry import Cell
 from al_core.inspection import Inspector, Occupant, Value
 from al_core.machine import FOREVER, MAIN_CONTEXT, Ending, Mishap
-from al_core.running import WORK_PER_SLICE
+from al_core.work import WORK_PER_SLICE
 
 Reason = Literal["entry", "step", "pause", "goto", "breakpoint", "exception", "input"]
 

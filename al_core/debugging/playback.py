@@ -13,6 +13,7 @@ from al_core.limits import Limits
 from al_core.machine import Ending, Ray
 from al_core.running import explain_ending
 from al_core.wording import plural
+from al_core.work import Interrupted
 
 Json = dict[str, Any]
 
@@ -25,12 +26,8 @@ _WORK_FOR_TRACKS = 20_000
 _MOST_TRACKS = 20_000
 
 
-class Interrupted(Exception):
-    """The work was cancelled or took too long. The playback can still be used."""
-
-
 class Playback:
-    """One program with one input. For one thread at a time."""
+    """One program with one input. For one thread at a time, and still usable if `Interrupted`."""
 
     def __init__(self, program: Program, stdin: bytes, args: Sequence[str], limits: Limits) -> None:
         machine = program.start(args, limits)
@@ -96,6 +93,7 @@ class Playback:
                 spent = plural(seconds, "second")
                 raise Interrupted(f"Stopped after {spent} (the limit run-seconds).")
 
+        self._timeline.watchdog = lambda work: check()
         return check
 
     def _go_to(self, tick: int, check: Callable[[], None]) -> None:

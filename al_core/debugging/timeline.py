@@ -10,7 +10,7 @@ from al_core.console import InputNeeded, MemoryConsole
 from al_core.geometry import Cell
 from al_core.inspection import Value
 from al_core.machine import Event, Machine
-from al_core.running import WORK_PER_SLICE
+from al_core.work import WORK_PER_SLICE, Interrupted, Watchdog, unwatched
 
 # Going back replays at most this much work, which takes a few tens of milliseconds.
 _WORK_PER_CHECKPOINT = 5_000
@@ -56,13 +56,14 @@ class _Checkpoint(NamedTuple):
 
 
 class Timeline:
-    """`machine` stands between ticks, except after a run-time error or an `InputNeeded`."""
+    """`machine` stands between ticks, except after an error, `InputNeeded` or `Interrupted`."""
 
     def __init__(self, machine: Machine, console: ReplayConsole, byte_limit: int) -> None:
         self.machine = machine
         self.console = console
         self.events: list[Event] = []
         """What happened in the tick that `seek` or a recording `step` ran last."""
+        self.watchdog: Watchdog = unwatched
         self._byte_limit = byte_limit
         self._checkpoints: list[_Checkpoint] = []
         self._edits: dict[int, list[tuple[Hashable, Value]]] = {}
@@ -80,7 +81,7 @@ class Timeline:
         return self._bytes
 
     def step(self, *, record: bool) -> None:
-        """Run one tick. After an `InputNeeded`, seek to a tick before doing anything else."""
+        """Run one tick. If that raises, seek to a tick before doing anything else."""
         self.events = []
         self._advance(partial(self.machine.step, self.console, self.events if record else None))
 
@@ -92,9 +93,10 @@ class Timeline:
         self._advance(partial(self.machine.run, self.console, last_tick, last_work, watched))
 
     def _advance(self, move: Callable[[], None]) -> None:
+        self.machine.watchdog = self.watchdog
         try:
             move()
-        except InputNeeded:
+        except (InputNeeded, Interrupted):
             self._is_intact = False
             raise
         if self._edits:

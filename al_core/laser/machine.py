@@ -32,16 +32,23 @@ from al_core.machine import ERROR_EXIT, Ending, Event
 from al_core.single_beam.field import Beam, Field
 from al_core.single_beam.machine import BeamMachine, Fault, OverLimit
 from al_core.wording import quote, quote_output
+from al_core.work import Watchdog
 
 _VALUES_SHOWN = 4
 
 
 class Machine(BeamMachine):
     def __init__(
-        self, field: Field, args: Sequence[str] | None, limits: Limits, *, implicit_input: bool
+        self,
+        field: Field,
+        args: Sequence[str] | None,
+        limits: Limits,
+        watchdog: Watchdog,
+        *,
+        implicit_input: bool,
     ) -> None:
-        super().__init__(field)
-        self.memory = Memory(limits)
+        super().__init__(field, watchdog)
+        self.memory = Memory(limits, self.charge)
         self.memory.had_no_arguments = args is not None and not args
         self.literal: list[str] = []
         """The characters collected since the opening quote, which is the beam's mode."""
@@ -56,7 +63,7 @@ class Machine(BeamMachine):
 
     def copy(self) -> Self:
         twin = copy.copy(self)
-        twin.memory = self.memory.copy()
+        twin.memory = self.memory.copy(twin.charge)
         twin.literal = self.literal.copy()
         return twin
 
@@ -86,8 +93,6 @@ class Machine(BeamMachine):
         elif block := block_for(symbol):
             self.memory.require(block.needs)
             self._run(block, symbol, console, events)
-        self.work += self.memory.work
-        self.memory.work = 0
 
     def _run(self, block: Block, symbol: str, console: Console, events: list[Event] | None) -> None:
         match block.role:

@@ -10,6 +10,7 @@ from al_core.laser.values import Value, encoded, wrapped
 from al_core.limits import Limits
 from al_core.single_beam.machine import Fault, OverLimit
 from al_core.wording import plural
+from al_core.work import Charge
 
 # Long text counts as several values, or a million large strings would be within the limits.
 CHARACTERS_PER_VALUE = 256
@@ -18,8 +19,9 @@ _SHIFTS_PER_WORK = 4096
 
 
 class Memory:
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, charge: Charge) -> None:
         self.limits = limits
+        self._charge = charge
         self.stacks: list[list[Value]] = [[]]
         """Each has its top at the end."""
         self.selected = 0
@@ -30,10 +32,10 @@ class Memory:
         """Unknown arguments lie beneath what stack 0 is known to hold."""
         self.had_no_arguments = False
         self.held = 0
-        self.work = 0
 
-    def copy(self) -> Self:
+    def copy(self, charge: Charge) -> Self:
         twin = copy.copy(self)
+        twin._charge = charge
         twin.stacks = [stack.copy() for stack in self.stacks]
         twin.unused = copy.copy(self.unused)
         return twin
@@ -90,11 +92,11 @@ class Memory:
         self.stacks[stack][position] = value
 
     def raise_bottom(self) -> None:
-        self.work += self.size() // _SHIFTS_PER_WORK
+        self._charge(self.size() // _SHIFTS_PER_WORK)
         self.stack.append(self.stack.pop(0))
 
     def sink_top(self) -> None:
-        self.work += self.size() // _SHIFTS_PER_WORK
+        self._charge(self.size() // _SHIFTS_PER_WORK)
         self.stack.insert(0, self.stack.pop())
 
     def select_above(self) -> None:
@@ -112,7 +114,7 @@ class Memory:
 
     def delete_stack(self) -> None:
         self._count(self.stack, -1)
-        self.work += len(self.stacks) // _SHIFTS_PER_WORK
+        self._charge(len(self.stacks) // _SHIFTS_PER_WORK)
         self.has_unknown_bottom &= self.selected != 0
         del self.stacks[self.selected]
         self.selected = min(self.selected, len(self.stacks) - 1)
@@ -124,14 +126,14 @@ class Memory:
     def _insert_above(self, stack: list[Value]) -> None:
         if len(self.stacks) >= self.limits.held_values:
             raise OverLimit("held-values", self.limits.held_values, "stacks")
-        self.work += (len(self.stacks) - self.selected) // _SHIFTS_PER_WORK
+        self._charge((len(self.stacks) - self.selected) // _SHIFTS_PER_WORK)
         self.stacks.insert(self.selected + 1, stack)
         self._count(stack, 1)
 
     def _count(self, values: Iterable[Value], change: int) -> None:
         for value in values:
             self.held += change * _weight(value)
-            self.work += 1 if isinstance(value, int) else 1 + len(value) // _CHARACTERS_PER_WORK
+            self._charge(1 if isinstance(value, int) else 1 + len(value) // _CHARACTERS_PER_WORK)
         if change > 0 and self.held > self.limits.held_values:
             raise OverLimit("held-values", self.limits.held_values, "values on the stacks")
 

@@ -9,6 +9,7 @@ from al_core.language import Description, Source
 from al_core.laser.fast.runner import FastMachine
 from al_core.laser.survey import Survey
 from al_core.limits import Limits
+from al_core.work import Watchdog, unwatched
 
 if TYPE_CHECKING:
     from al_core.abilities import Suggestion
@@ -27,8 +28,10 @@ class LaserProgram(Survey):
             if (match := _DIRECTIVE.search(text)) and not self.paths.at(Cell(row, match.start())):
                 yield range(row, row + 1), match[0]
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
-        return FastMachine(self.field, args, limits, implicit_input=self.implicit_input)
+    def start(
+        self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
+    ) -> FastMachine:
+        return FastMachine(self.field, args, limits, watchdog, implicit_input=self.implicit_input)
 
     def describe(self, cell: Cell) -> Description | None:
         from al_core.laser import hover  # A plain run never loads it.

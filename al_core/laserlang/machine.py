@@ -13,14 +13,15 @@ from al_core.single_beam.field import Field
 from al_core.single_beam.machine import BeamMachine
 from al_core.single_beam.paths import sign_of
 from al_core.wording import quote_output
+from al_core.work import Watchdog
 
 END_OF_INPUT = Ending("finished", exit_code=1)
 _CELLS_LISTED_PER_WORK = 16
 
 
 class Machine(BeamMachine):
-    def __init__(self, field: Field, limits: Limits) -> None:
-        super().__init__(field)
+    def __init__(self, field: Field, limits: Limits, watchdog: Watchdog) -> None:
+        super().__init__(field, watchdog)
         self.tape = Tape(limits.held_values)
 
     def copy(self) -> Self:
@@ -72,7 +73,7 @@ class Machine(BeamMachine):
                 else:
                     tape.value = byte
             case Effect.REPORT:
-                self.work += len(tape.cells) // _CELLS_LISTED_PER_WORK
+                self.charge(len(tape.cells) // _CELLS_LISTED_PER_WORK)
                 console.warn(
                     f"p at {self.field.cell(self.beam)}, heading {self.beam.heading.word}: "
                     f"pointer {tape.pointer}, tape {tape.in_use()}"

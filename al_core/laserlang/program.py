@@ -8,6 +8,7 @@ from al_core.language import Description, Source, Token, TokenKind
 from al_core.laserlang.fast.runner import FastMachine
 from al_core.laserlang.survey import Survey
 from al_core.limits import Limits
+from al_core.work import Watchdog, unwatched
 
 if TYPE_CHECKING:
     from al_core.abilities import Suggestion
@@ -21,8 +22,10 @@ class LaserLangProgram(Survey):
     def comments(self) -> Iterable[tuple[range, str]]:
         return ((range(row, row + 1), text) for row, text in self.comment_rows.items())
 
-    def start(self, args: Sequence[str] | None, limits: Limits) -> FastMachine:
-        return FastMachine(self.field, limits)
+    def start(
+        self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
+    ) -> FastMachine:
+        return FastMachine(self.field, limits, watchdog)
 
     def describe(self, cell: Cell) -> Description | None:
         from al_core.laserlang import hover  # A plain run never loads it.

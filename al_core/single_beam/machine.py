@@ -6,6 +6,7 @@ from al_core.console import Console
 from al_core.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, Firing, Ray
 from al_core.single_beam.field import Beam, Field, has_wrapped
 from al_core.wording import quote
+from al_core.work import Meter, Watchdog
 
 
 class Fault(Exception):
@@ -21,14 +22,14 @@ class OverLimit(Exception):
         self.ending = Ending.over_limit(name, limit, things)
 
 
-class BeamMachine(ABC):
+class BeamMachine(Meter, ABC):
     beam: Beam
     """On the cell that acts next. A machine that has ended from the start has none."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Field, watchdog: Watchdog) -> None:
+        super().__init__(watchdog)
         self.field = field
         self.ticks = 0
-        self.work = 0
         self.ending: Ending | None = None
         if field.start:
             self.beam = field.start
@@ -47,7 +48,7 @@ class BeamMachine(ABC):
         if self.ending is None:
             self._move(events)
         self.ticks += 1
-        self.work += 1
+        self.work += 1  # Only commands that work on much memory need to charge ahead.
 
     @abstractmethod
     def _act(self, console: Console, events: list[Event] | None) -> None:

@@ -1,6 +1,7 @@
 """The session: requests in, and between them slices of the running program."""
 
 import codecs
+import time
 import traceback
 from collections.abc import Callable
 from functools import partial
@@ -11,6 +12,7 @@ from al_core.debugging.debugger import Debugger, Movement, Stop
 from al_core.errors import UsageError
 from al_core.machine import Ending
 from al_core.running import explain_ending
+from al_core.work import Interrupted
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.breakpoints import Breakpoints, request_at
 from al_lsp.dap.connection import Closed, Connection, Json
@@ -20,6 +22,7 @@ from al_lsp.dap.paused import FOCUS_THREAD, Paused
 from al_lsp.dap.places import Places
 
 END_OF_INPUT = "/eof"
+_MAX_SLICE_SECONDS = 0.2
 
 # Pause does not wait for output. So much goes ahead of it, and the rest follows at the usual pace.
 _MAX_BATCHES_BEFORE_STOP = 4
@@ -281,8 +284,12 @@ class Adapter:
     def _advance(self) -> None:
         """Run one slice of the movement, or else tell where it ended."""
         if self._movement:
+            debugger = self._launched()[1]
+            debugger.timeline.watchdog = partial(self._stop_long_tick, time.monotonic())
             try:
                 next(self._movement)
+            except Interrupted:
+                self._movement = debugger.pause()
             except StopIteration as end:
                 self._movement, self._arrival = None, end.value
             self._collect_output()
@@ -292,6 +299,11 @@ class Adapter:
                 self._stopped(arrival)
             else:
                 self._ended(arrival)
+
+    def _stop_long_tick(self, started: float, work: int) -> None:
+        """Requests are read between slices, and a slice with a costly tick may take minutes."""
+        if self._connection.is_asked_to_stop and time.monotonic() > started + _MAX_SLICE_SECONDS:
+            raise Interrupted
 
     def _stopped(self, stop: Stop) -> None:
         debuggee, debugger = self._launched()

@@ -15,6 +15,7 @@ Json = dict[str, Any]
 
 _CONTENT_LENGTH = re.compile(rb"content-length: *(\d{1,9})\s*$", re.IGNORECASE)
 _END_OF_STREAM = object()
+_STOPPING = ("pause", "restart")
 # How long the session may compute on after the editor has asked it to end.
 _GRACE_CPU_SECONDS = 0.3
 _POLL_SECONDS = 0.01
@@ -32,6 +33,8 @@ class Connection:
         self._sending = threading.RLock()
         self._numbers = count(1)
         self._inbox: queue.SimpleQueue[object] = queue.SimpleQueue()
+        self.is_asked_to_stop = False
+        """A `pause` or a `restart` is waiting to be received."""
         threading.Thread(target=self._read, args=(incoming,), daemon=True).start()
 
     def receive(self, timeout: float | None) -> Json | None:
@@ -45,6 +48,8 @@ class Connection:
         """Anything that is not a request is answered with an error here."""
         if message is _END_OF_STREAM:
             raise Closed
+        if _command_of(message) in _STOPPING:
+            self.is_asked_to_stop = False
         if not isinstance(message, dict):
             self.fail({}, "The message is not a JSON object.")
         elif isinstance(message.get("command"), str) and message.get("type") == "request":
@@ -92,6 +97,8 @@ class Connection:
     def _read(self, incoming: BinaryIO) -> None:
         messages = chain(_messages(incoming), [_END_OF_STREAM])
         for message in messages:
+            if _command_of(message) in _STOPPING:
+                self.is_asked_to_stop = True
             self._inbox.put(message)
             if _ends_session(message) and not self._is_received_soon():
                 with self._sending:  # Once this thread answers, the session must say no more.
@@ -126,9 +133,12 @@ class Connection:
         os._exit(0)
 
 
+def _command_of(message: object) -> object:
+    return message.get("command") if isinstance(message, dict) else None
+
+
 def _ends_session(message: object) -> bool:
-    command = message.get("command") if isinstance(message, dict) else None
-    return message is _END_OF_STREAM or command in ("terminate", "disconnect")
+    return message is _END_OF_STREAM or _command_of(message) in ("terminate", "disconnect")
 
 
 def _messages(incoming: BinaryIO) -> Iterator[object]:

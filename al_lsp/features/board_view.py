@@ -6,8 +6,9 @@ from typing import Any
 
 from pygls.exceptions import JsonRpcInvalidParams
 
-from al_core.debugging.playback import Interrupted, Json, Playback
+from al_core.debugging.playback import Json, Playback
 from al_core.machine import MAIN_CONTEXT
+from al_core.work import Interrupted
 from al_lsp.documents import Document, Snapshot
 from al_lsp.features.run import program_input
 from al_lsp.features.symbols import functions_of

@@ -13,7 +13,8 @@ from al_core.geometry import Cell
 from al_core.limits import DEFAULT_LIMITS
 from al_core.machine import FOREVER
 from al_core.problems import board
-from al_core.running import WORK_PER_SLICE, drive
+from al_core.running import drive
+from al_core.work import WORK_PER_SLICE
 from tests.asciidots.circuits import circuits, limits, meetings
 from tests.asciidots.helpers import output, parse, programs
 from tests.support.fast_path import check_fast_path, check_watched_cells, stretches

@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from al_core.asciidots import long_division
+from al_core.asciidots import long_arithmetic
 from al_core.asciidots.numbers import calculate
 from al_core.geometry import Cell
 from al_core.limits import DEFAULT_LIMITS, MIB
+from al_core.work import unwatched
 from tests.asciidots.helpers import check, output, parse
 
 MOST_CELLS = DEFAULT_LIMITS.checked_cells
@@ -20,11 +21,21 @@ _integers = st.integers(-(1 << 900), 1 << 900) | st.builds(
 )
 
 
-@given(_integers, _integers.filter(bool), _integers)
-def test_long_division_gives_pythons_remainder(quotient, divisor, rest):
-    dividend = quotient * divisor + rest
-    with patch.object(long_division, "_SHORT_BITS", 8):
-        assert long_division.remainder(dividend, divisor) == dividend % divisor
+def in_small_pieces():
+    return patch.multiple(
+        long_arithmetic, _PIECE_BITS=16, _SHORT_DIVISION_BITS=8, _BITS_PER_WORK=4, _SHORT_DIGITS=3
+    )
+
+
+@given(_integers, _integers.filter(bool), _integers, st.integers(0, 9))
+def test_arithmetic_in_pieces_gives_pythons_results(first, second, rest, exponent):
+    dividend, base = first * second + rest, rest >> 850
+    with in_small_pieces():
+        assert long_arithmetic.multiply(first, second, unwatched) == first * second
+        assert long_arithmetic.remainder(dividend, second, unwatched) == dividend % second
+        assert long_arithmetic.power(base, exponent, unwatched) == base**exponent
+        assert long_arithmetic.from_digits(str(abs(first)), unwatched) == abs(first)
+    assert long_arithmetic.to_digits(dividend * first, unwatched) == str(dividend * first)
 
 
 def test_the_remainder_of_huge_numbers():

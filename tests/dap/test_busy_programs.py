@@ -97,3 +97,13 @@ def test_the_adapter_ends_in_the_middle_of_a_tick(program, requests):
             dap.ask(request)
         assert (dap.process.wait() if requests else dap.hang_up()) == 0
         assert any(each.get("event") == "terminated" for each in dap.log) == (len(requests) == 2)
+
+
+def test_pause_acts_inside_a_costly_tick(dap, tmp_path):
+    program = tmp_path / "powers.dots"
+    program.write_text('.-$"begun"\n' + ".-#7-------{^}-\n.-#2500000--/\n" * 400)
+    dap.ask("launch", program=str(program))
+    dap.ask("configurationDone")
+    dap.event("output")
+    dap.ask("pause", threadId=1)
+    assert dap.halt()["reason"] == "pause"

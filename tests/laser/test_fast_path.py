@@ -12,7 +12,8 @@ from al_core.console import MemoryConsole
 from al_core.geometry import Cell
 from al_core.laser.blocks import BLOCKS
 from al_core.limits import DEFAULT_LIMITS
-from al_core.running import WORK_PER_SLICE, drive
+from al_core.running import drive
+from al_core.work import WORK_PER_SLICE
 from tests.laser.drawing import If, While, drawn
 from tests.support.fast_path import check_fast_path, check_watched_cells, stretches
 from tests.support.single_beam import grids, parsed

@@ -10,7 +10,8 @@ from al_core.laserlang.blocks import BLOCKS
 from al_core.laserlang.tape import CELL_VALUES
 from al_core.limits import DEFAULT_LIMITS
 from al_core.machine import FOREVER
-from al_core.running import WORK_PER_SLICE, drive
+from al_core.running import drive
+from al_core.work import WORK_PER_SLICE
 from tests.laserlang.drawing import While, drawn
 from tests.support.fast_path import check_fast_path, check_watched_cells, stretches
 from tests.support.single_beam import grids, parsed

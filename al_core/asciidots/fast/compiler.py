@@ -47,7 +47,8 @@ class Compiler:
             return 0
         shape, numbers = found
         take_out(machine, shape.outline)
-        parked, write, most_dots = machine.stations, console.write, machine.limits.held_values
+        parked, write = machine.stations, console.write
+        most_dots = machine.limits.held_values - machine.bulk
         saved = 0
         while True:
             may_compile = True

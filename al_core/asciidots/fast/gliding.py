@@ -58,6 +58,8 @@ class Glider:
 
     def _send_off(self, machine: Machine, last_work: int, watched: Set[Cell]) -> None:
         for dot in list(machine.moving.values()):
+            if machine.bulk and dot.weight:
+                continue  # Only stepping keeps account of large numbers.
             key = dot.instance.sheet, (dot.cell, dot.heading, dot.mode)
             if (entry := self._entries.get(key)) is None:
                 if machine.work > last_work:

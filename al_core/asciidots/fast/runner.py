@@ -15,6 +15,7 @@ from al_core.asciidots.schedules import AsyncMachine, SyncMachine
 from al_core.console import Console
 from al_core.geometry import Cell
 from al_core.limits import Limits
+from al_core.work import Watchdog
 
 if TYPE_CHECKING:
     from al_core.asciidots.fast.compiler import Compiler
@@ -37,8 +38,8 @@ class _Shared:
 
 
 class FastMachine(Machine):
-    def __init__(self, loaded: Loaded, limits: Limits) -> None:
-        super().__init__(loaded, limits)
+    def __init__(self, loaded: Loaded, limits: Limits, watchdog: Watchdog) -> None:
+        super().__init__(loaded, limits, watchdog)
         self._shared = _Shared()
         self._patience = self._pause = _PATIENCE
         self._paused_until = 0

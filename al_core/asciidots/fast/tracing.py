@@ -23,6 +23,7 @@ from al_core.asciidots.station import Station
 from al_core.compiling import Budget
 from al_core.console import Console, MemoryConsole
 from al_core.geometry import Cell
+from al_core.work import Meter
 
 _MOST_WORK = 400
 """Tracing this much takes a few milliseconds."""
@@ -55,7 +56,10 @@ class Tracer(Machine):
         # Not the usual start: it has only the outline's dots, and counts everything from 0.
         self.limits = original.limits._replace(value_bytes=small_bytes)
         self.moving, self.stations, self.matched, self.entrances = {}, {}, set(), {}
-        self.ticks = self.work = self.round = 0
+        Meter.__init__(self)
+        self.ticks = self.round = self.bulk = self._largest_crowd = 0
+        self._moves, self._landings = original._moves, original._landings
+        self._copy_headings = original._copy_headings
         self.ending = self._events = None
         self.born = self._first_new_rank = original.born
         self.alive = self._peak = self._dot_count = len(outline.positions)

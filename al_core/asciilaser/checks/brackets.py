@@ -12,22 +12,21 @@ from al_core.problems import Check, Finding, Fix, Related, Severity
 
 
 def find_unclosed(survey: Survey) -> Iterator[Finding]:
-    for comment in survey.board.comments:
-        if not comment.closed:
-            yield Finding(
-                comment.first.span,
-                "This comment is never closed. Put a `]` where it ends.",
-                fixes=partial(_close, survey, comment),
-            )
+    unclosed = (comment for comment in survey.board.comments if not comment.closed)
+    for index, comment in enumerate(unclosed):
+        yield Finding(
+            comment.first.span,
+            "This comment is never closed. Put a `]` where it ends.",
+            fixes=partial(_close, survey, comment, is_first=index == 0),
+        )
 
 
-def _close(survey: Survey, comment: Comment) -> list[Fix]:
+def _close(survey: Survey, comment: Comment, *, is_first: bool) -> list[Fix]:
     row = comment.first.row
-    # An earlier unclosed comment would reach down to this bracket and swallow the rows between.
-    is_first = all(other.closed for other in survey.board.comments if other.first < comment.first)
     below = survey.board.bare_rows[row + 1] if row + 1 < len(survey.grid.rows) else ""
     runs_on = re.search(r"[^\W\d_]{2}", below.replace("v", " "))
     hides_code = re.search(r"[<>^{}$&]", comment.text)
+    # An earlier unclosed comment would reach down to this bracket and swallow the rows between.
     return _end_with_row(survey, comment, certain=is_first and not runs_on and not hides_code)
 
 

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 from functools import partial
-from itertools import product
+from itertools import chain, product
 
 from al_core.asciilaser.board import Board
 from al_core.asciilaser.broken_frames import BrokenFrame, Edge
@@ -9,16 +9,20 @@ from al_core.asciilaser.parser import parse
 from al_core.asciilaser.survey import Survey
 from al_core.edits import Write, erase, text_after
 from al_core.geometry import Cell, Span
+from al_core.grid import Grid
 from al_core.problems import Check, Finding, Fix, Related, Severity, board
 from al_core.wording import plural, quote
 
 _TALLEST_GUESS = 200
+# With more in its rectangle, a frame is tangled with others.
+_MAX_SLASHES = 8
 
 
 def find(survey: Survey) -> Iterator[Finding]:
     yield from map(_clash, survey.board.layout.clashes)
+    called = {call.name for call in survey.board.calls}
     for broken in survey.board.broken_frames:
-        plans = _plans(survey.board, broken)
+        plans = _plans(survey.board, broken, called)
         span, message = _fault(survey.board, broken, plans[0])
         others = [edge for edge in broken.edges if edge.row != span.row]
         related = tuple(Related(edge.marks()[0], "the frame's other row") for edge in others)
@@ -37,12 +41,11 @@ def _clash(clash: Clash) -> Finding:
     )
 
 
-def _plans(board: Board, broken: BrokenFrame) -> list[Frame]:
+def _plans(board: Board, broken: BrokenFrame, called: set[str]) -> list[Frame]:
     """The frames that the author may have meant, likeliest first."""
     edges = broken.edges
     top, bottom = _rows(board, broken)
     names = list(dict.fromkeys(edge.name for edge in edges if edge.name)) or [""]
-    called = {call.name for call in board.calls} if len(names) > 1 else set()
     names.sort(key=lambda name: name not in called)
     # A row with both its corners is more likely to be right than one that has lost one.
     sides = sorted(((edge.left, edge.right) for edge in edges), key=lambda pair: None in pair)
@@ -156,13 +159,27 @@ def _redraw(board: Board, broken: BrokenFrame, plan: Frame) -> tuple[Write, ...]
     ):
         return ()
     writes = (*map(erase, old), *new)
-    after = parse(text_after(board.grid, writes))
-    is_clean = (
-        len(after.wall_text) == len(board.wall_text)
-        and after.layout.clashes == board.layout.clashes
-        and len(after.broken_frames) < len(board.broken_frames)
-    )
-    return writes if is_clean and plan in after.layout.frames else ()
+    return writes if _comes_out_whole(board, plan, writes) else ()
+
+
+def _comes_out_whole(board: Board, plan: Frame, writes: tuple[Write, ...]) -> bool:
+    """Only the frame's own rectangle is parsed again, so that fixing many takes linear time."""
+    top, left, bottom, right, name = plan
+    rows = board.code_rows[top : bottom + 1]
+    margin = min(write.cell.column for write in writes)
+    end = max(write.span.end for write in writes)
+    cutout = Grid("\n".join(row[margin:end] for row in rows))
+    if sum(map(cutout.text.count, "/\\")) > _MAX_SLASHES:
+        return False
+    sides = (Cell(row, column) for row in range(top, bottom + 1) for column in (left, right))
+    edges = (Cell(row, column) for row in (top, bottom) for column in range(left, right))
+    if any(map(board.function_covering, chain(sides, edges))):
+        return False
+    moved = (Write(Cell(row - top, column - margin), text) for (row, column), text in writes)
+    after = parse(text_after(cutout, moved))
+    is_clean = not (after.wall_text or after.has_broken_frames)
+    whole = Frame(0, left - margin, bottom - top, right - margin, name)
+    return is_clean and after.layout.frames == [whole]
 
 
 CHECK = Check(

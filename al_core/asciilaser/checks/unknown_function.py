@@ -7,6 +7,7 @@ from al_core.asciilaser.survey import Survey
 from al_core.edits import Write
 from al_core.geometry import Cell, Span
 from al_core.problems import Check, Finding, Fix, Severity, board
+from al_core.spelling import SpellingIndex
 from al_core.wording import did_you_mean, near_spellings, quote
 
 # Comparing spellings is slow, and nobody reads further than this.
@@ -20,14 +21,20 @@ def find(survey: Survey) -> Iterator[Finding]:
     half_drawn |= {clash.frame.name for clash in board.layout.clashes}
     if any(not any(edge.name for edge in frame.edges) for frame in board.broken_frames):
         return  # The frame with no name may be the one that is called.
-    unknown = (
+    unknown = [
         call
         for call in board.calls
         if not call.function and call.name not in half_drawn and NAME.fullmatch(call.name)
-    )
-    names = [function.name for function in board.functions]
+    ]
+    if not unknown:
+        return
+    names = SpellingIndex(function.name for function in board.functions)
     for index, call in enumerate(unknown):
-        advice = did_you_mean(call.name, names) if index < _MOST_SUGGESTIONS else ""
+        advice = (
+            did_you_mean(call.name, names.candidates(call.name))
+            if index < _MOST_SUGGESTIONS
+            else ""
+        )
         yield Finding(
             call.span,
             f"There is no function {quote(call.name)}.{advice or ' Draw a frame with that name.'}",
@@ -35,7 +42,8 @@ def find(survey: Survey) -> Iterator[Finding]:
         )
 
 
-def _fixes(survey: Survey, call: Call, names: list[str]) -> Iterator[Fix]:
+def _fixes(survey: Survey, call: Call, index: SpellingIndex) -> Iterator[Fix]:
+    names = index.candidates(call.name)
     # `add1` is not a slip for `add2`.
     namesakes = [name for name in names if _digits(name) == _digits(call.name)]
     very_near = near_spellings(call.name, namesakes, _SURE_LIKENESS)
@@ -46,9 +54,7 @@ def _fixes(survey: Survey, call: Call, names: list[str]) -> Iterator[Fix]:
             yield Fix(f"Call {quote(name)}", (write,), certain=very_near == [name])
 
     fed = [letter.index for letter in call.letters if survey.board.beams_into(letter)]
-    rows = survey.grid.rows
-    top = max(row for row, text in enumerate(rows) if text.strip()) + 2
-    lines = enumerate(drawn_frame(call.name, fed or [0]), top)
+    lines = enumerate(drawn_frame(call.name, fed or [0]), survey.board.last_written_row + 2)
     writes = tuple(Write(Cell(row, 0), line) for row, line in lines)
     yield Fix(f"Create the function {quote(call.name)}", writes)
 

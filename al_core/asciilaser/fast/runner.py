@@ -19,6 +19,7 @@ from al_core.console import Console
 from al_core.geometry import Cell
 from al_core.limits import Limits
 from al_core.machine import Event
+from al_core.work import Watchdog
 
 if TYPE_CHECKING:
     from al_core.asciilaser.fast.compiler import Compiler, Packed
@@ -36,8 +37,8 @@ class _Shared:
 
 
 class FastMachine(Machine):
-    def __init__(self, board: Board, limits: Limits) -> None:
-        super().__init__(board, limits)
+    def __init__(self, board: Board, limits: Limits, watchdog: Watchdog) -> None:
+        super().__init__(board, limits, watchdog)
         self._shared = _Shared()
         self._packed: dict[int, Packed] = {}
         # After a failure to use compiled code, step for a while, and for longer each time.
@@ -140,8 +141,8 @@ class FastMachine(Machine):
         if plan is None:
             return False
         packed, activations, start_call = self._packed, self.activations, self._start_call
+        self.charge(len(plan))
         self.ticks += 1
-        self.work += len(plan)
         self.due = due = set()
         idle = []
         for id, function, held, values in plan:

@@ -7,6 +7,7 @@ from al_core.laser.machine import Machine
 from al_core.limits import Limits
 from al_core.single_beam.fast.runner import FastBeamMachine
 from al_core.single_beam.field import Beam, Field
+from al_core.work import Watchdog
 
 if TYPE_CHECKING:
     from al_core.laser.fast.stacks import Layout
@@ -15,9 +16,15 @@ if TYPE_CHECKING:
 
 class FastMachine(Machine, FastBeamMachine):
     def __init__(
-        self, field: Field, args: Sequence[str] | None, limits: Limits, *, implicit_input: bool
+        self,
+        field: Field,
+        args: Sequence[str] | None,
+        limits: Limits,
+        watchdog: Watchdog,
+        *,
+        implicit_input: bool,
     ) -> None:
-        super().__init__(field, args, limits, implicit_input=implicit_input)
+        super().__init__(field, args, limits, watchdog, implicit_input=implicit_input)
         self.layouts: dict[Beam, Layout] = {}
         """What has held of the stacks each time that code was compiled from a place."""
 

@@ -14,7 +14,8 @@ from al_core.single_beam.fast.regions import Loop, Region
 from al_core.single_beam.fast.writer import CONSOLE_EFFORT, Compiled, RegionWriter
 from al_core.single_beam.field import Beam
 
-_LOWEST, _HIGHEST, _MODULUS = CELL_VALUES[0], CELL_VALUES[-1], len(CELL_VALUES)
+_LOWEST, _HIGHEST = CELL_VALUES[0], CELL_VALUES[-1]
+_MODULUS = _HIGHEST - _LOWEST + 1  # On a 32-bit Python, `len` cannot count this far.
 _BYTES = [bytes([byte]) for byte in range(256)]
 _SILENT = {Effect.NONE, *SHIFTS, *CHANGES}
 # The first lap often differs, as it finds the inner loops' counters in another state.

@@ -11,6 +11,7 @@ from al_core.console import Console
 from al_core.geometry import Cell
 from al_core.single_beam.field import Beam, Field
 from al_core.single_beam.machine import BeamMachine
+from al_core.work import Watchdog
 
 if TYPE_CHECKING:
     from al_core.single_beam.fast.writer import Compiled
@@ -33,8 +34,8 @@ class _Entrance:
 class FastBeamMachine(BeamMachine):
     """Copies share all that this class adds, since it is true of the program at any tick."""
 
-    def __init__(self, field: Field) -> None:
-        super().__init__(field)
+    def __init__(self, field: Field, watchdog: Watchdog) -> None:
+        super().__init__(field, watchdog)
         self.budget = compiling.Budget()
         self.first_visits: dict[Beam, int] = {}
         """Counts up, so the beginning of a loop has a lower number than the rest of it."""
