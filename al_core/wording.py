@@ -10,7 +10,12 @@ def printable(text: str) -> str:
     """`text` with control and invisible characters spelled out, so it is safe to show."""
     if text.isprintable():
         return text
-    return "".join(char if char.isprintable() else f"<U+{ord(char):04X}>" for char in text)
+    return "".join(char if char.isprintable() else _spelled_out(ord(char)) for char in text)
+
+
+def _spelled_out(code: int) -> str:
+    is_undecodable_byte = 0xDC80 <= code <= 0xDCFF
+    return f"<0x{code & 0xFF:02X}>" if is_undecodable_byte else f"<U+{code:04X}>"
 
 
 def shortened(text: str, length: int = _LONGEST_QUOTE) -> str:

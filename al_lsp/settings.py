@@ -24,6 +24,11 @@ def has_settings(value: object) -> bool:
     return isinstance(value, dict) and not _KEYS.isdisjoint(value)
 
 
+def section_of(value: object) -> dict[str, object]:
+    section = value.get(SECTION, value) if isinstance(value, dict) else None
+    return section if isinstance(section, dict) else {}
+
+
 def parse_settings(value: object) -> tuple[Settings, list[str]]:
     """The value may be wrapped in `{"asciilaser": ...}`."""
     complaints: list[str] = []

@@ -74,3 +74,9 @@ def test_whatever_is_read_is_saved_as_it_was(start, rest):
 def test_a_character_that_the_encoding_lacks_is_a_clear_error():
     with pytest.raises(UsageError, match=r"CP1252 has no U\+231E"):
         decode(b"\xd7").encode("⌞")
+
+
+def test_a_run_warns_of_the_byte(program):
+    done = al("run", program("23×#  naïve".encode()[:-4] + b"\xefve\n", "a.lsr"))
+    assert done.stdout == b"6\n"
+    assert b"a.lsr:1:9: The byte 0xEF" in done.stderr

@@ -29,6 +29,8 @@ def main(arguments: Namespace) -> int:
     gc.set_threshold(50_000)  # Or a million dots would be searched for cycles again and again.
     gc.enable()
 
+    if not analysis.program.grid.text.isascii():
+        _note_undecodable(analysis, file)
     if arguments.program_arguments and not analysis.language.takes_arguments:
         _note_unused(arguments.program_arguments, analysis.language)
     machine = analysis.program.start(arguments.program_arguments, analysis.options.limits)
@@ -70,6 +72,14 @@ def _run(machine: Machine, analysis: Analysis, arguments: Namespace) -> tuple[En
     finally:
         console.flush()
     return ending, console.has_printed
+
+
+def _note_undecodable(analysis: Analysis, file: str) -> None:
+    from al_core import undecodable
+
+    if undecodable.has_undecodable(analysis.program.grid.text):
+        finding = next(undecodable.find(analysis.program))
+        say(f"warning: {printable(file)}:{finding.span.start}: {finding.message}", sys.stderr)
 
 
 def _note_unused(words: list[str], language: Language) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Set
 
 from al_core.debugging.timeline import Timeline
 from al_core.geometry import Cell
-from al_core.running import WORK_PER_SLICE
+from al_core.work import WORK_PER_SLICE
 from al_lsp.dap.output import MAX_BATCH_CHARACTERS, MAX_BATCH_LINES
 
 

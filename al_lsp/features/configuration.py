@@ -1,13 +1,14 @@
 """Settings, whether they come with `initialize`, are pushed, or have to be pulled.
 
 Each delivery replaces the one before, so that a setting that is taken away has its default again.
+The exception is a client that splits its settings between `initialize` and a delivery at the start.
 """
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from al_lsp.server import Server
-from al_lsp.settings import SECTION, has_settings, parse_settings
+from al_lsp.settings import SECTION, has_settings, parse_settings, section_of
 
 
 class _Configuration:
@@ -17,6 +18,9 @@ class _Configuration:
         self._is_initial = True
         """Only `initialize` has brought settings, so an empty answer takes none away."""
         self._changes = 0
+        self.initial: object = None
+        self._kept: dict[str, object] = {}
+        """What only `initialize` brought, from a client that splits its settings."""
 
     def apply(self, values: object) -> None:
         server = self._server
@@ -37,7 +41,7 @@ class _Configuration:
     async def change(self, values: object) -> None:
         self._changes += 1
         if has_settings(values):
-            self._replace(values)
+            self._replace(values, is_at_start=not self._server.documents)
         elif self._server.client.gives_configuration:
             await self._pull(may_clear=not self._is_initial)
         elif values in ({}, []) or (values is not None and not self._is_initial):
@@ -52,11 +56,15 @@ class _Configuration:
             return
         values = answer[0] if answer else None
         if changes == self._changes and (values or may_clear):
-            self._replace(values)
+            self._replace(values, is_at_start=changes == 0)
 
-    def _replace(self, values: object) -> None:
+    def _replace(self, values: object, *, is_at_start: bool = False) -> None:
+        given = section_of(values)
+        if self._is_initial and is_at_start and given:
+            self._kept = section_of(self.initial)
         self._is_initial = False
-        self.apply(values)
+        self._kept = {name: value for name, value in self._kept.items() if name not in given}
+        self.apply({**self._kept, **given} if self._kept else values)
 
 
 def register(server: Server) -> None:
@@ -65,6 +73,7 @@ def register(server: Server) -> None:
 
     @server.feature(types.INITIALIZE)
     def initialize(params: types.InitializeParams) -> None:
+        configuration.initial = params.initialization_options
         configuration.apply(params.initialization_options)
 
     @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)

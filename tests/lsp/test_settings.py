@@ -66,3 +66,11 @@ def test_a_late_answer_does_not_undo_a_push():
         push(session, {"asciilaser": SMALL})
         session.answer(PULL, [{"liveValues": False}])
         assert is_small(session)
+
+
+def test_a_client_may_split_its_settings_at_the_start():
+    with start(SMALL, pulls=True) as session:
+        session.answer(PULL, [{"liveValues": False}])
+        assert is_small(session)
+        push(session, {"liveValues": True})
+        assert is_small(session)
