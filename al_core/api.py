@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
-from al_core.analysis import Analysis
-from al_core.console import MemoryConsole
-from al_core.decoding import decode
-from al_core.files import on_disk
-from al_core.limits import DEFAULT_LIMITS
-from al_core.machine import ERROR_EXIT
-from al_core.options import Options, parse_dialect
-from al_core.problems import Problem
+from al_core.analysis.analysis import Analysis
+from al_core.analysis.options import Options, parse_dialect
+from al_core.base.limits import DEFAULT_LIMITS
+from al_core.files.reading import on_disk
+from al_core.interface.problems import Problem
 from al_core.registry import DEFAULT_LANGUAGE, language_named
-from al_core.running import RunResult, drive, result_of
+from al_core.runtime.console import MemoryConsole
+from al_core.runtime.machine import ERROR_EXIT
+from al_core.runtime.running import RunResult, drive, result_of
+from al_core.text.decoding import decode
 
 
 def run(

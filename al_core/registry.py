@@ -3,9 +3,9 @@
 from importlib import import_module
 from pathlib import PurePath
 
-from al_core.errors import UsageError
-from al_core.language import Language
-from al_core.wording import listed
+from al_core.base.errors import UsageError
+from al_core.base.wording import listed
+from al_core.interface.language import Language
 
 # The id is also the name of the language's package.
 EXTENSIONS = {
@@ -22,7 +22,7 @@ DEFAULT_LANGUAGE = LANGUAGE_IDS[0]
 def language_named(language_id: str) -> Language:
     if language_id not in LANGUAGE_IDS:
         raise UsageError(f"unknown language {language_id!r}; choose {listed(LANGUAGE_IDS, 'or')}")
-    language: Language = import_module(f"al_core.{language_id}").LANGUAGE
+    language: Language = import_module(f"al_core.languages.{language_id}").LANGUAGE
     return language
 
 

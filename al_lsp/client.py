@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from al_lsp.columns import ENCODINGS
+from al_core.text.columns import ENCODINGS
 
 
 @dataclass(frozen=True)

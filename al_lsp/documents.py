@@ -7,16 +7,16 @@ from pathlib import Path, PurePath
 
 from lsprotocol import types
 
-from al_core.abilities import LibrarySpan
-from al_core.analysis import Analysis
-from al_core.edits import Write, overwrite
-from al_core.errors import UsageError
-from al_core.files import on_disk
-from al_core.geometry import Span
-from al_core.language import Language, Origin, Program
-from al_core.options import Options
-from al_core.preview import Preview
-from al_core.problems import Problem
+from al_core.analysis.analysis import Analysis
+from al_core.analysis.options import Options
+from al_core.analysis.preview import Preview
+from al_core.base.errors import UsageError
+from al_core.files.reading import on_disk
+from al_core.interface.capabilities import LibrarySpan
+from al_core.interface.language import Language, Origin, Program
+from al_core.interface.problems import Problem
+from al_core.text.edits import Write, overwrite
+from al_core.text.geometry import Span
 from al_lsp.client import Client
 from al_lsp.positions import Positions
 from al_lsp.uris import key_of_path, path_of

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from al_core.edits import LineEdit, common_length, replace_rows
-from al_core.geometry import RIGHT, Cell, Span
-from al_core.grid import Grid
-from al_lsp.columns import Columns
+from al_core.text.columns import Columns
+from al_core.text.edits import LineEdit, common_length, replace_rows
+from al_core.text.geometry import RIGHT, Cell, Span
+from al_core.text.grid import Grid
 
 _REACH = 1000
 

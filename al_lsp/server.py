@@ -10,9 +10,9 @@ from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInva
 from pygls.lsp.server import LanguageServer
 
 from al_core import __version__
-from al_core.abilities import Refusal
-from al_core.errors import UsageError
-from al_core.language import Language
+from al_core.base.errors import UsageError
+from al_core.interface.capabilities import Refusal
+from al_core.interface.language import Language
 from al_lsp.client import Client
 from al_lsp.documents import Document, Snapshot
 from al_lsp.protocol import TolerantProtocol

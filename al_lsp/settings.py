@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from al_core.errors import UsageError
-from al_core.limits import DEFAULT_LIMITS
-from al_core.options import DEFAULT_OPTIONS, Options, parse_dialect, parse_level
+from al_core.analysis.options import DEFAULT_OPTIONS, Options, parse_dialect, parse_level
+from al_core.base.errors import UsageError
+from al_core.base.limits import DEFAULT_LIMITS
 from al_core.registry import all_languages
 
 SECTION = "asciilaser"

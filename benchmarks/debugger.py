@@ -4,7 +4,7 @@ from functools import partial
 from statistics import median
 
 from benchmarks.measuring import mebibytes, ms, report, seconds
-from tests.dap.client import Debugging
+from tests.lsp.dap.client import Debugging
 
 _STEPS = 200
 

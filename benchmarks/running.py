@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import median
 
-from al_core.analysis import Analysis
-from al_core.console import MemoryConsole
-from al_core.files import on_disk
-from al_core.language import Language
-from al_core.limits import DEFAULT_LIMITS
-from al_core.machine import Ending
-from al_core.running import drive
+from al_core.analysis.analysis import Analysis
+from al_core.base.limits import DEFAULT_LIMITS
+from al_core.files.reading import on_disk
+from al_core.interface.language import Language
+from al_core.runtime.console import MemoryConsole
+from al_core.runtime.machine import Ending
+from al_core.runtime.running import drive
 from benchmarks.measuring import ms, report, seconds
 from tests.support.commands import AL, EXAMPLES
 

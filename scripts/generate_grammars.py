@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from al_core.language import Language, Pattern, TokenKind
+from al_core.interface.language import Language, Pattern, TokenKind
 from al_core.registry import all_languages
 
 FOLDER = Path(__file__).parent.parent / "vscode-extension" / "syntaxes"

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from al_core.language import Language
-from al_core.reference import language_page
+from al_core.interface.language import Language
+from al_core.interface.reference import language_page
 from al_core.registry import all_languages
 
 FOLDER = Path(__file__).parent.parent / "docs" / "reference"

@@ -7,12 +7,12 @@ from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
+from al_core.base.errors import UsageError
 from al_core.cli import windows
 from al_core.cli.arguments import parse_arguments
-from al_core.cli.terminal import Painter, complain, wait_for_enter
+from al_core.cli.output.terminal import Painter, complain, wait_for_enter
 from al_core.cli.usage import USAGE_EXIT
-from al_core.errors import UsageError
-from al_core.machine import LIMIT_EXIT
+from al_core.runtime.machine import LIMIT_EXIT
 
 INTERRUPTED_EXIT = 130
 CLOSED_PIPE_EXIT = 141
@@ -38,7 +38,7 @@ def _status_of(arguments: Namespace) -> int:
         if sys.stdout is None:
             raise UsageError("standard output is closed")
         # Each command is a module, loaded only when it is the one asked for.
-        status: int = import_module(f"al_core.cli.{arguments.command}").main(arguments)
+        status: int = import_module(f"al_core.cli.commands.{arguments.command}").main(arguments)
         sys.stdout.flush()
     except UsageError as error:
         complain(str(error))

@@ -7,13 +7,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
+from al_core.base.errors import UsageError
+from al_core.base.wording import listed, plural
 from al_core.cli import windows
 from al_core.cli.loading import Input, Loaded, load, options_from
-from al_core.cli.terminal import complain, note, say
-from al_core.errors import UsageError
-from al_core.files import find_sources, reason_of
+from al_core.cli.output.terminal import complain, note, say
+from al_core.files.reading import find_sources, reason_of
 from al_core.registry import EXTENSIONS
-from al_core.wording import listed, plural
 
 _MAX_NAMED = 3
 

@@ -5,13 +5,13 @@ from argparse import Namespace
 from pathlib import Path
 from typing import NamedTuple
 
-from al_core.analysis import Analysis
-from al_core.decoding import Decoded
-from al_core.errors import UsageError
-from al_core.files import on_disk, read_source, read_stream
-from al_core.limits import DEFAULT_LIMITS
-from al_core.options import Options, parse_dialect, parse_level
+from al_core.analysis.analysis import Analysis
+from al_core.analysis.options import Options, parse_dialect, parse_level
+from al_core.base.errors import UsageError
+from al_core.base.limits import DEFAULT_LIMITS
+from al_core.files.reading import on_disk, read_source, read_stream
 from al_core.registry import DEFAULT_LANGUAGE, all_languages, choose_language
+from al_core.text.decoding import Decoded
 
 # Compared by identity, since a file may have this name too.
 STDIN = Path("<stdin>")

@@ -7,12 +7,12 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from al_core.analysis.recognition import is_mostly_board
+from al_core.base.errors import UsageError
+from al_core.base.wording import printable
 from al_core.cli.loading import STDIN, Loaded
-from al_core.cli.terminal import Painter, write_bytes
-from al_core.errors import UsageError
-from al_core.recognition import is_mostly_board
-from al_core.saving import save
-from al_core.wording import printable
+from al_core.cli.output.terminal import Painter, write_bytes
+from al_core.files.saving import save
 
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]|\r(?!\n)")

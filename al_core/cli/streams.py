@@ -5,7 +5,7 @@ import sys
 from typing import BinaryIO
 
 from al_core.cli import windows
-from al_core.cli.terminal import say
+from al_core.cli.output.terminal import say
 
 
 class StandardStreams:

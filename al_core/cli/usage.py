@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import PurePath
 from typing import Any, NoReturn
 
-from al_core.cli.terminal import complain, say
+from al_core.base.wording import did_you_mean, listed, quote
+from al_core.cli.output.terminal import complain, say
 from al_core.registry import EXTENSIONS
-from al_core.wording import did_you_mean, listed, quote
 
 USAGE_EXIT = 2
 _MAX_QUOTE = 200

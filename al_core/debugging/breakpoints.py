@@ -6,15 +6,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from al_core.abilities import HasFunctions
+from al_core.base.errors import UsageError
+from al_core.base.wording import number_text, quote
 from al_core.debugging.expressions import Expression, NoValue, Scope, parse_expression
 from al_core.debugging.values import scope_at
-from al_core.errors import UsageError
-from al_core.geometry import Cell
-from al_core.inspection import Occupant
-from al_core.language import Program, Stops
-from al_core.machine import Machine
-from al_core.wording import number_text, quote
+from al_core.interface.capabilities import HasFunctions
+from al_core.interface.language import Program, Stops
+from al_core.runtime.inspection import Occupant
+from al_core.runtime.machine import Machine
+from al_core.text.geometry import Cell
 
 _HIT_CONDITION = re.compile(r"\s*(==|=|>=|>|<=|<|%)?\s*(\d{1,18})\s*")
 _HIT_TESTS: dict[str | None, Callable[[int, int], bool]] = {

@@ -8,17 +8,17 @@ from collections import Counter, deque
 from collections.abc import Callable, Container, Generator, Hashable
 from typing import Literal, NamedTuple
 
-from al_core.console import InputNeeded
+from al_core.base.errors import UsageError
+from al_core.base.work import WORK_PER_SLICE
 from al_core.debugging.breakpoints import Breakpoint, BreakpointIndex, Match
 from al_core.debugging.expressions import as_code_point
 from al_core.debugging.following import Follower
 from al_core.debugging.timeline import Timeline
 from al_core.debugging.values import occupant_at
-from al_core.errors import UsageError
-from al_core.geometry import Cell
-from al_core.inspection import Inspector, Occupant, Value
-from al_core.machine import FOREVER, MAIN_CONTEXT, Ending, Mishap
-from al_core.work import WORK_PER_SLICE
+from al_core.runtime.console import InputNeeded
+from al_core.runtime.inspection import Inspector, Occupant, Value
+from al_core.runtime.machine import FOREVER, MAIN_CONTEXT, Ending, Mishap
+from al_core.text.geometry import Cell
 
 Reason = Literal["entry", "step", "pause", "goto", "breakpoint", "exception", "input"]
 

@@ -6,9 +6,9 @@ import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from al_core.errors import UsageError
-from al_core.inspection import Value
-from al_core.wording import did_you_mean, quote
+from al_core.base.errors import UsageError
+from al_core.base.wording import did_you_mean, quote
+from al_core.runtime.inspection import Value
 
 NAMES = ("value", "first", "second", "tick", "line", "row", "column", "depth")
 

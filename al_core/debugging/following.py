@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterable
 
-from al_core.inspection import Occupant
+from al_core.runtime.inspection import Occupant
 
 
 class Follower:

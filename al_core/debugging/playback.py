@@ -5,15 +5,15 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from al_core.base.limits import Limits
+from al_core.base.wording import plural
+from al_core.base.work import Interrupted
 from al_core.debugging.scene import scene
 from al_core.debugging.timeline import ReplayConsole, Timeline
-from al_core.geometry import Cell
-from al_core.language import Program
-from al_core.limits import Limits
-from al_core.machine import Ending, Ray
-from al_core.running import explain_ending
-from al_core.wording import plural
-from al_core.work import Interrupted
+from al_core.interface.language import Program
+from al_core.runtime.machine import Ending, Ray
+from al_core.runtime.running import explain_ending
+from al_core.text.geometry import Cell
 
 Json = dict[str, Any]
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from typing import Any, TypeVar
 
-from al_core.geometry import Cell
-from al_core.inspection import Occupant, Value
-from al_core.machine import MAIN_CONTEXT, Current, Event, Firing, Machine, Mishap, Ray
-from al_core.wording import number_text, printable, shortened
+from al_core.base.wording import number_text, printable, shortened
+from al_core.runtime.inspection import Occupant, Value
+from al_core.runtime.machine import MAIN_CONTEXT, Current, Event, Firing, Machine, Mishap, Ray
+from al_core.text.geometry import Cell
 
 T = TypeVar("T")
 

@@ -6,11 +6,11 @@ from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
-from al_core.console import InputNeeded, MemoryConsole
-from al_core.geometry import Cell
-from al_core.inspection import Value
-from al_core.machine import Event, Machine
-from al_core.work import WORK_PER_SLICE, Interrupted, Watchdog, unwatched
+from al_core.base.work import WORK_PER_SLICE, Interrupted, Watchdog, unwatched
+from al_core.runtime.console import InputNeeded, MemoryConsole
+from al_core.runtime.inspection import Value
+from al_core.runtime.machine import Event, Machine
+from al_core.text.geometry import Cell
 
 # Going back replays at most this much work, which takes a few tens of milliseconds.
 _WORK_PER_CHECKPOINT = 5_000

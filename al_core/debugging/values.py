@@ -2,11 +2,11 @@
 
 import re
 
+from al_core.base.wording import number_text, printable, shortened
 from al_core.debugging.expressions import Scope, parse_expression
-from al_core.geometry import Cell
-from al_core.inspection import Occupant, Value, Variable
-from al_core.machine import Machine
-from al_core.wording import number_text, printable, shortened
+from al_core.runtime.inspection import Occupant, Value, Variable
+from al_core.runtime.machine import Machine
+from al_core.text.geometry import Cell
 
 _LONGEST_TEXT = 200
 _CELL = re.compile(r"\s*(\d{1,9}):(\d{1,9})\s*")

@@ -2,13 +2,13 @@
 
 import re
 
-from al_core.abilities import Refusal
-from al_core.analysis import Analysis
-from al_core.drawing.drafter import Change, Drafter, first_difference
-from al_core.edits import apply_edits, replace_rows
-from al_core.geometry import DOWN, RIGHT, Cell, Direction, Span
-from al_core.grid import LINE_END, Grid
-from al_core.wording import quote
+from al_core.analysis.analysis import Analysis
+from al_core.base.wording import quote
+from al_core.interface.capabilities import Refusal
+from al_core.interface.drawing_rules import Change, Drafter, first_difference
+from al_core.text.edits import apply_edits, replace_rows
+from al_core.text.geometry import DOWN, RIGHT, Cell, Direction, Span
+from al_core.text.grid import LINE_END, Grid
 
 _TIMING = "The timing may have changed: distance is time here."
 

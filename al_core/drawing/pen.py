@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from al_core.drawing.drafter import Drafter
-from al_core.edits import Write
-from al_core.errors import UsageError
-from al_core.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction
-from al_core.grid import Grid
-from al_core.wording import quote
+from al_core.base.errors import UsageError
+from al_core.base.wording import quote
+from al_core.interface.drawing_rules import Drafter
+from al_core.text.edits import Write
+from al_core.text.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction
+from al_core.text.grid import Grid
 
 _LONGEST_TRAIL = 500
 _MOVES = {f"move-{direction.word}": direction for direction in DIRECTIONS}

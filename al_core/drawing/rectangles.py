@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from al_core.abilities import Refusal
-from al_core.analysis import Analysis
-from al_core.drawing.drafter import Change, Drafter, Transform
-from al_core.edits import Write, text_after
-from al_core.geometry import Cell, Direction, Span
-from al_core.grid import LINE_END, Grid
-from al_core.wording import quote
+from al_core.analysis.analysis import Analysis
+from al_core.base.wording import quote
+from al_core.interface.capabilities import Refusal
+from al_core.interface.drawing_rules import Change, Drafter, Transform
+from al_core.text.edits import Write, text_after
+from al_core.text.geometry import Cell, Direction, Span
+from al_core.text.grid import LINE_END, Grid
 
 
 class Rectangle(NamedTuple):

@@ -7,12 +7,12 @@ from collections.abc import Callable
 from functools import partial
 from itertools import count
 
+from al_core.base.errors import UsageError
+from al_core.base.work import Interrupted
 from al_core.debugging.breakpoints import Breakpoint
 from al_core.debugging.debugger import Debugger, Movement, Stop
-from al_core.errors import UsageError
-from al_core.machine import Ending
-from al_core.running import explain_ending
-from al_core.work import Interrupted
+from al_core.runtime.machine import Ending
+from al_core.runtime.running import explain_ending
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.breakpoints import Breakpoints, request_at
 from al_lsp.dap.connection import Closed, Connection, Json

@@ -2,7 +2,7 @@
 
 from typing import TypeVar
 
-from al_core.errors import UsageError
+from al_core.base.errors import UsageError
 
 T = TypeVar("T")
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
 
+from al_core.base.errors import UsageError
 from al_core.debugging.breakpoints import Breakpoint, BreakpointIndex, BreakpointRequest
-from al_core.errors import UsageError
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee

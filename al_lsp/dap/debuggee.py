@@ -2,17 +2,17 @@
 
 from pathlib import Path
 
-from al_core.analysis import Analysis
+from al_core.analysis.analysis import Analysis
+from al_core.analysis.options import Options, parse_dialect
+from al_core.base.errors import UsageError
+from al_core.base.limits import DEFAULT_LIMITS
+from al_core.base.wording import plural
 from al_core.debugging.debugger import Debugger
 from al_core.debugging.timeline import ReplayConsole
-from al_core.errors import UsageError
-from al_core.files import on_disk, read_source
-from al_core.grid import Grid
-from al_core.language import grid_of
-from al_core.limits import DEFAULT_LIMITS
-from al_core.options import Options, parse_dialect
+from al_core.files.reading import on_disk, read_source
+from al_core.interface.language import grid_of
 from al_core.registry import all_languages, choose_language
-from al_core.wording import plural
+from al_core.text.grid import Grid
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.places import identity, local_path
 from al_lsp.dap.timeline import PacedTimeline

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import TypeVar
 
+from al_core.base.errors import UsageError
 from al_core.debugging.debugger import Debugger, Stop
 from al_core.debugging.expressions import parse_expression
 from al_core.debugging.scene import scene
@@ -18,10 +19,9 @@ from al_core.debugging.values import (
     scope_at,
     show_variable,
 )
-from al_core.errors import UsageError
-from al_core.geometry import Cell
-from al_core.inspection import Occupant, Variable
-from al_core.machine import MAIN_CONTEXT
+from al_core.runtime.inspection import Occupant, Variable
+from al_core.runtime.machine import MAIN_CONTEXT
+from al_core.text.geometry import Cell
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee

@@ -3,9 +3,9 @@
 import os
 from pathlib import Path
 
-from al_core.geometry import Cell
-from al_core.grid import Grid
-from al_lsp.columns import Columns
+from al_core.text.columns import Columns
+from al_core.text.geometry import Cell
+from al_core.text.grid import Grid
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.uris import path_of

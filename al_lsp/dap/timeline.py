@@ -2,9 +2,9 @@
 
 from collections.abc import Set
 
+from al_core.base.work import WORK_PER_SLICE
 from al_core.debugging.timeline import Timeline
-from al_core.geometry import Cell
-from al_core.work import WORK_PER_SLICE
+from al_core.text.geometry import Cell
 from al_lsp.dap.output import MAX_BATCH_CHARACTERS, MAX_BATCH_LINES
 
 

@@ -1,30 +1,19 @@
 """One module for each feature. Each has a `register(server)`."""
 
-from al_lsp.features import (
-    board_view,
-    call_hierarchy,
+from al_lsp.features import diagnostics, explanation, hover, semantic_tokens
+from al_lsp.features.editing import (
     code_actions,
-    commands,
     completion,
-    configuration,
-    diagnostics,
-    disk,
     draw_mode,
     drawing,
-    explanation,
     fix_all,
-    folding,
     formatting,
-    highlight,
-    hover,
-    inlay_hints,
-    navigation,
     rename,
-    run,
-    semantic_tokens,
-    symbols,
-    sync,
 )
+from al_lsp.features.navigation import call_hierarchy, folding, highlight, symbols
+from al_lsp.features.navigation import definitions as navigation
+from al_lsp.features.running import board_view, inlay_hints, run
+from al_lsp.features.workspace import commands, configuration, disk, sync
 from al_lsp.server import Server
 
 _FEATURES = (

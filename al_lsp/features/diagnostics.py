@@ -7,11 +7,11 @@ from itertools import islice
 
 from lsprotocol import types
 
-from al_core.errors import UsageError
-from al_core.problems import Problem, Severity
+from al_core.base.errors import UsageError
+from al_core.interface.problems import Problem, Severity
 from al_lsp.client import Client
 from al_lsp.documents import Document, Snapshot
-from al_lsp.reference_links import explanation_links
+from al_lsp.features.reference_links import explanation_links
 from al_lsp.server import Server
 from al_lsp.uris import key_of
 

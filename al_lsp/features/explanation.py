@@ -4,9 +4,9 @@ from typing import Any
 
 from pygls.exceptions import JsonRpcInvalidParams
 
-from al_core.language import Language
-from al_core.problems import Check
-from al_core.reference import check_page
+from al_core.interface.language import Language
+from al_core.interface.problems import Check
+from al_core.interface.reference import check_page
 from al_core.registry import LANGUAGE_IDS, language_named
 from al_lsp.protocol import custom_params
 from al_lsp.server import Server

@@ -2,11 +2,11 @@
 
 from lsprotocol import types
 
-from al_core.geometry import Cell
-from al_core.preview import Preview
-from al_core.wording import plural, quote
+from al_core.analysis.preview import Preview
+from al_core.base.wording import plural, quote
+from al_core.text.geometry import Cell
 from al_lsp.documents import Snapshot
-from al_lsp.markup import Markup
+from al_lsp.features.markup import Markup
 from al_lsp.server import Server
 
 # A hover that comes hard on the heels of an edit would rather be prompt than complete.

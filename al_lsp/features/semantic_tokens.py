@@ -2,8 +2,8 @@
 
 from lsprotocol import types
 
-from al_core.geometry import Cell
-from al_core.language import Token, TokenKind
+from al_core.interface.language import Token, TokenKind
+from al_core.text.geometry import Cell
 from al_lsp.documents import Snapshot
 from al_lsp.server import Server
 from al_lsp.workers import until_cancelled

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from al_core.grid import Grid
+from al_core.text.grid import Grid
 from al_lsp.positions import Positions
 from tests.lsp.editor import Buffer
 from tests.lsp.session import URI, Session

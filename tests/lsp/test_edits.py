@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
-from al_core.edits import Write, overwrite, text_after
-from al_core.geometry import Cell
-from al_core.grid import Grid
+from al_core.text.edits import Write, overwrite, text_after
+from al_core.text.geometry import Cell
+from al_core.text.grid import Grid
 from al_lsp.positions import Positions
 from tests.lsp.editor import Buffer, Editor
 from tests.lsp.session import URI, Session

@@ -9,7 +9,7 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from al_core.problems import board
+from al_core.interface.problems import board
 from tests.lsp.editor import places
 from tests.support.strategies import EXAMPLE_TEXTS
 

@@ -3,9 +3,9 @@
 import re
 
 import al_core
-from al_core.edits import text_after
-from al_core.grid import Grid
-from al_core.problems import board
+from al_core.interface.problems import board
+from al_core.text.edits import text_after
+from al_core.text.grid import Grid
 
 _MARKER = re.compile(r" *(~+) ([a-z-]+)(?:: (.*))?")
 

@@ -5,10 +5,10 @@ from unittest.mock import patch
 
 from hypothesis import strategies as st
 
-from al_core import compiling
-from al_core.console import MemoryConsole
-from al_core.limits import DEFAULT_LIMITS
-from al_core.running import drive
+from al_core.base.limits import DEFAULT_LIMITS
+from al_core.runtime import compiling
+from al_core.runtime.console import MemoryConsole
+from al_core.runtime.running import drive
 from tests.support.time_travel import state_of
 
 stretches = st.lists(st.integers(1, 150), min_size=1, max_size=5)

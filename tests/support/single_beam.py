@@ -5,15 +5,15 @@ import tracemalloc
 from hypothesis import strategies as st
 
 import al_core
-from al_core.analysis import Analysis
-from al_core.console import MemoryConsole
-from al_core.geometry import Cell
-from al_core.language import Source, TokenKind
-from al_core.limits import DEFAULT_LIMITS
-from al_core.machine import Firing, Ray
-from al_core.options import Options
+from al_core.analysis.analysis import Analysis
+from al_core.analysis.options import Options
+from al_core.base.limits import DEFAULT_LIMITS
+from al_core.interface.language import Source, TokenKind
 from al_core.registry import language_named
-from al_core.running import drive
+from al_core.runtime.console import MemoryConsole
+from al_core.runtime.machine import Firing, Ray
+from al_core.runtime.running import drive
+from al_core.text.geometry import Cell
 
 _SMALL = DEFAULT_LIMITS._replace(held_values=2000, value_bytes=2000, preview_work=500)
 

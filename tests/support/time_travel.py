@@ -4,11 +4,11 @@ from itertools import count
 
 from hypothesis import strategies as st
 
-from al_core.console import MemoryConsole
+from al_core.base.limits import DEFAULT_LIMITS
 from al_core.debugging.debugger import Debugger, Stop
 from al_core.debugging.timeline import ReplayConsole, Timeline
-from al_core.limits import DEFAULT_LIMITS
-from al_core.running import drive
+from al_core.runtime.console import MemoryConsole
+from al_core.runtime.running import drive
 
 STDIN = b"3\n1\n"
 _MOVES = ["step_in"] * 4 + ["step_back"] * 2 + ["step_over", "step_out", "reverse"]

@@ -1,0 +1,132 @@
+"""From text to a program and its problems: the one analysis that every tool shares."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from al_core.analysis.directives import allowed_codes
+from al_core.analysis.options import DEFAULT_OPTIONS, Options
+from al_core.analysis.preview import Preview, run_preview
+from al_core.base.caching import cached_property
+from al_core.base.wording import plural
+from al_core.interface.language import Language, Origin, Source
+from al_core.interface.problems import Check, Finding, Problem, Severity
+from al_core.text.decoding import check_size
+
+if TYPE_CHECKING:
+    from al_core.interface.drawing_rules import Drafter
+
+TOO_MANY_PROBLEMS = "too-many-problems"
+
+
+class _Found(NamedTuple):
+    """What one check found: as many findings as could be shown, and how many more there are."""
+
+    check: Check[Any]
+    findings: Sequence[Finding]
+    more: int = 0
+
+
+class Analysis:
+    def __init__(
+        self,
+        language: Language,
+        text: str,
+        options: Options = DEFAULT_OPTIONS,
+        origin: Origin | None = None,
+    ) -> None:
+        check_size(len(text), options.limits.source_bytes)
+        self.language = language
+        self.options = options
+        self.origin = origin
+        dialect = options.dialect if options.dialect in language.dialects else None
+        self.program = language.parse(Source(text, dialect, origin, options.limits.checked_cells))
+
+    @cached_property
+    def drafter(self) -> "Drafter":
+        return self.language.drafter()(self.program)
+
+    def of_changed(self, text: str) -> "Analysis":
+        return Analysis(self.language, text, self.options, self.origin)
+
+    @cached_property
+    def load_errors(self) -> list[Problem]:
+        """Why the program must not run. Only the file itself can waive one of these."""
+        return self._capped((Severity.ERROR, found) for found in self._errors)
+
+    @cached_property
+    def static_problems(self) -> list[Problem]:
+        return self._graded([*self._errors, *self._others])
+
+    def preview(self, cancelled: Callable[[], bool] = lambda: False) -> Preview | None:
+        """A short run without input, unless the program cannot be loaded."""
+        if self.load_errors:
+            return None
+        return run_preview(self.program, self.options.limits, cancelled)
+
+    def problems_with(self, preview: Preview | None) -> list[Problem]:
+        if preview is None or not preview.findings:
+            return self.static_problems
+        # A check may have foreseen the very fault that the run then met.
+        foreseen = {(each.code, each.finding.span) for each in self.static_problems}
+        observed = [
+            _Found(
+                check,
+                [f for f in preview.findings[check.code] if (check.code, f.span) not in foreseen],
+            )
+            for check in self._checks
+            if check.code in preview.findings
+        ]
+        return self._graded([*self._errors, *self._others, *observed])
+
+    def all_problems(self) -> list[Problem]:
+        return self.problems_with(self.preview())
+
+    @cached_property
+    def _checks(self) -> list[Check[Any]]:
+        allowed = {code for _, text in self.program.comments for code in allowed_codes(text)}
+        return [check for check in self.language.checks if check.code not in allowed]
+
+    @cached_property
+    def _errors(self) -> list[_Found]:
+        return [self._run(check) for check in self._checks if check.severity is Severity.ERROR]
+
+    @cached_property
+    def _others(self) -> list[_Found]:
+        return [
+            self._run(check)
+            for check in self._checks
+            if check.severity is not Severity.ERROR and self._level(check)
+        ]
+
+    def _run(self, check: Check[Any]) -> _Found:
+        findings: Iterator[Finding] = iter(check.find(self.program) if check.find else ())
+        # One beyond the cap, to have a place for the note that counts the rest.
+        kept = list(islice(findings, self.options.limits.diagnostics + 1))
+        return _Found(check, kept, sum(1 for _ in findings))
+
+    def _level(self, check: Check[Any]) -> Severity | None:
+        return self.options.levels.get(check.code, check.severity)
+
+    def _graded(self, results: Iterable[_Found]) -> list[Problem]:
+        return self._capped(
+            (level, found) for found in results if (level := self._level(found.check))
+        )
+
+    def _capped(self, results: Iterable[tuple[Severity, _Found]]) -> list[Problem]:
+        problems: list[Problem] = []
+        uncollected = 0
+        for severity, found in results:
+            problems += (Problem(found.check.code, severity, each) for each in found.findings)
+            uncollected += found.more
+        ranks = list(Severity)
+        problems.sort(key=lambda problem: (ranks.index(problem.severity), problem.finding.span))
+
+        cap = self.options.limits.diagnostics
+        if len(problems) <= cap:
+            return problems
+        rest = plural(len(problems) - cap + uncollected, "more problem")
+        message = f"{rest} not shown. Fix the first ones, or raise the limit diagnostics."
+        first_hidden = problems[cap]
+        note = Finding(first_hidden.finding.span, message)
+        return [*problems[:cap], Problem(TOO_MANY_PROBLEMS, first_hidden.severity, note)]

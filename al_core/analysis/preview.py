@@ -1,0 +1,102 @@
+"""A short run without input, which shows values and faults while the author types."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+
+from al_core.base.limits import Limits
+from al_core.base.wording import plural
+from al_core.base.work import Interrupted
+from al_core.interface.language import Program
+from al_core.interface.problems import Finding
+from al_core.runtime.console import InputNeeded, MemoryConsole
+from al_core.runtime.machine import Ending, Event, Firing, Machine, Mishap
+from al_core.text.geometry import Cell
+
+_SAMPLES_PER_CELL = 3
+
+
+class CellHistory:
+    """What one cell did, in the main board and in every call together."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.first: list[tuple[int, str]] = []
+        """The tick and effect of the first few firings."""
+        self.last = (0, "")
+        self.printed = bytearray()
+        self.exit_code: int | None = None
+
+    def add(self, tick: int, firing: Firing) -> None:
+        self.count += 1
+        self.last = (tick, firing.effect)
+        if len(self.first) < _SAMPLES_PER_CELL:
+            self.first.append(self.last)
+        self.printed += firing.printed
+        if firing.exit_code is not None:
+            self.exit_code = firing.exit_code
+
+
+class Preview:
+    def __init__(self) -> None:
+        self.cells: defaultdict[Cell, CellHistory] = defaultdict(CellHistory)
+        self.findings: dict[str, list[Finding]] = {}
+        """By the code of the check that they belong to."""
+        self.output = b""
+        self.ticks = 0
+        self.ending: Ending | None = None
+        self.wants = ""
+        """What it stopped for lack of, if anything."""
+        self._reported: set[tuple[str, Cell]] = set()
+
+    @property
+    def cut_short(self) -> str:
+        """Why the preview did not see the program end; empty if it did."""
+        if self.wants:
+            return f"preview stopped for {self.wants} in tick {self.ticks:,}"
+        if self.ending is None or self.ending.status == "limit":
+            return f"preview cut short after {plural(self.ticks, 'tick')}"
+        return ""
+
+    def record(self, events: list[Event]) -> None:
+        for event in events:
+            if isinstance(event, Firing) and event.file is None:
+                self.cells[event.cell].add(self.ticks, event)
+            elif isinstance(event, Mishap) and event.file is None:
+                self.report(event.code, event.cell, event.message)
+
+    def report(self, code: str, cell: Cell, message: str) -> None:
+        if (code, cell) not in self._reported:
+            self._reported.add((code, cell))
+            self.findings.setdefault(code, []).append(Finding(cell.span, message))
+
+
+def run_preview(program: Program, limits: Limits, cancelled: Callable[[], bool]) -> Preview:
+    def watchdog(work: int) -> None:
+        if work >= limits.preview_work or cancelled():
+            raise Interrupted
+
+    preview, console = Preview(), MemoryConsole(more_to_come=True)
+    with suppress(Interrupted):
+        _observe(program.start(None, limits, watchdog), console, preview)
+    preview.output = bytes(console.output)
+    ending = preview.ending
+    if ending and ending.code and ending.cell and ending.file is None:
+        inside = f" It happens in {ending.calls[0]}." if ending.calls else ""
+        preview.report(ending.code, ending.cell, ending.message + inside)
+    return preview
+
+
+def _observe(machine: Machine, console: MemoryConsole, preview: Preview) -> None:
+    while not machine.ending:
+        machine.watchdog(machine.work)
+        events: list[Event] = []
+        try:
+            machine.step(console, events)
+        except InputNeeded as need:
+            preview.wants = str(need) or "input"
+            return
+        finally:
+            preview.record(events)
+            preview.ticks = machine.ticks
+    preview.ending = machine.ending

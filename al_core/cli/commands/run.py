@@ -1,0 +1,111 @@
+"""`al run`."""
+
+import gc
+import sys
+import time
+from argparse import Namespace
+
+from al_core.analysis.analysis import Analysis
+from al_core.base.wording import printable, quote
+from al_core.cli.loading import STDIN, Input, load, options_from
+from al_core.cli.output.terminal import Painter, note, say
+from al_core.cli.streams import StandardStreams
+from al_core.interface.language import Language, grid_of
+from al_core.runtime.machine import ERROR_EXIT, Ending, Machine
+from al_core.runtime.running import drive
+
+
+def main(arguments: Namespace) -> int:
+    gc.disable()  # Loading makes many objects and no garbage.
+    input = Input.named(arguments.file)
+    file = str(STDIN) if input.path is STDIN else arguments.file
+    if arguments.text_from:
+        input = input._replace(text_from=Input.named(arguments.text_from).text_from)
+    analysis = load(input, arguments.language, options_from(arguments)).analysis
+    if not arguments.force and analysis.load_errors:
+        _refuse(analysis, file)
+        return ERROR_EXIT
+    gc.freeze()
+    gc.set_threshold(50_000)  # Or a million dots would be searched for cycles again and again.
+    gc.enable()
+
+    if not analysis.program.grid.text.isascii():
+        _note_undecodable(analysis, file)
+    if arguments.program_arguments and not analysis.language.takes_arguments:
+        _note_unused(arguments.program_arguments, analysis.language)
+    machine = analysis.program.start(arguments.program_arguments, analysis.options.limits)
+    started = time.perf_counter()
+    ending, has_printed = _run(machine, analysis, arguments)
+    seconds = time.perf_counter() - started
+
+    if ending.message:
+        _report(ending, analysis, file)
+    elif analysis.program.entry is None:
+        reason = "it has no start" if analysis.program.grid.text.strip() else "the file is empty"
+        say(f"{printable(file)}: nothing ran, because {reason}", sys.stderr)
+    elif not has_printed and not ending.exit_code:
+        from al_core.cli.output.stuck import note_stuck
+
+        note_stuck(machine.inspector(), analysis, file)
+    if arguments.stats:
+        figures = f"status={ending.status} exit={ending.exit_code} seconds={seconds:.3f}"
+        say(f"ticks={machine.ticks} {figures}", sys.stderr)
+    return ending.exit_code & 0xFF
+
+
+def _run(machine: Machine, analysis: Analysis, arguments: Namespace) -> tuple[Ending, bool]:
+    """How the run ended, and whether it printed anything."""
+    program, max_ticks = analysis.program, arguments.max_ticks
+    if arguments.animate:
+        from al_core.cli.output.animate import HeldStreams, animate
+
+        held = HeldStreams()
+        return animate(machine, program.grid, held, max_ticks, arguments.speed), held.has_printed
+    console = StandardStreams()
+    try:
+        if arguments.trace:
+            from al_core.cli.output.trace import trace
+
+            ending = trace(machine, program, console, max_ticks)
+        else:
+            ending = drive(machine, console, max_ticks=max_ticks, between_slices=console.flush)
+    finally:
+        console.flush()
+    return ending, console.has_printed
+
+
+def _note_undecodable(analysis: Analysis, file: str) -> None:
+    from al_core.analysis.checks import undecodable
+
+    if undecodable.has_undecodable(analysis.program.grid.text):
+        finding = next(undecodable.find(analysis.program))
+        say(f"warning: {printable(file)}:{finding.span.start}: {finding.message}", sys.stderr)
+
+
+def _note_unused(words: list[str], language: Language) -> None:
+    is_option = words[0].startswith("--")
+    advice = "Options of `al run` go before `--`." if is_option else "Give it input on stdin."
+    ignored = quote(" ".join(words))
+    note(f"{language.name} programs take no arguments, so {ignored} is ignored. {advice}")
+
+
+def _refuse(analysis: Analysis, file: str) -> None:
+    from al_core.cli.output.formats import as_text
+
+    for problem in analysis.load_errors:
+        say(as_text(Painter(sys.stderr), file, analysis.program.grid, problem), sys.stderr)
+    say("The program was not run. Mend the errors, or use --force to run it anyway.", sys.stderr)
+
+
+def _report(ending: Ending, analysis: Analysis, file: str) -> None:
+    from al_core.cli.output.excerpt import report
+
+    if ending.cell is None:
+        say(f"{printable(file)}: {ending.message}", sys.stderr)
+        return
+    heading = f"error[{ending.code}]" if ending.code else ending.status
+    notes = [f"in {call}" for call in ending.calls]
+    file, span = ending.file or file, ending.cell.span
+    grid = grid_of(analysis.program, ending.file)
+    paint = Painter(sys.stderr)
+    say(report(paint, heading, "error", ending.message, file, grid, span, (), notes), sys.stderr)

@@ -1,0 +1,81 @@
+"""What some languages' programs can do beyond `Program`. Tools ask with `isinstance`."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Protocol, runtime_checkable
+
+from al_core.interface.language import BlockHelp, Stops
+from al_core.text.edits import Write
+from al_core.text.geometry import Cell, Span
+
+
+class LibrarySpan(NamedTuple):
+    file: str
+    """A key of the program's `libraries`."""
+    span: Span
+
+
+@runtime_checkable
+class Navigable(Protocol):
+    def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]: ...
+
+    def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]: ...
+
+
+class FunctionOutline(NamedTuple):
+    name: str
+    detail: str
+    name_span: Span
+    first: Cell
+    last: Cell
+
+
+class CallSite(NamedTuple):
+    caller: str | None
+    """None for the main board."""
+    callee: str
+    span: Span
+
+
+@runtime_checkable
+class HasFunctions(Protocol):
+    def functions(self) -> Sequence[FunctionOutline]: ...
+
+    def call_sites(self) -> Sequence[CallSite]: ...
+
+    def function_stops(self, name: str) -> Stops:
+        """Where a breakpoint on a function stops: once for each call."""
+
+
+class Refusal(Exception):
+    """An edit cannot be made safely. The message says where and why."""
+
+
+@runtime_checkable
+class Renamable(Protocol):
+    def renamable_at(self, cell: Cell) -> Span | None: ...
+
+    def rename(self, cell: Cell, new_name: str) -> Sequence[Write]:
+        """Raises `Refusal`."""
+
+
+class Suggestion(NamedTuple):
+    label: str
+    detail: str
+    writes: Sequence[Write]
+    """The first is in the cursor's row, and the others are in rows below."""
+    help: BlockHelp | None = None
+    comment: str = ""
+    is_function: bool = False
+    is_file: bool = False
+
+
+@runtime_checkable
+class Completing(Protocol):
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        """What could be written at `cell`. Unless `asked`, only what is worth a pop-up."""
+
+
+@runtime_checkable
+class Formattable(Protocol):
+    def formatted_rows(self) -> Sequence[str]:
+        """Tidier rows with the same meaning."""

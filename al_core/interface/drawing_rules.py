@@ -1,0 +1,128 @@
+"""What the drawing tools need to know about a language."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from enum import Enum
+from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
+
+from al_core.text.edits import Write
+from al_core.text.geometry import Cell, Direction, Span
+
+TOO_LARGE = "The program is too large to make sure that this edit keeps its meaning."
+
+
+class Transform(Enum):
+    LEFT_RIGHT = "flipped from left to right"
+    TOP_BOTTOM = "flipped from top to bottom"
+    CLOCKWISE = "rotated clockwise"
+    COUNTERCLOCKWISE = "rotated counterclockwise"
+
+    @property
+    def is_flip(self) -> bool:
+        return self in (Transform.LEFT_RIGHT, Transform.TOP_BOTTOM)
+
+    @property
+    def inverse(self) -> "Transform":
+        if self.is_flip:
+            return self
+        return Transform.COUNTERCLOCKWISE if self is Transform.CLOCKWISE else Transform.CLOCKWISE
+
+
+class Change(NamedTuple):
+    text: str
+    notice: str = ""
+    """What the author should know about the result."""
+
+
+Place = Callable[[Cell], Cell]
+Aspects = Mapping[str, Hashable]
+Wiring = Mapping[Cell, Aspects]
+"""For each cell that matters, its part in the program, by aspect: "the outputs of", say."""
+
+
+class Drafter(ABC):
+    """Made from a program. The class variables need none, so typing never waits for a parse."""
+
+    turns: ClassVar[Mapping[str, Mapping[Direction, Direction]]]
+    """How typing a symbol turns the pen."""
+    in_text: ClassVar[re.Pattern[str]]
+    """Matches at the end of a row's beginning if the next symbol is mere text."""
+    images: ClassVar[Mapping[Transform, Mapping[str, str]]]
+    """What symbols become. One that has no counterpart becomes the empty string."""
+    distance_is_time: ClassVar[bool] = True
+    tab_width: ClassVar[int | None] = None
+
+    @abstractmethod
+    def __init__(self, program: Any) -> None: ...
+
+    @abstractmethod
+    def notes(self, row: int) -> Sequence[Span]:
+        """The stretches of a row that are for readers, and so are never taken apart."""
+
+    @abstractmethod
+    def wiring(self, place: Place) -> Wiring:
+        """All that stretching the board must keep, with every cell put through `place`."""
+
+    def bridge(self, before: Cell, direction: Direction) -> str:
+        """What goes in a new cell between `before` and its neighbour. Raises `Refusal`."""
+        return " "
+
+    def is_stretch(self, cell: Cell, direction: Direction) -> bool:
+        """The cell only carries a line on in this direction, as a bridge would."""
+        return False
+
+    def is_literal(self, cell: Cell) -> bool:
+        """The cell looks like a mirror, perhaps, but is not one."""
+        return False
+
+    def is_loose_code(self, note: str) -> bool:
+        """The note is one only because no path leads to it yet, so it turns cell by cell."""
+        return False
+
+    def can_move_note(self, text: str) -> bool:
+        return True
+
+    def notice_on_turning(self, cells: Collection[Cell]) -> str:
+        return ""
+
+
+@runtime_checkable
+class Router(Protocol):
+    """A drafter that can find a way between two cells."""
+
+    def connections(self, start: Cell, end: Cell) -> Sequence[str]:
+        """The kinds of connection that these two could have, likeliest first."""
+
+    def route(self, start: Cell, end: Cell, kind: str) -> Sequence[Write]:
+        """Raises `Refusal`."""
+
+
+def images(
+    *, left_right: str, top_bottom: str, clockwise: str, stuck: tuple[str, str, str]
+) -> dict[Transform, dict[str, str]]:
+    """From cycles such as `^>v< -|`, and for each of the three the symbols that have no image."""
+
+    def table(cycles: str, without: str, step: int = 1) -> dict[str, str]:
+        return dict.fromkeys(without, "") | {
+            symbol: cycle[(index + step) % len(cycle)]
+            for cycle in cycles.split()
+            for index, symbol in enumerate(cycle)
+        }
+
+    return {
+        Transform.LEFT_RIGHT: table(left_right, stuck[0]),
+        Transform.TOP_BOTTOM: table(top_bottom, stuck[1]),
+        Transform.CLOCKWISE: table(clockwise, stuck[2]),
+        Transform.COUNTERCLOCKWISE: table(clockwise, stuck[2], step=-1),
+    }
+
+
+def first_difference(before: Wiring, after: Wiring) -> tuple[Cell, str] | None:
+    """A cell whose part in the program is not the same, and the aspect that differs."""
+    for cell in sorted(before.keys() | after.keys()):
+        old, new = before.get(cell, {}), after.get(cell, {})
+        if old != new:
+            aspects = (aspect for aspect in old if new and old[aspect] != new[aspect])
+            return cell, next(aspects, "the meaning of")
+    return None

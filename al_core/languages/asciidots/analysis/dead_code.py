@@ -1,0 +1,85 @@
+"""The cells that no dot reaches, sorted into paths and prose."""
+
+import re
+from collections.abc import Iterator
+
+from al_core.languages.asciidots.analysis.flow import Flow
+from al_core.languages.asciidots.blocks import BLOCKS, STARTS
+from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, Cell
+
+# Text keeps its blanks, so that a message is one piece with the path that prints it.
+_PIECE = re.compile(r"""(?<=[$_a])"[^"]*"|(?<=[$_a])'[^']*'|"[^"]*"(?=[_a]{0,2}\$)|\S""")
+_WORD = re.compile(r"[^\W\d_]{2}")
+_SIGNS_OF_A_PATH = frozenset("-|/\\$&~")
+
+
+class DeadCode:
+    def __init__(self, flow: Flow) -> None:
+        self._sheet = flow.sheet
+        self._lettered: set[Cell] = set()
+        """Cells in words outside quotes."""
+        self.quoted: set[Cell] = set()
+        self.paths: list[list[Cell]] = []
+        """Groups of touching cells that look like code, each in reading order."""
+        self.prose: set[Cell] = set()
+        for island in _islands(dict.fromkeys(self._unreached(flow))):
+            if self._looks_like_code(island):
+                self.paths.append(island)
+            elif not self._lettered.isdisjoint(island):
+                self.prose.update(island)
+        self.path_at = {cell: path for path in self.paths for cell in path}
+
+    def _unreached(self, flow: Flow) -> Iterator[Cell]:
+        used = _used_cells(flow)
+        for row, line in enumerate(self._sheet.rows):
+            if not line or row in self._sheet.directives:
+                continue
+            rest = "".join(" " if (row, at) in used else each for at, each in enumerate(line))
+            for piece in _PIECE.finditer(rest):
+                cells = [Cell(row, at) for at in range(*piece.span()) if (row, at) not in used]
+                yield from cells
+                if len(piece[0]) > 1:
+                    self.quoted.update(cells)
+                elif _is_in_word(rest, piece.start()) and cells[0] not in self._sheet.marks:
+                    self._lettered.update(cells)
+
+    def _looks_like_code(self, island: list[Cell]) -> bool:
+        symbols = [self._sheet.at(cell) for cell in island if cell not in self.quoted]
+        blocks = sum(symbol in BLOCKS and symbol not in STARTS for symbol in symbols)
+        letters = sum(cell in self._lettered for cell in island)
+        # One spare cell is filler, and a row of one character is a ruler.
+        is_varied = len(set(symbols)) > 1 or not self.quoted.isdisjoint(island)
+        return is_varied and blocks > letters and not _SIGNS_OF_A_PATH.isdisjoint(symbols)
+
+
+def _is_in_word(row: str, column: int) -> bool:
+    return any(_WORD.match(row, start) for start in (max(0, column - 1), column))
+
+
+def _used_cells(flow: Flow) -> set[Cell]:
+    """The cells that dots visit, and those that give them their meaning."""
+    sheet, used = flow.sheet, set(flow.visits)
+    used.update(sheet.doors)
+    for cell in flow.visits:
+        if sheet.is_operator(cell):
+            used.update((cell.moved(LEFT), cell.moved(RIGHT)))
+        elif (symbol := sheet.at(cell)) == "~" and sheet.is_inverted(cell):
+            used.add(cell.moved(DOWN))
+        elif symbol in sheet.warps and (target := sheet.warp_target(cell)):
+            used.add(target)
+    return used
+
+
+def _islands(cells: dict[Cell, None]) -> Iterator[list[Cell]]:
+    unseen = set(cells)
+    for first in cells:
+        if first not in unseen:
+            continue
+        unseen.remove(first)
+        island = [first]
+        for cell in island:
+            for direction in DIRECTIONS:
+                if (neighbour := cell.moved(direction)) in unseen:
+                    unseen.remove(neighbour)
+                    island.append(neighbour)
+        yield sorted(island)

@@ -1,0 +1,109 @@
+"""What can be known of a program without running it. Each part is worked out when first needed."""
+
+from al_core.base.caching import cached_property
+from al_core.languages.asciidots.analysis.breaks import Break, find_breaks
+from al_core.languages.asciidots.analysis.dead_code import DeadCode
+from al_core.languages.asciidots.analysis.flow import Exits, Flow, entries, find_exits, launches
+from al_core.languages.asciidots.analysis.texts import Text, find_texts
+from al_core.languages.asciidots.syntax.loader import Loaded
+from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.parser import parse
+from al_core.text.geometry import Cell
+from al_core.text.grid import Grid
+
+# A filled cell costs about as much to check as this many steps of a dot.
+_COST_OF_A_CELL = 3
+
+
+class Survey:
+    def __init__(self, loaded: Loaded, most_cells: int) -> None:
+        self._most_cells = most_cells
+        self.loaded = loaded
+        self._library_flows: dict[str, Flow] = {}
+
+    @property
+    def grid(self) -> Grid:
+        return self.loaded.main.grid
+
+    def code_end(self, row: int) -> int:
+        return self.loaded.main.code_end(row)
+
+    @cached_property
+    def is_too_large(self) -> bool:
+        """If so, all that follows would take too long or be incomplete, and must not be used."""
+        sheets = (self.loaded.main, *self.loaded.libraries.values())
+        if sum(sheet.filled_cells for sheet in sheets) * _COST_OF_A_CELL > self._most_cells:
+            return True
+        # Text runs on over blanks, so few filled cells can still make many steps.
+        return not all(self.flow_in(file).is_complete for file in (None, *self.loaded.libraries))
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        """The text as its author means it: with doors, if it declares any."""
+        main = self.loaded.main
+        if not any(directive.startswith("%^") for directive in main.directives.values()):
+            return main
+        library = parse(main.grid.text, is_library=True)
+        library.libraries = main.libraries
+        return library
+
+    @cached_property
+    def exits(self) -> Exits:
+        return find_exits(self.loaded.libraries.values(), self._most_cells)
+
+    @cached_property
+    def flow(self) -> Flow:
+        """Everywhere that any dot can go."""
+        return self._trace(self.sheet)
+
+    def flow_in(self, file: str | None) -> Flow:
+        if file is None:
+            return self.flow
+        if file not in self._library_flows:
+            self._library_flows[file] = self._trace(self.loaded.libraries[file])
+        return self._library_flows[file]
+
+    @cached_property
+    def texts(self) -> list[Text]:
+        return find_texts(self.flow)
+
+    @cached_property
+    def stray_starts(self) -> dict[Cell, Text]:
+        """Full stops in text that start a dot. A quine's dot prints the text that it starts in."""
+        moving = {cell for cell, _ in self.sheet.launches()}
+        quoted = {cell: text for text in self.texts for cell in text.inside() if cell in moving}
+        if not quoted:
+            return {}
+        others = (source for source in self.flow.sources if source.cell not in quoted)
+        printed_anyway = set(find_texts(Flow(self.sheet, others, self.exits, self._most_cells)))
+        return {cell: text for cell, text in quoted.items() if text in printed_anyway}
+
+    @cached_property
+    def intended_flow(self) -> Flow:
+        """Without the dots of stray starts, which would make one mistake look like many."""
+        if not self.stray_starts:
+            return self.flow
+        sources = (each for each in self.flow.sources if each.cell not in self.stray_starts)
+        return Flow(self.sheet, sources, self.exits, self._most_cells)
+
+    @cached_property
+    def is_traceable(self) -> bool:
+        """False if a fault that is reported elsewhere hides where the dots would go."""
+        sheet = self.sheet
+        return (
+            bool(self.flow.sources)
+            and not self.loaded.faults
+            and all(library.doors for library in sheet.libraries.values())
+            and all(wanted.alias and len(wanted.alias) == 1 for wanted in sheet.imports)
+        )
+
+    @cached_property
+    def dead_code(self) -> DeadCode:
+        return DeadCode(self.flow)
+
+    @cached_property
+    def breaks(self) -> list[Break]:
+        return list(find_breaks(self.intended_flow, self.dead_code)) if self.is_traceable else []
+
+    def _trace(self, sheet: Sheet) -> Flow:
+        return Flow(sheet, [*launches(sheet), *entries(sheet)], self.exits, self._most_cells)

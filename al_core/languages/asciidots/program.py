@@ -1,0 +1,96 @@
+"""AsciiDots behind the language interface."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from al_core.base.caching import cached_property
+from al_core.base.limits import Limits
+from al_core.base.on_demand import on_demand
+from al_core.base.work import Watchdog, unwatched
+from al_core.interface.language import Description, Highlight, Source, Stops, Token
+from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.languages.asciidots.blocks import ASYNC
+from al_core.languages.asciidots.runtime.compiler.runner import (
+    FastAsyncMachine,
+    FastMachine,
+    FastSyncMachine,
+)
+from al_core.languages.asciidots.syntax.comments import declared_dialect
+from al_core.languages.asciidots.syntax.loader import load
+from al_core.languages.asciidots.syntax.parser import parse
+from al_core.runtime.machine import Ending
+from al_core.text.geometry import Cell, Span
+from al_core.text.grid import Grid
+
+if TYPE_CHECKING:
+    from al_core.interface.capabilities import LibrarySpan, Suggestion
+    from al_core.languages.asciidots.ide import breakpoints as stops
+    from al_core.languages.asciidots.ide import completion, hover, navigation, tokens
+else:
+    completion, hover, navigation, stops, tokens = on_demand(
+        "al_core.languages.asciidots.ide", "completion, hover, navigation, breakpoints, tokens"
+    )
+
+
+class AsciiDotsProgram(Survey):
+    def __init__(self, source: Source) -> None:
+        super().__init__(load(parse(source.text), source.origin), source.most_cells)
+        self._origin = source.origin
+        self._dialect = declared_dialect(self.loaded.main.comments) or source.dialect
+
+    @cached_property
+    def libraries(self) -> Mapping[str, Grid]:
+        return {file: sheet.grid for file, sheet in self.loaded.libraries.items()}
+
+    @property
+    def comments(self) -> Iterable[tuple[range, str]]:
+        return ((range(span.row, span.row + 1), text) for span, text in self.loaded.main.comments)
+
+    @property
+    def entry(self) -> Cell | None:
+        """The first start, or else the first import if dots start only in libraries."""
+        main = self.loaded.main
+        if launch := next(main.launches(), None):
+            return launch[0]
+        if any(any(library.launches()) for library in self.loaded.libraries.values()):
+            return main.imports[0].span.start
+        return None
+
+    def start(
+        self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
+    ) -> FastMachine:
+        kind = FastAsyncMachine if self._dialect == ASYNC else FastSyncMachine
+        if args is None and self.is_too_large:
+            # Even setting up the dots would take too long for a preview.
+            machine = kind(load(parse(""), None), limits, watchdog)
+            machine.ending = Ending.at_limit("The program is too large to preview.")
+            return machine
+        return kind(self.loaded, limits, watchdog)
+
+    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        if self.is_too_large:
+            why = "The program is too large to search a row. Put the breakpoint on a cell."
+            return why if column is None else [Cell(row, column)]
+        if column is None:
+            return stops.stops_in_row(self.flow_in(file), row)
+        return stops.stops_at(self.flow_in(file), Cell(row, column))
+
+    def describe(self, cell: Cell) -> Description | None:
+        return None if self.is_too_large else hover.describe(self, cell)
+
+    def highlight(self, cell: Cell) -> Highlight:
+        return Highlight() if self.is_too_large else navigation.highlight(self, cell)
+
+    def tokens(self, rows: range) -> Iterable[Token]:
+        return () if self.is_too_large else tokens.tokens(self, rows)
+
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        return completion.suggestions(self.loaded.main, self._origin, cell, asked)
+
+    def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]:
+        return navigation.definitions(self.sheet, cell)
+
+    def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]:
+        return navigation.references(self.sheet, cell, include_definition)

@@ -1,0 +1,58 @@
+"""How a hop uses a long queue at a parked station: at its two ends, whatever its length."""
+
+from collections import deque
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from al_core.languages.asciidots.runtime.compiler.outlines import (
+    LONG_AGO,
+    Numbers,
+    Position,
+    dot_at,
+    position_of,
+)
+from al_core.languages.asciidots.runtime.dot import Dot
+from al_core.languages.asciidots.runtime.machine import Place
+from al_core.languages.asciidots.runtime.wait_queue import Station
+
+Parked = Mapping[Place, Station]
+
+
+def lone_queue(parked: Parked, place: Place, *, of_keepers: bool) -> deque[Dot] | None:
+    """The keepers or the partners there, if none of the others wait."""
+    station = parked.get(place)
+    if station is None or (station.partners if of_keepers else station.keepers):
+        return None
+    return station.keepers if of_keepers else station.partners
+
+
+class Deposit(NamedTuple):
+    """A dot joins the end of a queue. Many programs leave one behind in each lap."""
+
+    place: Place
+    is_keeper: bool
+    position: Position
+    round: int
+    """Counted from the start of the hop."""
+
+    def queue(self, parked: Parked) -> deque[Dot] | None:
+        return lone_queue(parked, self.place, of_keepers=self.is_keeper)
+
+    def make(self, queue: deque[Dot], numbers: Numbers, first_round: int) -> None:
+        queue.append(dot := dot_at(self.position, numbers))
+        dot.since = first_round + self.round
+
+
+class Withdrawal(NamedTuple):
+    """The head of a queue pairs, in the first tick of a hop."""
+
+    place: Place
+    is_keeper: bool
+    position: Position
+
+    def queue(self, parked: Parked) -> deque[Dot] | None:
+        """None unless its head is such a dot, and is so far ahead that it can have no rival."""
+        queue = lone_queue(parked, self.place, of_keepers=self.is_keeper)
+        if queue is None or len(queue) < 2 or queue[1].since - queue[0].since < LONG_AGO:
+            return None
+        return queue if position_of(queue[0]) == self.position else None

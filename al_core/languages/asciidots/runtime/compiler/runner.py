@@ -1,0 +1,104 @@
+"""Machines that hop where they can, and glide or step where they cannot.
+
+Between calls of `run` they are ordinary machines, so nothing else needs to know.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from typing import TYPE_CHECKING
+
+from al_core.base.limits import Limits
+from al_core.base.work import Watchdog
+from al_core.languages.asciidots.runtime.machine import Machine
+from al_core.languages.asciidots.runtime.schedules import AsyncMachine, SyncMachine
+from al_core.languages.asciidots.syntax.loader import Loaded
+from al_core.runtime import compiling
+from al_core.runtime.console import Console
+from al_core.text.geometry import Cell
+
+if TYPE_CHECKING:
+    from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
+    from al_core.languages.asciidots.runtime.compiler.gliding import Glider
+
+_PATIENCE = 4_000
+"""The work that may go into looking for hops in vain, before a pause."""
+_LONGEST_PAUSE = 16 * _PATIENCE
+_SAVING_PER_PATIENCE = 3
+"""Gliding would have saved much of that work too."""
+
+
+class _Shared:
+    """What a machine has in common with its copies."""
+
+    def __init__(self) -> None:
+        self.budget = compiling.Budget()
+        self.compiler: Compiler | None = None
+        self.glider: Glider | None = None
+
+
+class FastMachine(Machine):
+    def __init__(self, loaded: Loaded, limits: Limits, watchdog: Watchdog) -> None:
+        super().__init__(loaded, limits, watchdog)
+        self._shared = _Shared()
+        self._patience = self._pause = _PATIENCE
+        self._paused_until = 0
+
+    def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
+        is_after_hops = False
+        while True:
+            if (compiler := self._shared.compiler or self._warm_up()) is None:
+                self.step(console)
+            elif self.work < self._paused_until:
+                self._walk(console, last_tick, min(last_work, self._paused_until), watched)
+            else:
+                before = self.work
+                # Hops end only where there is no further one.
+                saved = not is_after_hops and compiler.run(
+                    self, console, last_tick, last_work, watched
+                )
+                if not (is_after_hops := saved > 0):
+                    self._walk(console, last_tick, self.work, watched)
+                self._take_stock(saved // _SAVING_PER_PATIENCE - (self.work - before))
+            if self.ending or self.ticks >= last_tick or self.work >= last_work:
+                return
+            if watched and self.is_due_in(watched):
+                return
+
+    def _walk(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
+        """Like `run`, without compiled code."""
+        self.step(console)
+
+    def _warm_up(self) -> Compiler | None:
+        shared = self._shared
+        if shared.budget.allows_more(self.work):
+            # Short runs never load these.
+            from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
+            from al_core.languages.asciidots.runtime.compiler.gliding import Glider
+
+            shared.compiler, shared.glider = Compiler(self.limits, shared.budget), Glider()
+        return shared.compiler
+
+    def _take_stock(self, gain: int) -> None:
+        """While looking for hops does not pay, pause it, and for longer each time."""
+        self._patience += gain
+        if self._patience > _PATIENCE:
+            self._patience = self._pause = _PATIENCE
+        elif self._patience < 0:
+            self._paused_until = self.work + self._pause
+            self._patience, self._pause = _PATIENCE, min(2 * self._pause, _LONGEST_PAUSE)
+
+
+class FastSyncMachine(FastMachine, SyncMachine):
+    def _walk(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
+        assert self._shared.glider
+        self._shared.glider.run(self, console, last_tick, last_work, watched)
+
+    def _finish(self) -> None:
+        glider = self._shared.glider
+        if not (glider and glider.arrivals):
+            super()._finish()
+
+
+class FastAsyncMachine(FastMachine, AsyncMachine):
+    pass

@@ -1,0 +1,53 @@
+"""Stretches of path on which a dot affects nothing but itself, whatever it carries."""
+
+from typing import NamedTuple
+
+from al_core.languages.asciidots.runtime.dot import Dot
+from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.rules import Action, Mode, can_land, move_at
+from al_core.text.geometry import Cell, Direction
+
+_LONGEST = 200
+_QUIET = (Action.PASS, Action.BEGIN, Action.FLAG, Action.OPEN_TEXT)
+
+Stance = tuple[Cell, Direction, Mode]
+
+
+class Stretch(NamedTuple):
+    stances: list[Stance]
+    """One for each tick, and a last one in which the dot has to be stepped."""
+    numbers: list[tuple[int, bool, int]]
+    """For each digit: its index in `stances`, whether it sets the id, and the number so far."""
+    cells: frozenset[Cell]
+
+    def carry(self, dot: Dot, start: int, end: int) -> None:
+        """Take a dot from one stance to a later one."""
+        dot.cell, dot.heading, dot.mode = self.stances[end]
+        for index, as_id, number in self.numbers:
+            if start <= index < end:
+                dot.put(number, as_id=as_id)
+
+
+def find_stretch(sheet: Sheet, first: Stance, most_bits: int) -> Stretch:
+    stances = [first]
+    numbers: list[tuple[int, bool, int]] = []
+    for index in range(_LONGEST):
+        cell, heading, mode = stances[index]
+        move = move_at(sheet, cell, heading, mode)
+        if move.stops is not None:
+            break
+        if move.action is Action.DIGIT:
+            if mode.has_digit and not numbers:
+                break  # The number began before this stretch.
+            number = (numbers[-1][2] * 10 if mode.has_digit else 0) + int(sheet.at(cell))
+            if number.bit_length() > most_bits:
+                break
+            numbers.append((index, mode.after == "@", number))
+        elif move.action is Action.WARP and (other_end := sheet.warp_target(cell)):
+            cell = other_end
+        elif move.action not in _QUIET and not (move.action is Action.TEXT and mode.after == '"'):
+            break
+        if not can_land(sheet, target := cell.moved(move.heading), move.mode):
+            break
+        stances.append((target, move.heading, move.mode))
+    return Stretch(stances, numbers, frozenset(cell for cell, _, _ in stances[:-1]))

@@ -1,0 +1,233 @@
+"""A stepping machine that writes down what it does to numbers, and so compiles a hop."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from al_core.base.work import Meter
+from al_core.languages.asciidots.runtime.compiler.codegen import HopWriter, Term, are_small
+from al_core.languages.asciidots.runtime.compiler.hops import Hop, Shape
+from al_core.languages.asciidots.runtime.compiler.outlines import (
+    Numbers,
+    Outline,
+    is_crowded,
+    position_of,
+    put_in,
+    take_apart,
+)
+from al_core.languages.asciidots.runtime.compiler.queues import Deposit, Withdrawal, lone_queue
+from al_core.languages.asciidots.runtime.dot import Dot
+from al_core.languages.asciidots.runtime.machine import Machine, Place
+from al_core.languages.asciidots.runtime.numbers import Number
+from al_core.languages.asciidots.runtime.schedules import AsyncMachine, SyncMachine
+from al_core.languages.asciidots.runtime.wait_queue import Station
+from al_core.languages.asciidots.syntax.rules import Action, Move
+from al_core.runtime.compiling import Budget
+from al_core.runtime.console import Console, MemoryConsole
+from al_core.text.geometry import Cell
+
+_MOST_WORK = 400
+"""Tracing this much takes a few milliseconds."""
+_WORK_PER_LINE_OF_BUDGET = 2
+
+
+class _EndOfHop(Exception):
+    """The tick under way cannot be part of this hop."""
+
+
+class _Progress(NamedTuple):
+    """How things stood after a whole tick."""
+
+    outline: Outline
+    results: list[Term]
+    deposits: tuple[Deposit, ...]
+    ticks: int
+    rounds: int
+    births: int
+    alive: int
+    entrances: dict[int, Cell]
+
+
+class Tracer(Machine):
+    """It runs on real numbers, which decide the branches, and keeps a term for each of them."""
+
+    def __init__(
+        self, original: Machine, outline: Outline, numbers: Numbers, small_bytes: int
+    ) -> None:
+        # Not the usual start: it has only the outline's dots, and counts everything from 0.
+        self.limits = original.limits._replace(value_bytes=small_bytes)
+        self.moving, self.stations, self.matched, self.entrances = {}, {}, set(), {}
+        Meter.__init__(self)
+        self.ticks = self.round = self.bulk = self._largest_crowd = 0
+        self._moves, self._landings = original._moves, original._landings
+        self._copy_headings = original._copy_headings
+        self.ending = self._events = None
+        self.born = self._first_new_rank = original.born
+        self.alive = self._peak = self._dot_count = len(outline.positions)
+        self.places: set[Place] = set()
+        """The stations that dots came to, a parked one included, but not long queues."""
+        self._parked = original.stations
+        self._deposits: dict[int, Deposit] = {}
+        """By rank."""
+        self._withdrawal: Withdrawal | None = None
+        self._writer = HopWriter(small_bytes)
+        self._ranks: dict[int, Term] = {}
+        self._terms: dict[tuple[int, bool], Term] = {}
+        """By rank, and by whether it is the id."""
+        for dot in put_in(self, outline, numbers):
+            self._name_inputs(dot)
+
+    def trace(self, shapes: dict[Outline, Shape], budget: Budget) -> Hop | None:
+        """Up to the next branch or known shape. None if even the first tick must be stepped."""
+        progress, console = None, MemoryConsole()
+        cells: set[Cell] = set()
+        places: frozenset[Place] = frozenset()
+        with suppress(_EndOfHop):
+            while self.work < _MOST_WORK and not (progress and progress.outline in shapes):
+                due = [dot.cell for dot in self.due()]
+                self.step(console)
+                progress = self._progress()
+                self._writer.keep()
+                cells.update(due)
+                places |= self.places
+        budget.spend(self._dot_count + self.work // _WORK_PER_LINE_OF_BUDGET)
+        if progress is None:
+            return None
+        run, work = self._writer.build(progress.results, budget)
+        return Hop(
+            run,
+            after=shapes.setdefault(progress.outline, Shape(progress.outline)),
+            ticks=progress.ticks,
+            rounds=progress.rounds,
+            work=work + len(progress.deposits) + bool(self._withdrawal),
+            stepping_work=self.work,
+            births=progress.births,
+            growth=progress.alive - self._dot_count,
+            peak_growth=self._peak - self._dot_count,
+            cells=frozenset(cells),
+            places=places,
+            deposits=progress.deposits,
+            withdrawal=self._withdrawal,
+            entrances=progress.entrances,
+        )
+
+    def _progress(self) -> _Progress:
+        if self.ending or not (parts := take_apart(self, self.stations)):
+            raise _EndOfHop
+        if self._withdrawal and self._withdrawal.place in self.stations:
+            raise _EndOfHop  # An async keeper pairs only when its own turn comes.
+        outline, dots = parts
+        results: list[Term] = []
+        for rank in (*(dot.rank for dot in dots), *self._deposits):
+            results += self._ranks[rank], self._terms[rank, False], self._terms[rank, True]
+        births, entrances = self.born - self._first_new_rank, self.entrances.copy()
+        deposits = tuple(self._deposits.values())
+        return _Progress(
+            outline, results, deposits, self.ticks, self.round, births, self.alive, entrances
+        )
+
+    def _name(self, rank: int, rank_term: Term, value: Term, id: Term) -> None:
+        self._ranks[rank], self._terms[rank, False], self._terms[rank, True] = rank_term, value, id
+
+    def _name_inputs(self, dot: Dot) -> None:
+        self._name(dot.rank, self._writer.input(), self._writer.input(), self._writer.input())
+
+    def _operand(self, dot: Dot) -> Term:
+        return self._terms[dot.rank, dot.mode.selects_id]
+
+    def _branch_on(self, dot: Dot, number: int) -> None:
+        """What happens next depends on whether the dot's operand is this number."""
+        if isinstance(term := self._operand(dot), str):
+            if self.ticks > 0:
+                raise _EndOfHop
+            self._writer.guard(term, number, is_equal=dot.operand == number)
+
+    def _add(self, dot: Dot) -> None:
+        super()._add(dot)
+        self._peak = max(self._peak, self.alive)
+
+    def _begin_waiting(self, dot: Dot, move: Move) -> Place:
+        place, is_keeper = (dot.instance.id, dot.cell), move.action is Action.WAIT_AS_KEEPER
+        if place not in self._parked or not is_crowded(self._parked[place]):
+            self.places.add(super()._begin_waiting(dot, move))
+            if place in self._parked or is_crowded(self.stations[place]):
+                raise _EndOfHop
+        elif lone_queue(self._parked, place, of_keepers=is_keeper):
+            self._deposits[dot.rank] = Deposit(place, is_keeper, position_of(dot), self.round)
+            del self.moving[dot.rank]
+        else:
+            self._withdraw(place, is_keeper=not is_keeper)
+            super()._begin_waiting(dot, move)
+        return place
+
+    def _withdraw(self, place: Place, *, is_keeper: bool) -> None:
+        """Bring in the head of a long queue, as if it waited there alone."""
+        queue = lone_queue(self._parked, place, of_keepers=is_keeper)
+        if self.ticks > 0 or self._withdrawal or not queue:
+            raise _EndOfHop
+        head = queue[0].copy()
+        self._withdrawal = Withdrawal(place, is_keeper, position_of(head))
+        if not self._withdrawal.queue(self._parked):
+            raise _EndOfHop
+        self._require_small(head.value, head.id)
+        station = self.stations[place] = Station()
+        (station.keepers if is_keeper else station.partners).append(head)
+        self._name_inputs(head)
+        if is_keeper:  # It goes on, so its turn among the others matters.
+            self._writer.guard_order(term for _, term in sorted(self._ranks.items()))
+
+    def _combine(self, keeper: Dot, partner: Dot) -> None:
+        own, given = self._operand(keeper), self._operand(partner)
+        super()._combine(keeper, partner)
+        if (symbol := keeper.instance.sheet.at(keeper.cell)) == "~":
+            self._branch_on(partner, 0)
+            return
+        self._require_small(keeper.operand)
+        varies = isinstance(own, str) or isinstance(given, str)
+        result = self._writer.operation(symbol, own, given) if varies else keeper.operand
+        self._terms[keeper.rank, keeper.mode.selects_id] = result
+
+    def _take_turn(self, dot: Dot, move: Move, console: Console) -> None:
+        if move.stops is not None:
+            self._branch_on(dot, move.stops)
+        super()._take_turn(dot, move, console)
+
+    def _act(self, dot: Dot, action: Action, console: Console) -> None:
+        if action is Action.READ:
+            raise _EndOfHop  # Input cannot be put back if the hop fails further on.
+        super()._act(dot, action, console)
+
+    def _set(self, dot: Dot, number: Number) -> None:
+        """Only digits get here."""
+        super()._set(dot, number)
+        self._require_small(number)
+        field = dot.rank, dot.mode.after == "@"
+        if dot.mode.has_digit and isinstance(before := self._terms[field], str):
+            self._terms[field] = self._writer.digit(before, int(dot.instance.sheet.at(dot.cell)))
+        else:
+            self._terms[field] = number
+
+    def _print(self, dot: Dot, text: str, console: Console) -> None:
+        mode, term = dot.mode, self._terms[dot.rank, dot.instance.sheet.at(dot.cell) == "@"]
+        if isinstance(term, str) and not mode.is_in_text:
+            self._writer.print_number(term, as_character=mode.as_character, newline=mode.newline)
+        else:
+            self._writer.print_bytes(text.encode(errors="replace"))
+
+    def _split(self, dot: Dot) -> None:
+        first = self.born
+        super()._split(dot)
+        value, id = (self._writer.copy(self._terms[dot.rank, as_id]) for as_id in (False, True))
+        for rank in range(first, self.born):
+            self._name(rank, f"born + {rank - self._first_new_rank}", value, id)
+
+    def _require_small(self, *numbers: Number) -> None:
+        if not are_small(numbers, self.limits.value_bytes):
+            raise _EndOfHop
+
+
+class SyncTracer(Tracer, SyncMachine):
+    pass
+
+
+class AsyncTracer(Tracer, AsyncMachine):
+    pass

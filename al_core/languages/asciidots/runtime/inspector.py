@@ -1,0 +1,133 @@
+"""An AsciiDots machine as a debugger sees it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from itertools import chain
+from operator import attrgetter
+from typing import TYPE_CHECKING, NamedTuple
+
+from al_core.base.errors import UsageError
+from al_core.base.wording import printable
+from al_core.languages.asciidots.runtime.dot import Dot
+from al_core.languages.asciidots.runtime.narration import cell_text
+from al_core.languages.asciidots.runtime.numbers import BYTES_PER_VALUE, Number
+from al_core.languages.asciidots.syntax.rules import Action
+from al_core.runtime.inspection import Context, Occupant, Value, Variable, capped
+from al_core.text.geometry import Cell
+
+if TYPE_CHECKING:
+    from al_core.languages.asciidots.runtime.machine import Machine
+
+_BYTES_PER_MACHINE = 2000
+_BYTES_PER_DOT = 400 + 2 * BYTES_PER_VALUE
+_BYTES_PER_WEIGHT = BYTES_PER_VALUE * 8 // 7
+_BYTES_PER_STATION = 1600
+_BYTES_PER_ENTRY = 200
+
+
+class _Field(NamedTuple):
+    rank: int
+    is_id: bool
+
+
+class Inspector:
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+
+    def ready(self) -> Iterator[Occupant]:
+        for dot in self._machine.due():
+            action = dot.next_move().action
+            returns, reads = action is Action.LEAVE, action is Action.READ
+            yield Occupant(dot.instance.id, dot.cell, _values(dot), returns, reads, dot.rank)
+
+    def waiting(self, context: int) -> Iterator[Occupant]:
+        due = set(self._machine.due())
+        held: dict[Cell, list[Value]] = {}
+        for dot in self._dots():
+            if dot.instance.id == context and dot not in due:
+                held.setdefault(dot.cell, []).append(_value(dot.operand))
+        return (Occupant(context, cell, tuple(values)) for cell, values in sorted(held.items()))
+
+    def changed_cells(self, context: int) -> Mapping[Cell, str]:
+        return {}
+
+    def context_ids(self) -> Collection[int]:
+        return range(len(self._machine.instances))
+
+    def context(self, id: int) -> Context:
+        here = self._machine.instances[id]
+        if here.parent is None:
+            return Context(id, here.label)
+        # An alias that occurs only as an operator has no cell of its own.
+        cells = here.parent.sheet.aliases[here.alias] or [Cell(0, 0)]
+        call_site = self._machine.entrances.get(id, cells[0])
+        label = printable(here.label)
+        return Context(id, label, here.parent.id, call_site, here.depth, here.sheet.file)
+
+    def scopes(self, context: int) -> Sequence[Variable]:
+        """Every dot. Those of other contexts say where they are."""
+        moving = [(dot, f"heading {dot.heading.word}") for dot in self._machine.moving.values()]
+        waiting: list[tuple[Dot, str]] = []
+        stuck: list[tuple[Dot, str]] = []
+        for station in self._machine.stations.values():
+            if station.is_deadlocked:
+                why = "as two keepers give way to each other"
+                stuck += ((dot, why) for dot in chain(station.keepers, station.partners))
+            else:
+                waiting += ((dot, "for a partner") for dot in station.keepers)
+                waiting += ((dot, "for a keeper") for dot in station.partners)
+        groups = {"Moving": moving, "Waiting": waiting, "Stuck": stuck}
+        return [_group(name, dots, context) for name, dots in groups.items()]
+
+    def assign(self, key: Hashable, value: Value) -> None:
+        assert isinstance(key, _Field)
+        if isinstance(value, str):
+            raise UsageError("A dot's value and id are numbers.")
+        dot = next(dot for dot in self._dots() if dot.rank == key.rank)
+        self._machine.bulk -= dot.weight
+        dot.put(value, as_id=key.is_id)
+        self._machine.bulk += dot.weight
+
+    def estimated_bytes(self) -> int:
+        machine = self._machine
+        return (
+            _BYTES_PER_MACHINE
+            + machine.alive * _BYTES_PER_DOT
+            + len(machine.stations) * _BYTES_PER_STATION
+            + machine.table_entries * _BYTES_PER_ENTRY
+            + machine.bulk * _BYTES_PER_WEIGHT
+        )
+
+    def _dots(self) -> Iterator[Dot]:
+        yield from sorted(self._machine.moving.values(), key=attrgetter("rank"))
+        for station in self._machine.stations.values():
+            yield from chain(station.keepers, station.partners)
+
+
+def _value(number: Number) -> Value:
+    return str(number) if isinstance(number, complex) else number
+
+
+def _values(dot: Dot) -> tuple[Value, ...]:
+    """Most programs never use ids, so an id of 0 is not shown on the board."""
+    return (_value(dot.value), _value(dot.id)) if dot.id else (_value(dot.value),)
+
+
+def _group(name: str, dots: list[tuple[Dot, str]], context: int) -> Variable:
+    dots.sort(key=lambda pair: (pair[0].instance.id != context, pair[0].rank))
+    variables = (_variable(dot, state, context) for dot, state in dots)
+    return Variable(name, children=capped(variables, len(dots)))
+
+
+def _variable(dot: Dot, state: str, context: int) -> Variable:
+    here = dot.instance
+    inside = "" if here.id == context else f" in {here.label}"
+    fields = [
+        Variable("value", _value(dot.value), key=_Field(dot.rank, is_id=False)),
+        Variable("id", _value(dot.id), key=_Field(dot.rank, is_id=True)),
+    ]
+    if dot.way_back:
+        fields.append(Variable("returns to", note=str(dot.way_back.alias_cell)))
+    note = printable(f"on {cell_text(here.sheet, dot.cell)} at {dot.cell}{inside}, {state}")
+    return Variable(f"dot {dot.rank + 1}", _value(dot.value), note, fields, fields[0].key)

@@ -1,0 +1,52 @@
+"""A board together with what can be deduced about it. The checks and editor features share one."""
+
+from bisect import bisect_right
+from operator import attrgetter
+
+from al_core.base.caching import cached_property
+from al_core.languages.asciilaser.analysis.dead_code import DeadCode, find_dead_code
+from al_core.languages.asciilaser.analysis.flow import Flow
+from al_core.languages.asciilaser.analysis.prose import phrases_in
+from al_core.languages.asciilaser.blocks import WALL
+from al_core.languages.asciilaser.syntax.board import Board
+from al_core.text.geometry import Cell, Span
+
+
+class Survey:
+    def __init__(self, board: Board, most_cells: int) -> None:
+        self._most_cells = most_cells
+        self.board = board
+        self.grid = board.grid
+        self._phrases: dict[int, list[Span]] = {}
+
+    def code_end(self, row: int) -> int:
+        return len(self.board.code_rows[row].rstrip(" "))
+
+    @cached_property
+    def is_too_large(self) -> bool:
+        if sum(map(len, self.board.blocks_by_row.values())) <= self._most_cells:
+            return False
+        return sum(block.type is not WALL for block in self.board.blocks()) > self._most_cells
+
+    @cached_property
+    def flow(self) -> Flow:
+        return Flow(self.board, is_traced=not self.is_too_large)
+
+    @cached_property
+    def dead_code(self) -> DeadCode:
+        return find_dead_code(self.flow)
+
+    @cached_property
+    def is_in_disarray(self) -> bool:
+        """A frame or comment is broken, so stray letters may well be part of it."""
+        board = self.board
+        unclosed = not all(comment.closed for comment in board.comments)
+        return board.has_broken_frames or unclosed or any("]" in row for row in board.bare_rows)
+
+    def phrase_at(self, cell: Cell) -> Span | None:
+        """The uncommented prose around a cell. Its `a` and `-` are not worth a warning."""
+        if cell.row not in self._phrases:
+            self._phrases[cell.row] = phrases_in(self.board, cell.row)
+        phrases = self._phrases[cell.row]
+        index = bisect_right(phrases, cell.column, key=attrgetter("column")) - 1
+        return phrases[index] if index >= 0 and phrases[index].covers(cell) else None

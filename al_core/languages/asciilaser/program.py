@@ -1,0 +1,94 @@
+"""AsciiLaser behind the language interface."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from al_core.base.limits import Limits
+from al_core.base.on_demand import on_demand
+from al_core.base.work import Watchdog, unwatched
+from al_core.interface.language import Description, Highlight, Source, Stops, Token
+from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.runtime.compiler.runner import FastMachine
+from al_core.languages.asciilaser.syntax.board import NO_BREAK_SPACE
+from al_core.languages.asciilaser.syntax.parser import parse
+from al_core.text.edits import Write
+from al_core.text.geometry import Cell, Span
+from al_core.text.grid import Grid
+
+if TYPE_CHECKING:
+    from al_core.interface.capabilities import CallSite, FunctionOutline, Suggestion
+    from al_core.languages.asciilaser.ide import breakpoints as stops
+    from al_core.languages.asciilaser.ide import completion, hover, navigation, rename, tokens
+else:
+    completion, hover, navigation, rename, stops, tokens = on_demand(
+        "al_core.languages.asciilaser.ide",
+        "completion, hover, navigation, rename, breakpoints, tokens",
+    )
+
+
+class AsciiLaserProgram(Survey):
+    def __init__(self, source: Source) -> None:
+        super().__init__(parse(source.text, source.dialect), source.most_cells)
+
+    @property
+    def libraries(self) -> Mapping[str, Grid]:
+        return {}
+
+    @property
+    def comments(self) -> Iterable[tuple[range, str]]:
+        return (
+            (range(comment.first.row, comment.last.row + 1), comment.text)
+            for comment in self.board.comments
+        )
+
+    @property
+    def entry(self) -> Cell | None:
+        return self.board.starts[0].cell if self.board.starts else None
+
+    def start(
+        self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
+    ) -> FastMachine:
+        return FastMachine(self.board, limits, watchdog)
+
+    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        if column is None:
+            return stops.stops_in_row(self, row)
+        return stops.stops_at(self, Cell(row, column))
+
+    def function_stops(self, name: str) -> Stops:
+        return stops.stops_in_function(self, name)
+
+    def describe(self, cell: Cell) -> Description | None:
+        return hover.describe(self, cell)
+
+    def highlight(self, cell: Cell) -> Highlight:
+        return navigation.highlight(self, cell)
+
+    def tokens(self, rows: range) -> Iterable[Token]:
+        return tokens.tokens(self, rows)
+
+    def definitions(self, cell: Cell) -> Sequence[Span]:
+        return navigation.definitions(self, cell)
+
+    def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]:
+        return navigation.references(self, cell, include_definition)
+
+    def functions(self) -> Sequence[FunctionOutline]:
+        return navigation.outline(self)
+
+    def call_sites(self) -> Sequence[CallSite]:
+        return navigation.call_sites(self.board)
+
+    def renamable_at(self, cell: Cell) -> Span | None:
+        return rename.renamable_at(self.board, cell)
+
+    def rename(self, cell: Cell, new_name: str) -> Sequence[Write]:
+        return rename.rename(self.board, cell, new_name)
+
+    def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        return completion.suggestions(self, cell, asked)
+
+    def formatted_rows(self) -> Sequence[str]:
+        return [row.rstrip(" " + NO_BREAK_SPACE) for row in self.grid.rows]

@@ -1,0 +1,213 @@
+"""A machine that runs compiled ticks where it can, and steps where it cannot.
+
+An activation is either in its usual form or *packed* into a shape and values. It changes form
+only when the other side needs it, so sleeping callers cost nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Set
+from typing import TYPE_CHECKING, Any, Self
+
+from al_core.base.limits import Limits
+from al_core.base.work import Watchdog
+from al_core.languages.asciilaser.runtime.activation import Activation
+from al_core.languages.asciilaser.runtime.compiler.shapes import Letters, put_together
+from al_core.languages.asciilaser.runtime.machine import Machine
+from al_core.languages.asciilaser.syntax.board import Board
+from al_core.languages.asciilaser.syntax.model import Call
+from al_core.runtime import compiling
+from al_core.runtime.console import Console
+from al_core.runtime.machine import Event
+from al_core.text.geometry import Cell
+
+if TYPE_CHECKING:
+    from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler, Packed
+
+_LONGEST_PAUSE = 256
+_NO_RESULTS: tuple[Letters, tuple[int, ...]] = ((), ())
+
+
+class _Shared:
+    """What a machine has in common with its copies."""
+
+    def __init__(self) -> None:
+        self.budget = compiling.Budget()
+        self.compiler: Compiler | None = None
+
+
+class FastMachine(Machine):
+    def __init__(self, board: Board, limits: Limits, watchdog: Watchdog) -> None:
+        super().__init__(board, limits, watchdog)
+        self._shared = _Shared()
+        self._packed: dict[int, Packed] = {}
+        # After a failure to use compiled code, step for a while, and for longer each time.
+        self._pause = self._paused_until = 0
+
+    def copy(self) -> Self:
+        twin = super().copy()
+        twin._packed = self._packed.copy()
+        return twin
+
+    def activation(self, id: int) -> Activation:
+        here = self.activations[id]
+        if packed := self._packed.pop(id, None):
+            put_together(here, packed[0].outline, packed[1], self.ticks)
+        return here
+
+    def step(self, console: Console, events: list[Event] | None = None) -> None:
+        for id in self.due if self._packed else ():
+            self.activation(id)  # Before the clock moves on, which a wire's state is relative to.
+        super().step(console, events)
+
+    def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
+        while True:
+            if not self._run_compiled(console, last_tick, last_work, watched):
+                self.step(console)
+            if self.ending or self.ticks >= last_tick or self.work >= last_work:
+                return
+            if watched and self._is_about_to_fire(watched):
+                return
+
+    def _is_about_to_fire(self, cells: Set[Cell]) -> bool:
+        for id in self.due:
+            packed, ready = self._packed.get(id), self.activations[id].ready
+            if not cells.isdisjoint(packed[0].cells if packed else (each.cell for each in ready)):
+                return True
+        return False
+
+    def _run_compiled(
+        self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
+    ) -> bool:
+        """Run a lap or a tick, or do nothing and return False."""
+        if self.ticks < self._paused_until:
+            return False
+        compiler = self._shared.compiler or self._new_compiler()
+        if compiler is None:
+            return False
+        if len(self.due) == 1 and self._run_lap(compiler, console, last_tick, last_work, watched):
+            return True
+        if self._run_tick(compiler, console):
+            self._pause //= 2
+            return True
+        self._paused_until = self.ticks + self._pause // 4
+        self._pause = min(2 * self._pause + 1, 4 * _LONGEST_PAUSE)
+        return False
+
+    def _new_compiler(self) -> Compiler | None:
+        shared = self._shared
+        if shared.budget.allows_more(self.work):
+            from al_core.languages.asciilaser.runtime.compiler.compiler import (
+                Compiler,  # Short runs never load it.
+            )
+
+            shared.compiler = Compiler(self.board, shared.budget)
+        return shared.compiler
+
+    def _run_lap(
+        self,
+        compiler: Compiler,
+        console: Console,
+        last_tick: int,
+        last_work: int,
+        watched: Set[Cell],
+    ) -> bool:
+        [id] = self.due
+        if (packed := self._packed.get(id)) is None:
+            return False
+        shape, values = packed
+        if (lap := shape.lap) is None:
+            shape.visits += 1
+            if shape.visits % compiling.HOT_VISITS == 0:
+                compiler.consider_lap(shape, self.work)
+            return False
+        time_left = (last_work - self.work) * compiling.COMPILED_TICKS_PER_WORK
+        last_start = min(last_tick - self.ticks - lap.longest, max(0, time_left))
+        if self.held + lap.growth > self.limits.held_values or not lap.cells.isdisjoint(watched):
+            return False
+        after, values, ticks = lap.run(values, console, last_start)
+        if not ticks:
+            return False
+        self._packed[id] = after, values
+        self.ticks += ticks
+        self.work += 1 + ticks // compiling.COMPILED_TICKS_PER_WORK
+        self.held += after.held - shape.held
+        if not after.is_busy:
+            self.due = set()
+            self._retire_packed(id)
+            self.ending = self._ending_after(None)
+        return True
+
+    def _run_tick(self, compiler: Compiler, console: Console) -> bool:
+        plan = self._plan_tick(compiler)
+        if plan is None:
+            return False
+        packed, activations, start_call = self._packed, self.activations, self._start_call
+        self.charge(len(plan))
+        self.ticks += 1
+        self.due = due = set()
+        idle = []
+        for id, function, held, values in plan:
+            shape, _ = packed[id] = function(values, console, start_call, activations[id])
+            self.held += shape.held - held
+            if shape.is_busy:
+                due.add(id)
+            else:
+                idle.append(id)
+        for id in idle:
+            self._retire_packed(id)
+        self.ending = self._ending_after(None)
+        return True
+
+    def _plan_tick(
+        self, compiler: Compiler
+    ) -> list[tuple[int, Callable[..., Any], int, tuple[int, ...]]] | None:
+        """The function and values for each activation, unless anything in this tick could fail."""
+        packed = self._packed
+        results: dict[int, tuple[Letters, tuple[int, ...]]] = {}
+        order = sorted(self.due)
+        for id in order:
+            state = packed.get(id) or self._pack(compiler, id)
+            if state is None:
+                return None
+            for index, position in state[0].returns:
+                here = self.activations[id]
+                assert here.call
+                letters, values = results.get(here.caller, _NO_RESULTS)
+                letter, value = here.call.letters[index], state[1][position]
+                results[here.caller] = (*letters, letter), (*values, value)
+
+        plan, calls = [], 0
+        for id in sorted({*order, *results}) if results else order:
+            state = packed.get(id) or self._pack(compiler, id)
+            if state is None:
+                return None
+            shape, values = state
+            letters, returned = results.get(id, _NO_RESULTS)
+            function = shape.ticks.get(letters) or compiler.tick(shape, letters, self.work)
+            if function is None or (shape.is_safe and not shape.is_safe(*values)):
+                return None
+            calls += shape.calls
+            plan.append((id, function, shape.held, values + returned))
+        return plan if len(self.activations) + calls <= self.limits.live_calls + 1 else None
+
+    def _pack(self, compiler: Compiler, id: int) -> Packed | None:
+        state = compiler.pack(self.activations[id], self.ticks, self.work)
+        if state:
+            self._packed[id] = state
+        return state
+
+    def _start_call(self, here: Activation, call: Call, arguments: tuple[int, ...]) -> None:
+        assert self._shared.compiler
+        callee = self._new_copy(here, call, arguments)
+        self._packed[callee.id] = self._shared.compiler.entry(call), arguments
+        self.held += len(arguments)
+        self.due.add(callee.id)
+
+    def _retire_packed(self, id: int) -> None:
+        if here := self.activations.get(id):
+            self._retire(here)
+
+    def _release(self, here: Activation) -> int:
+        packed = self._packed.pop(here.id, None)
+        return packed[0].held if packed else here.held

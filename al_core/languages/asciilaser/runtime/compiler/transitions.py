@@ -1,0 +1,131 @@
+"""What one tick does to a shape, found by running the stepping machine on symbols.
+
+A symbol is a number that names a value: first those that the shape holds, then the results that
+come back from calls, then one for each `Operation`.
+"""
+
+from itertools import product
+from typing import NamedTuple, cast
+
+from al_core.base.limits import DEFAULT_LIMITS
+from al_core.languages.asciilaser.blocks import CLASSIC, Role
+from al_core.languages.asciilaser.runtime.activation import Activation
+from al_core.languages.asciilaser.runtime.compiler.shapes import (
+    Letters,
+    Outline,
+    Shape,
+    Shapes,
+    put_together,
+    take_apart,
+)
+from al_core.languages.asciilaser.runtime.machine import Machine, Tick
+from al_core.languages.asciilaser.syntax.board import Board
+from al_core.languages.asciilaser.syntax.model import Block, Call, CallPart
+from al_core.runtime.console import MemoryConsole
+
+# Each choice doubles the code for a tick.
+_MOST_CHOICES = 4
+
+
+class Operation(NamedTuple):
+    """A block's work, in the order of evaluation. The same whatever the choices."""
+
+    symbol: str
+    operands: tuple[int, ...]
+    result: int
+    call: Call | None = None
+
+
+class Outcome(NamedTuple):
+    shape: Shape
+    values: tuple[int, ...]
+
+
+class Transition(NamedTuple):
+    operations: list[Operation]
+    choices: list[tuple[str, int]]
+    """Each `z` and `_`, with the symbol that decides whether it sends a laser."""
+    outcomes: dict[tuple[bool, ...], Outcome]
+
+
+def find_transition(
+    board: Board, shapes: Shapes, shape: Shape, letters: Letters
+) -> Transition | None:
+    roles = [block.type.role for block in shape.outline.ready]
+    choice_count = roles.count(Role.DETECT_NONZERO) + roles.count(Role.READ)
+    reads_lines = Role.READ in roles and board.dialect == CLASSIC
+    if Role.EXIT in roles or Role.START in roles or reads_lines or choice_count > _MOST_CHOICES:
+        return None
+    outcomes = {}
+    for answers in product((True, False), repeat=choice_count):
+        machine = _SymbolicMachine(board, shape, letters, answers)
+        outline, values = machine.run_tick()
+        outcomes[answers] = Outcome(shapes[outline], values)
+    return Transition(machine.operations, machine.choices, outcomes)
+
+
+class _SymbolicMachine(Machine):
+    """Only the blocks that look at values are replaced. All else is the real thing."""
+
+    def __init__(
+        self, board: Board, shape: Shape, letters: Letters, answers: tuple[bool, ...]
+    ) -> None:
+        super().__init__(board, DEFAULT_LIMITS, starts=())
+        self.operations: list[Operation] = []
+        self.choices: list[tuple[str, int]] = []
+        self._shape = shape
+        self._letters = letters
+        self._answers = iter(answers)
+
+    def run_tick(self) -> tuple[Outline, tuple[int, ...]]:
+        here, tick = Activation(0), Tick(0, MemoryConsole(), None)
+        put_together(here, self._shape.outline, range(self._shape.value_count), tick.number)
+        self._evaluate_ready_blocks(tick, here)
+        for symbol, letter in enumerate(self._letters, self._shape.value_count):
+            tick.send(here, letter, symbol)
+        self._deliver(tick)
+        self._flip(tick)
+        return take_apart(here, tick.number + 1)
+
+    def _note(self, symbol: str, operands: list[int], call: Call | None = None) -> int:
+        result = self._shape.value_count + len(self._letters) + len(self.operations)
+        self.operations.append(Operation(symbol, tuple(operands), result, call))
+        return result
+
+    def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        block_type = here.type_of(block)
+        passes_on = not block_type.formula
+        tick.send(here, block, values[0] if passes_on else self._note(block_type.symbol, values))
+
+    def _print(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        self._note(block.type.symbol, values)
+
+    def _read(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        self.choices.append(("_", value := self._note("_", [])))
+        if next(self._answers):
+            tick.send(here, block, value)
+
+    def _detect_nonzero(
+        self, tick: Tick, here: Activation, block: Block, values: list[int]
+    ) -> None:
+        self.choices.append(("z", values[0]))
+        if next(self._answers):
+            self._detect(tick, here, block, values)
+
+    def _call(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        call = cast(CallPart, block).call
+        self._note("!", [here.queues.pop(letter)[0][0] for letter in call.arguments], call)
+
+    def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        """The runner hands results to the caller before the tick."""
+
+    _EVALUATORS = {
+        **Machine._EVALUATORS,
+        Role.COMPUTE: _compute,
+        Role.PRINT_NUMBER: _print,
+        Role.PRINT_CHARACTER: _print,
+        Role.READ: _read,
+        Role.DETECT_NONZERO: _detect_nonzero,
+        Role.CALL: _call,
+        Role.OUTPUT_SLOT: _return,
+    }

@@ -1,0 +1,149 @@
+"""An AsciiLaser machine as a debugger sees it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from al_core.base.errors import UsageError
+from al_core.base.wording import plural
+from al_core.languages.asciilaser.blocks import CALL_MARK, LARGEST_VALUE, Role
+from al_core.languages.asciilaser.runtime.activation import Activation
+from al_core.languages.asciilaser.runtime.narration import located
+from al_core.languages.asciilaser.syntax.model import Block, CallPart, in_reading_order
+from al_core.runtime.inspection import Context, Occupant, Value, Variable, capped
+from al_core.text.geometry import Cell
+
+if TYPE_CHECKING:
+    from al_core.languages.asciilaser.runtime.machine import Machine
+
+# Measured with tracemalloc, and rounded up.
+_BYTES_PER_ACTIVATION = 1500
+_BYTES_PER_HELD_VALUE = 250
+
+
+class _Place(NamedTuple):
+    """Where a value that can be changed is kept."""
+
+    context: int
+    block: Block
+    position: int
+    is_buffered: bool = False
+
+
+class Inspector:
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+
+    def ready(self) -> Iterator[Occupant]:
+        for id in sorted(self._machine.due):
+            here = self._machine.activation(id)
+            for block in in_reading_order(here.ready):
+                role = block.type.role
+                returns, reads = role is Role.OUTPUT_SLOT, role is Role.READ
+                yield Occupant(id, block.cell, _values(here, block), returns, reads)
+
+    def waiting(self, context: int) -> Iterator[Occupant]:
+        here = self._machine.activation(context)
+        return (Occupant(context, each.cell, _values(here, each)) for each in _half_filled(here))
+
+    def changed_cells(self, context: int) -> Mapping[Cell, str]:
+        here = self._machine.activation(context)
+        return {block.cell: here.type_of(block).symbol for block in in_reading_order(here.flipped)}
+
+    def context_ids(self) -> Collection[int]:
+        return self._machine.activations.keys()
+
+    def context(self, id: int) -> Context:
+        here = self._machine.activation(id)
+        if here.call is None:
+            return Context(id, here.label)
+        return Context(id, here.label, here.caller, here.call.span.start, here.depth)
+
+    def scopes(self, context: int) -> Sequence[Variable]:
+        here = self._machine.activation(context)
+        groups = {
+            "About to fire": (in_reading_order(here.ready), _queue),
+            "Waiting": (_half_filled(here), _queue),
+            "Duplicator buffers": (in_reading_order(here.buffers), _buffer),
+            "Flipped": (in_reading_order(here.flipped), _flip),
+        }
+        scopes = [
+            Variable(name, children=capped((show(here, block) for block in blocks), len(blocks)))
+            for name, (blocks, show) in groups.items()
+        ]
+        if here.call:
+            pairs = zip(here.call.arguments, here.arguments, strict=True)
+            arguments = [Variable(f"slot {letter.index + 1}", value) for letter, value in pairs]
+            scopes.append(Variable("Arguments", children=arguments))
+        return scopes
+
+    def assign(self, key: Hashable, value: Value) -> None:
+        assert isinstance(key, _Place)
+        if not isinstance(value, int) or not 0 <= value <= LARGEST_VALUE:
+            raise UsageError(f"A laser is a whole number from 0 to {LARGEST_VALUE}.")
+        here = self._machine.activation(key.context)
+        if key.is_buffered:
+            here.buffers[key.block][key.position] = value
+        else:
+            queue = here.queues[key.block]
+            queue[key.position] = value, queue[key.position][1]
+
+    def estimated_bytes(self) -> int:
+        machine = self._machine
+        return (len(machine.activations) + 1) * _BYTES_PER_ACTIVATION + (
+            machine.held + len(machine.board.starts)
+        ) * _BYTES_PER_HELD_VALUE
+
+
+def _holders(block: Block) -> Sequence[Block]:
+    """A call's values wait in its letters."""
+    return block.call.arguments if isinstance(block, CallPart) and block.index < 0 else [block]
+
+
+def _values(here: Activation, block: Block) -> tuple[int, ...]:
+    queued = tuple(value for each in _holders(block) for value, _ in here.queues.get(each, ()))
+    return queued or ((here.buffers[block][0],) if block in here.buffers else ())
+
+
+def _half_filled(here: Activation) -> list[Block]:
+    firing = {holder for block in here.ready for holder in _holders(block)}
+    return in_reading_order(here.queues.keys() - firing)
+
+
+def _name(here: Activation, block: Block) -> str:
+    if type(block) is Block:
+        return f"{here.type_of(block).symbol} at {block.cell}"
+    if isinstance(block, CallPart) and block.type is CALL_MARK:
+        return f"!{block.call.name} at {block.cell}"
+    return located(block).replace("`", "")
+
+
+def _queue(here: Activation, block: Block) -> Variable:
+    lasers = [
+        (_Place(here.id, holder, position), value, sender)
+        for holder in _holders(block)
+        for position, (value, sender) in enumerate(here.queues.get(holder, ()))
+    ]
+    inputs = [
+        Variable(f"input {number}", value, f"from {located(sender)}".replace("`", ""), key=place)
+        for number, (place, value, sender) in enumerate(lasers, 1)
+    ]
+    summary = ", ".join(map(str, _values(here, block))) or "no input"
+    return Variable(_name(here, block), note=summary, children=inputs)
+
+
+def _buffer(here: Activation, block: Block) -> Variable:
+    buffer = here.buffers[block]
+    copies = (
+        Variable(str(position + 1), value, key=_Place(here.id, block, position, is_buffered=True))
+        for position, value in enumerate(buffer)
+    )
+    summary = plural(len(buffer), "laser")
+    return Variable(_name(here, block), note=summary, children=capped(copies, len(buffer)))
+
+
+def _flip(here: Activation, block: Block) -> Variable:
+    return Variable(
+        f"{block.type.symbol} at {block.cell}", note=f"now {here.type_of(block).symbol}"
+    )

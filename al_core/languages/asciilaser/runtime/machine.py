@@ -1,0 +1,378 @@
+"""The stepping interpreter: the readable definition of what a board means.
+
+It keeps only what is ready to fire, so a tick costs what happens in it, and calls live in a
+table, so recursion uses no Python stack.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, islice
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
+
+from al_core.base.limits import Limits
+from al_core.base.on_demand import on_demand
+from al_core.base.work import Meter, Watchdog, unwatched
+from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
+from al_core.languages.asciilaser.runtime import narration
+from al_core.languages.asciilaser.runtime.activation import Activation
+from al_core.languages.asciilaser.runtime.io import LineTooLong, encode_character, read_value
+from al_core.languages.asciilaser.syntax.board import Board
+from al_core.languages.asciilaser.syntax.model import (
+    Beam,
+    Block,
+    Call,
+    CallPart,
+    FrameSlot,
+    in_reading_order,
+)
+from al_core.languages.asciilaser.syntax.wires import flipped_by
+from al_core.runtime.console import Console
+from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
+
+if TYPE_CHECKING:
+    from al_core.languages.asciilaser.runtime import inspector as inspecting
+else:
+    [inspecting] = on_demand("al_core.languages.asciilaser.runtime", "inspector")
+
+_CALLS_SHOWN = 10
+_LOOKUPS_PER_WORK = 32
+
+
+class _Halt(Exception):
+    """Stops the run in mid-tick."""
+
+    def __init__(self, ending: Ending) -> None:
+        self.ending = ending
+
+
+class Tick:
+    """What the blocks of one tick have set in motion."""
+
+    def __init__(self, number: int, console: Console, events: list[Event] | None) -> None:
+        self.number = number
+        self.console = console
+        self.events = events
+        self.lasers: list[tuple[Beam, Activation, int]] = []
+        self.pulses: list[tuple[Activation, Block]] = []
+        self.exit_value: int | None = None
+
+    def send(self, here: Activation, block: Block, value: int) -> None:
+        for beam in block.beams:
+            if beam.gate is None or here.is_open(beam):
+                self.lasers.append((beam, here, value))
+
+    def tell(self, here: Activation, block: Block, effect: str, printed: bytes = b"") -> None:
+        if self.events is not None:
+            self.events.append(Firing(here.id, block.cell, effect, printed))
+
+
+class Machine(Meter):
+    def __init__(
+        self,
+        board: Board,
+        limits: Limits,
+        watchdog: Watchdog = unwatched,
+        starts: Sequence[Block] | None = None,
+    ) -> None:
+        super().__init__(watchdog)
+        starts = board.starts if starts is None else starts
+        self.board = board
+        self.limits = limits
+        self.ticks = 0
+        self.ending = None if starts else Ending("finished")
+        main = Activation(MAIN_CONTEXT)
+        main.ready.update(starts)
+        self.activations = {main.id: main}
+        """By id, which is also oldest first."""
+        self.due = {main.id}
+        """The activations that have a block ready."""
+        self.held = 0
+        self._last_id = main.id
+
+    def copy(self) -> Self:
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        twin.activations = {id: each.copy() for id, each in self.activations.items()}
+        twin.due = self.due.copy()
+        return twin
+
+    def activation(self, id: int) -> Activation:
+        """For looking into. The fast path keeps some in another form until they are asked for."""
+        return self.activations[id]
+
+    def inspector(self) -> inspecting.Inspector:
+        return inspecting.Inspector(self)
+
+    def step(self, console: Console, events: list[Event] | None = None) -> None:
+        tick = Tick(self.ticks, console, events)
+        self.ticks += 1
+        active = [self.activations[id] for id in sorted(self.due)]
+        self.due = set()
+        try:
+            for here in active:
+                self._evaluate_ready_blocks(tick, here)
+        except _Halt as halt:
+            self.ending = halt.ending
+            return
+        self._deliver(tick)
+        if tick.pulses:
+            self._flip(tick)
+        for here in active:
+            self._retire(here)
+        self.ending = self._ending_after(tick.exit_value)
+
+    # Step 1: every ready block is evaluated.
+
+    def _evaluate_ready_blocks(self, tick: Tick, here: Activation) -> None:
+        self.charge(len(here.ready))
+        ready = in_reading_order(here.ready)
+        here.ready = set()
+        for block in ready:
+            values = [value for value, _ in here.queues.pop(block, ())]
+            self.held -= len(values)
+            self._EVALUATORS[here.type_of(block).role](self, tick, here, block, values)
+
+    def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        block_type = here.type_of(block)
+        try:
+            result = block_type.compute(*values) & LARGEST_VALUE
+        except ZeroDivisionError:
+            message = narration.division_by_zero(block_type, values, tick.number)
+            raise self._error("division-by-zero", message, here, block) from None
+        tick.send(here, block, result)
+        if tick.events is not None:
+            tick.tell(here, block, narration.computation(block_type, values, result))
+
+    def _start(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        tick.send(here, block, 1)
+        tick.tell(here, block, "sends 1")
+
+    def _exit(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        if tick.exit_value is not None:
+            tick.tell(here, block, f"ignores {values[0]}, as another exit came first")
+            return
+        tick.exit_value = value = values[0]
+        if tick.events is not None:
+            tick.events.append(Firing(here.id, block.cell, f"exits with {value}", exit_code=value))
+
+    def _absorb(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        tick.tell(here, block, f"absorbs {values[0]}")
+
+    def _print_number(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        text = b"%d\n" % values[0]
+        tick.console.write(text)
+        tick.tell(here, block, f"prints {values[0]}", text)
+
+    def _print_character(
+        self, tick: Tick, here: Activation, block: Block, values: list[int]
+    ) -> None:
+        text = encode_character(values[0], self.board.dialect)
+        if text is None:
+            message = narration.invalid_character(values[0], tick.number)
+            raise self._error("invalid-character", message, here, block)
+        tick.console.write(text)
+        if tick.events is not None:
+            tick.tell(here, block, narration.printed_character(values[0], text), text)
+
+    def _read(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        try:
+            value = read_value(tick.console, self.board.dialect, self.limits.value_bytes)
+        except LineTooLong:
+            ending = Ending.over_limit("value-bytes", self.limits.value_bytes, "bytes in a line")
+            raise self._halt(ending, here, block) from None
+        if value is None:
+            tick.tell(here, block, "meets the end of input")
+        else:
+            tick.send(here, block, value)
+            tick.tell(here, block, f"reads {value}")
+
+    def _duplicate(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        buffer = here.buffers.setdefault(block, deque())
+        buffer.extend(values * 2)
+        value = buffer.popleft()
+        self.held += 2 * len(values) - 1
+        if buffer:
+            self._wake(here, block)
+        else:
+            del here.buffers[block]
+        tick.send(here, block, value)
+        tick.tell(here, block, f"sends {value}")
+
+    def _detect(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        tick.send(here, block, values[0])
+        if block in self.board.wires_touching:
+            tick.pulses.append((here, block))
+        tick.tell(here, block, f"detects {values[0]}")
+
+    def _detect_nonzero(
+        self, tick: Tick, here: Activation, block: Block, values: list[int]
+    ) -> None:
+        (self._detect if values[0] else self._absorb)(tick, here, block, values)
+
+    def _call(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        call = cast(CallPart, block).call
+        if len(self.activations) > self.limits.live_calls:
+            ending = Ending.over_limit("live-calls", self.limits.live_calls, "live calls")
+            raise self._halt(ending, here, block)
+
+        arguments = tuple(here.queues.pop(letter)[0][0] for letter in call.arguments)
+        callee = self._new_copy(here, call, arguments)
+        callee.receive_arguments()
+        self.due.add(callee.id)
+        if tick.events is not None:
+            tick.tell(here, block, f"calls {callee.label}")
+
+    def _new_copy(self, here: Activation, call: Call, arguments: tuple[int, ...]) -> Activation:
+        self._last_id += 1
+        callee = Activation(self._last_id, here.id, call, arguments)
+        callee.depth = here.depth + 1
+        self.activations[callee.id] = callee
+        here.live_calls += 1
+        return callee
+
+    def _enter(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        tick.send(here, block, values[0])
+        tick.tell(here, block, f"receives {values[0]}")
+
+    def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
+        assert here.call, "output slots take lasers only from inside a call"
+        caller = self.activation(here.caller)
+        letter = here.call.letters[cast(FrameSlot, block).index]
+        tick.send(caller, letter, values[0])
+        if tick.events is not None:
+            tick.tell(here, block, f"returns {values[0]}")
+            tick.tell(caller, letter, f"{here.label} → {values[0]}")
+
+    _EVALUATORS: ClassVar[dict[Role, Callable[[Any, Tick, Activation, Block, list[int]], None]]] = {
+        Role.COMPUTE: _compute,
+        Role.START: _start,
+        Role.EXIT: _exit,
+        Role.ABSORB: _absorb,
+        Role.PRINT_NUMBER: _print_number,
+        Role.PRINT_CHARACTER: _print_character,
+        Role.READ: _read,
+        Role.DUPLICATE: _duplicate,
+        Role.DETECT: _detect,
+        Role.DETECT_NONZERO: _detect_nonzero,
+        Role.CALL: _call,
+        Role.INPUT_SLOT: _enter,
+        Role.OUTPUT_SLOT: _return,
+    }
+
+    # Step 2: the lasers are delivered.
+
+    def _deliver(self, tick: Tick) -> None:
+        self.charge(len(tick.lasers))
+        if len(tick.lasers) > 1:
+            # The sort is stable, which leaves an older call's result before a newer one's.
+            tick.lasers.sort(key=lambda laser: laser[0].arrival_order)
+        for beam, here, value in tick.lasers:
+            if tick.events is not None:
+                tick.events.append(narration.ray(here, beam, value))
+            block = beam.receiver
+            if block is None:
+                continue
+            queue = here.queues.setdefault(block, [])
+            if len(queue) == block.type.inputs:
+                if tick.events is not None:
+                    tick.events += narration.drop(here, beam, value, queue, tick.number)
+                continue
+            queue.append((value, beam.source))
+            self.held += 1
+            if type(block) is CallPart:
+                if self._has_all_arguments(here, block.call):
+                    self._wake(here, block.call.mark)
+            elif len(queue) == block.type.inputs:
+                self._wake(here, block)
+
+    def _has_all_arguments(self, here: Activation, call: Call) -> bool:
+        if len(here.queues) < len(call.arguments):
+            return False
+        self.charge(len(call.arguments) // _LOOKUPS_PER_WORK)
+        return all(letter in here.queues for letter in call.arguments)
+
+    def _wake(self, here: Activation, block: Block) -> None:
+        here.ready.add(block)
+        self.due.add(here.id)
+
+    # Step 3: current flips blocks.
+
+    def _flip(self, tick: Tick) -> None:
+        flips = self._rising_edges(tick) if self.board.dialect == CLASSIC else self._pulses(tick)
+        for here, blocks in flips:
+            self.held -= len(here.flipped)
+            here.flipped ^= blocks
+            self.held += len(here.flipped)
+            if tick.events is not None:
+                for block in in_reading_order(blocks):
+                    tick.events.append(Flip(here.id, block.cell, here.type_of(block).symbol))
+        if tick.events is not None:
+            touching = self.board.wires_touching
+            live = ((here, wire) for here, detector in tick.pulses for wire in touching[detector])
+            tick.events += (Current(here.id, wire.spans) for here, wire in dict.fromkeys(live))
+
+    def _pulses(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:
+        """Each detector flips what its wires touch, so two of them cancel out."""
+        for here, pulses in groupby(tick.pulses, key=itemgetter(0)):
+            yield here, flipped_by(self.board, [detector for _, detector in pulses], self.charge)
+
+    def _rising_edges(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:
+        """A mirror flips once if any of its wires is high now and was not in the last tick."""
+        flips: dict[Activation, set[Block]] = {}
+        for here, detector in tick.pulses:
+            for wire in self.board.wires_touching[detector]:
+                last_high = here.high_until.get(wire)
+                if last_high is None:
+                    self.held += 1
+                if last_high is None or last_high < tick.number - 1:
+                    self.charge(len(wire.targets))
+                    flips.setdefault(here, set()).update(wire.targets)
+                here.high_until[wire] = tick.number
+        return iter(flips.items())
+
+    # Endings.
+
+    def _retire(self, here: Activation) -> None:
+        """End a copy that has nothing left to do, and then any callers that only waited for it."""
+        while here.call and not here.live_calls and here.id not in self.due:
+            if self.activations.pop(here.id, None) is None:
+                return
+            self.held -= self._release(here)
+            here = self.activations[here.caller]
+            here.live_calls -= 1
+
+    def _release(self, here: Activation) -> int:
+        """How many held values go when this copy ends."""
+        return here.held
+
+    def _ending_after(self, exit_value: int | None) -> Ending | None:
+        if exit_value is not None:
+            return Ending("finished", exit_value)
+        if not self.due:
+            return Ending("finished")
+        if self.held > self.limits.held_values:
+            return Ending.over_limit("held-values", self.limits.held_values, "waiting lasers")
+        return None
+
+    def _error(self, code: str, message: str, here: Activation, block: Block) -> _Halt:
+        return self._halt(Ending("error", ERROR_EXIT, message, code=code), here, block)
+
+    def _halt(self, ending: Ending, here: Activation, block: Block) -> _Halt:
+        calls = self._calls_shown(here)
+        return _Halt(ending._replace(cell=block.cell, context=here.id, calls=calls))
+
+    def _calls_shown(self, here: Activation) -> tuple[str, ...]:
+        chain = self._chain_of_calls(here)
+        shown = [narration.call_site(each) for each in islice(chain, _CALLS_SHOWN)]
+        if hidden := sum(1 for _ in chain):
+            shown.append(f"{hidden:,} more calls")
+        return tuple(shown)
+
+    def _chain_of_calls(self, here: Activation) -> Iterator[Activation]:
+        """`here`, its caller and so on, without the main board."""
+        while here.call:
+            yield here
+            here = self.activations[here.caller]

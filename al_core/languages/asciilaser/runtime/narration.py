@@ -1,0 +1,67 @@
+"""Putting blocks, and what happens to them in a run, into words."""
+
+from al_core.base.wording import listed, quote, quote_output
+from al_core.languages.asciilaser.blocks import INPUT_SLOT, WALL, BlockType, Role
+from al_core.languages.asciilaser.runtime.activation import Activation, Laser
+from al_core.languages.asciilaser.syntax.model import Beam, Block, CallPart, FrameSlot
+from al_core.runtime.machine import Mishap, Ray
+
+
+def name_of(block: Block) -> str:
+    if isinstance(block, CallPart):
+        call = quote("!" + block.call.name)
+        return f"the `!` of {call}" if block.index < 0 else f"slot {block.index + 1} of {call}"
+    if isinstance(block, FrameSlot):
+        side = "input" if block.type is INPUT_SLOT else "output"
+        return f"{side} slot {block.index + 1} of {quote(block.function.name)}"
+    return "the frame's wall" if block.type is WALL else f"`{block.type.symbol}`"
+
+
+def located(block: Block) -> str:
+    return f"{name_of(block)} at {block.cell}"
+
+
+def computation(block_type: BlockType, values: list[int], result: int) -> str:
+    if not block_type.formula:
+        return f"passes {result}"
+    return f"{block_type.formula.format(*values)} → {result}"
+
+
+def printed_character(value: int, text: bytes) -> str:
+    return f"{value} → prints {quote_output(text)}"
+
+
+def division_by_zero(block_type: BlockType, values: list[int], tick: int) -> str:
+    return (
+        f"Division by zero in tick {tick}: `{block_type.symbol}` got "
+        f"{block_type.formula.format(*values)}. The laser that arrives second is the divisor."
+    )
+
+
+def invalid_character(value: int, tick: int) -> str:
+    return (
+        f"`&` got {value} in tick {tick}, which is not the code point of any character. "
+        "Use `$` to print a number."
+    )
+
+
+def call_site(activation: Activation) -> str:
+    assert activation.call
+    return f"{activation.label}, called at {activation.call.span.start}"
+
+
+def ray(here: Activation, beam: Beam, value: int) -> Ray:
+    end = beam.target.cell if beam.target else beam.start.cell.moved(beam.heading)
+    return Ray(here.id, beam.source.cell, end, str(value), lost=beam.target is None)
+
+
+def drop(here: Activation, beam: Beam, value: int, queue: list[Laser], tick: int) -> list[Mishap]:
+    block = beam.receiver
+    if block is None or here.type_of(block).role is Role.ABSORB:
+        return []  # It was meant to vanish anyway.
+    holding = listed([str(held) for held, _ in queue])
+    message = (
+        f"In tick {tick} the laser {value} from {located(beam.source)} is dropped, because "
+        f"{name_of(block)} already holds {holding}. Make one of them arrive a tick later."
+    )
+    return [Mishap(here.id, block.cell, "dropped-laser", message)]

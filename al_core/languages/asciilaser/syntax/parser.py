@@ -1,0 +1,166 @@
+"""From text to a board. Any text gives one; the checks say what is wrong with it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from operator import attrgetter
+
+from al_core.languages.asciilaser import blocks as types
+from al_core.languages.asciilaser.syntax.beams import aim_beams
+from al_core.languages.asciilaser.syntax.board import NO_BREAK_SPACE, Board
+from al_core.languages.asciilaser.syntax.broken_frames import find_broken_frames
+from al_core.languages.asciilaser.syntax.comments import declared_dialect, find_comments
+from al_core.languages.asciilaser.syntax.frames import NAME, Frame, find_frames
+from al_core.languages.asciilaser.syntax.model import Block, Call, CallPart, FrameSlot, Function
+from al_core.languages.asciilaser.syntax.wires import trace_wires
+from al_core.text.geometry import Cell, Span
+from al_core.text.grid import Grid, blank_out
+
+TAB_WIDTH = 4
+
+_column_of = attrgetter("column")
+_BLOCK = re.compile(f"[{re.escape(''.join(types.BLOCK_TYPES))}]")
+_CALL = re.compile(r"![^ ]*")
+_WALL_TEXT = re.compile(r"[^ #]+")
+
+
+def parse(text: str, dialect: str | None = None) -> Board:
+    """Peel the layers off in turn: comments, frames, calls. Blocks and wires are what is left."""
+    grid = Grid(text, TAB_WIDTH)
+    rows = [row.replace(NO_BREAK_SPACE, " ") for row in grid.rows]
+
+    comments = find_comments(rows)
+    blank_out(rows, (span for comment in comments for span in comment.spans(rows)))
+
+    dialect = declared_dialect(comments) or dialect or types.CORE
+    board = Board(grid, dialect, comments, find_frames(rows))
+    board.code_rows, board.bare_rows = rows.copy(), rows
+    functions = {frame: _function(frame, rows) for frame in board.layout.frames}
+    board.functions = list(functions.values())
+    parts = _take_borders(board, functions)
+    _take_broken_frames(board)
+    parts += _take_calls(board)
+
+    _place_blocks(board, parts)
+    _sort_into_bodies(board, functions)
+    trace_wires(board)
+    aim_beams(board)
+    return board
+
+
+def _function(frame: Frame, rows: list[str]) -> Function:
+    has_body = frame.bottom > frame.top + 1
+    below = rows[frame.top + 1][frame.left + 1 : frame.left + 1 + len(frame.name)]
+    return Function(frame, [index for index, char in enumerate(below) if char == "v" and has_body])
+
+
+def _take_borders(board: Board, functions: dict[Frame, Function]) -> list[Block]:
+    rows = board.bare_rows
+    framing = [*board.layout.frames, *(clash.frame for clash in board.layout.clashes)]
+    blank_out(rows, (mark for frame in framing for mark in frame.marks()))
+    blocks: list[Block] = []
+    written: list[tuple[Span, Frame]] = []
+    for row, frames in board.layout.crossing.items():
+        text = rows[row]
+        for frame in frames:
+            top, left, bottom, right, _ = frame
+            if top < row < bottom:
+                blocks += Block(row, left, types.WALL), Block(row, right, types.WALL)
+                if text[left : left + 1].strip(" ") or text[right : right + 1].strip(" "):
+                    written += (Span(row, left), frame), (Span(row, right), frame)
+            else:
+                blocks += _named_edge(row, functions[frame])
+                written.append((Span(row, left, right - left + 1), frame))
+    for span, frame in written:
+        for match in _WALL_TEXT.finditer(rows[span.row], span.column, span.end):
+            board.wall_text.append((Span(span.row, match.start(), len(match[0])), functions[frame]))
+    blank_out(rows, (span for span, _ in written))
+    return blocks
+
+
+def _named_edge(row: int, function: Function) -> list[Block]:
+    """A frame's top or bottom row."""
+    frame = function.frame
+    is_top = row == frame.top
+    slots = function.inputs if is_top else function.outputs
+    slot_type = types.INPUT_SLOT if is_top else types.OUTPUT_SLOT
+    for index in range(len(frame.name)):
+        slots.append(FrameSlot(row, frame.left + 1 + index, slot_type, function, index))
+    walls = (frame.left, *range(frame.left + 1 + len(slots), frame.right + 1))
+    return [*slots, *[Block(row, column, types.WALL) for column in walls]]
+
+
+def _take_broken_frames(board: Board) -> None:
+    board.broken_frames = find_broken_frames(board.bare_rows)
+    edges = (edge for frame in board.broken_frames for edge in frame.edges)
+    blank_out(board.bare_rows, (edge.extent for edge in edges))
+
+
+def _take_calls(board: Board) -> Iterator[Block]:
+    # Reversed, so that the first of two functions with one name wins.
+    named = {function.name: function for function in reversed(board.functions)}
+    for row, text in enumerate(board.bare_rows):
+        for match in _CALL.finditer(text) if "!" in text else ():
+            name = match.group()[1:]
+            call = Call(Span(row, match.start(), len(name) + 1), name, named.get(name))
+            board.calls.append(call)
+            yield from _call_parts(call)
+    blank_out(board.bare_rows, (call.span for call in board.calls))
+
+
+def _call_parts(call: Call) -> list[CallPart]:
+    call.mark = CallPart(call.span.row, call.span.column, types.CALL_MARK, call)
+    used = set(call.function.used_inputs if call.function else ())
+    valid = NAME.match(call.name)
+    for index in range(valid.end() if valid else 0):
+        slot_type = types.USED_CALL_SLOT if index in used else types.UNUSED_CALL_SLOT
+        call.letters.append(CallPart(call.span.row, call.span.column + 1 + index, slot_type, call))
+    call.arguments = [letter for letter in call.letters if letter.type.inputs]
+    if call.function:
+        call.function.call_sites.append(call)
+    return [call.mark, *call.letters]
+
+
+def _place_blocks(board: Board, parts: list[Block]) -> None:
+    """Make the blocks, and show each its nearest neighbours."""
+    parts_by_row = defaultdict(list)
+    for part in parts:
+        parts_by_row[part.row].append(part)
+
+    lowest: dict[int, Block] = {}
+    type_of = types.BLOCK_TYPES
+    for row, text in enumerate(board.bare_rows):
+        if not text:
+            continue
+        blocks = [Block(row, match.start(), type_of[match[0]]) for match in _BLOCK.finditer(text)]
+        if "{" in text:
+            board.starts += (block for block in blocks if block.type.symbol == "{")
+        if row in parts_by_row:
+            blocks = sorted(blocks + parts_by_row[row], key=_column_of)
+        if not blocks:
+            continue
+        board.blocks_by_row[row] = blocks
+        for left, right in pairwise(blocks):
+            left.right, right.left = right, left
+        for block in blocks:
+            if above := lowest.get(block.column):
+                above.down, block.up = block, above
+            lowest[block.column] = block
+
+
+def _sort_into_bodies(board: Board, functions: dict[Frame, Function]) -> None:
+    """Tell each function which calls and starts lie in its body."""
+
+    def enclosing(cell: Cell) -> Function | None:
+        frame = board.layout.frame_around(cell)
+        return functions[frame] if frame else None
+
+    for call in board.calls:
+        call.caller = enclosing(call.span.start)
+        if call.caller:
+            call.caller.inner_calls.append(call)
+    starts, board.starts = board.starts, []
+    for start in starts:
+        function = enclosing(start.cell)
+        (function.inner_starts if function else board.starts).append(start)

@@ -1,0 +1,41 @@
+"""Every check of Laser, in the order of the reference page."""
+
+from al_core.analysis.checks import too_large
+from al_core.languages.laser.checks import (
+    empty_program,
+    filler_in_string,
+    idle_operand,
+    invalid_number,
+    no_halt,
+    pasted_text,
+    run_time,
+    stack_underflow,
+    stray_input_letter,
+    swallowed_mirror,
+    unclosed_literal,
+)
+from al_core.languages.single_beam.checks.spacing import spacing_checks
+
+CHECKS = (
+    empty_program.CHECK,
+    pasted_text.UNDECODABLE_COMMAND,
+    no_halt.NO_HALT,
+    no_halt.ENDLESS_OUTPUT,
+    unclosed_literal.CHECK,
+    invalid_number.CHECK,
+    swallowed_mirror.CHECK,
+    filler_in_string.CHECK,
+    stack_underflow.CHECK,
+    stray_input_letter.CHECK,
+    idle_operand.CHECK,
+    pasted_text.STRAY_HEADER,
+    pasted_text.INDENTED_PROGRAM,
+    pasted_text.LOOK_ALIKE,
+    *spacing_checks("#"),
+    pasted_text.UNDECODABLE_BYTE,
+    run_time.MISSING_STACK,
+    run_time.WRONG_TYPE,
+    run_time.DIVISION_BY_ZERO,
+    run_time.INVALID_CHARACTER,
+    too_large.CHECK,
+)

@@ -1,0 +1,75 @@
+"""Programs in which the beam reaches no `#`: by mistake, or perhaps to print for ever."""
+
+from collections.abc import Iterator
+
+from al_core.interface.problems import Check, Finding, Severity, board
+from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.checks.swallowed_mirror import swallowed_mirrors
+from al_core.languages.laser.checks.unclosed_literal import unclosed_literals
+from al_core.text.geometry import Cell, Span
+
+
+def find_no_halt(survey: Survey) -> Iterator[Finding]:
+    if not _lacks_halt(survey):
+        return
+    if missed := _first_halt(survey):
+        message = "The beam never runs this `#` or any other, so only an error can end the run."
+        yield Finding(missed.span, message)
+    elif not _prints(survey):
+        yield Finding(Span(0, 0), "This program neither halts nor prints. End its path with `#`.")
+
+
+def find_endless_output(survey: Survey) -> Iterator[Finding]:
+    if _lacks_halt(survey) and not _first_halt(survey) and _prints(survey):
+        yield Finding(
+            Span(0, 0), "No `#` is on the path, so this runs until it fails or is stopped."
+        )
+
+
+def _lacks_halt(survey: Survey) -> bool:
+    """A broken literal hides the rest of the path, and is reported itself."""
+    if survey.entry is None or survey.paths.is_too_large or survey.running("#"):
+        return False
+    return not (any(unclosed_literals(survey)) or any(swallowed_mirrors(survey)))
+
+
+def _first_halt(survey: Survey) -> Cell | None:
+    """The first `#` that is not just part of some text."""
+    for row, text in enumerate(survey.grid.rows):
+        for column, symbol in enumerate(text if "#" in text else ""):
+            cell = Cell(row, column)
+            if symbol == "#" and not any(map(survey.takes_a_tick, survey.paths.at(cell))):
+                return cell
+    return None
+
+
+def _prints(survey: Survey) -> bool:
+    return bool(survey.running("oO")) or "o" in map(survey.field.symbol, survey.operands)
+
+
+NO_HALT = Check(
+    "no-halt",
+    Severity.WARNING,
+    "The beam can reach no `#`.",
+    "The beam wraps round all four edges, so only `#` or an error ends a run. This allows for "
+    "both ways of every branch.",
+    faulty=board("""
+    7v
+      #
+    """),
+    mended=board("""
+    7v
+     #
+    """),
+    find=find_no_halt,
+)
+ENDLESS_OUTPUT = Check(
+    "endless-output",
+    Severity.HINT,
+    "A program that prints has no `#` at all.",
+    "That is right for an endless sequence. Any other program starts over when its beam wraps "
+    "round the edge.",
+    faulty="7o\n",
+    mended="7o#\n",
+    find=find_endless_output,
+)

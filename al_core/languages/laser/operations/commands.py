@@ -1,0 +1,132 @@
+"""What the blocks do to memory. The machine has seen to it that their operands are there."""
+
+from collections.abc import Callable
+
+from al_core.languages.laser.operations.memory import Memory
+from al_core.languages.laser.operations.values import Value, add, as_number, as_text, spelled
+from al_core.languages.single_beam.runtime.machine import Fault
+from al_core.runtime.console import InputNeeded
+
+Operation = Callable[[Memory], str | None]
+"""Gives the text to print, if any."""
+
+
+def binary(compute: Callable[[Value, Value], Value]) -> Operation:
+    def operate(memory: Memory) -> None:
+        top = memory.pop()
+        memory.push(compute(memory.pop(), top))
+
+    return operate
+
+
+def unary(compute: Callable[[int], Value]) -> Operation:
+    return lambda memory: memory.push(compute(as_number(memory.pop())))
+
+
+def fold(operation: Operation) -> Operation:
+    def operate(memory: Memory) -> None:
+        while memory.holds(2):
+            operation(memory)
+
+    return operate
+
+
+def each(compute: Callable[[int], int]) -> Operation:
+    return lambda memory: memory.push_all([compute(as_number(old)) for old in memory.pop_all()])
+
+
+def add_all(memory: Memory) -> None:
+    """As `fold`, but text is joined in one go: piece by piece would take quadratic time."""
+    while memory.holds(2):
+        if isinstance(memory.stack[-1], str):
+            memory.push("".join(map(str, memory.pop_all())))
+        else:
+            binary(add)(memory)
+
+
+def subtract(memory: Memory) -> None:
+    is_alone = not memory.holds(2)
+    top = as_number(memory.pop())
+    memory.push(-top if is_alone else as_number(memory.pop()) - top)
+
+
+def shift(amount: int) -> Operation:
+    def operate(memory: Memory) -> None:
+        value = memory.pop()
+        if isinstance(value, int):
+            memory.push(value + amount)
+        else:
+            memory.push(spelled(ord(char) + amount for char in value))
+
+    return operate
+
+
+def to_codes(memory: Memory) -> None:
+    memory.push_all([ord(char) for char in as_text(memory.pop())])
+
+
+def from_codes(memory: Memory) -> None:
+    codes = []
+    while memory.holds(1) and isinstance(memory.stack[-1], int):
+        codes.append(as_number(memory.pop()))
+    memory.push(spelled(codes))
+
+
+def duplicate(memory: Memory) -> None:
+    memory.push(memory.stack[-1])
+
+
+def discard(memory: Memory) -> None:
+    memory.pop()
+
+
+def count(memory: Memory) -> None:
+    memory.push(memory.size())
+
+
+def send_up(memory: Memory) -> None:
+    value = memory.pop()
+    memory.select_above()
+    memory.push(value)
+    memory.select_below()
+
+
+def send_down(memory: Memory) -> None:
+    value = memory.pop()
+    memory.select_below()
+    memory.push(value)
+    memory.select_above()
+
+
+def take_argument(memory: Memory) -> None:
+    if not (unused := _unused(memory)):
+        raise Fault("", "needs an argument, and none is left.")
+    memory.push(unused.pop())
+
+
+def take_arguments(memory: Memory) -> None:
+    memory.holds(0)  # Even with nothing to push, there has to be a stack.
+    memory.push_all(_unused(memory))
+    memory.unused = []
+
+
+def _unused(memory: Memory) -> list[Value]:
+    if memory.unused is None:
+        raise InputNeeded("arguments")
+    return memory.unused
+
+
+def print_top(memory: Memory) -> str:
+    return f"{memory.pop()}\n"
+
+
+def print_each(memory: Memory) -> str:
+    return "".join(f"{value}\n" for value in memory.pop_all())
+
+
+def print_stack(memory: Memory) -> str:
+    return as_line(memory.pop_all())
+
+
+def as_line(values: list[Value]) -> str:
+    return " ".join(map(str, values)) + "\n" if values else ""

@@ -1,0 +1,119 @@
+"""Numbers and text: reading them, showing them and computing with them."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from al_core.base.wording import printable, shortened
+from al_core.languages.laser.operations.error_codes import (
+    DIVISION_BY_ZERO,
+    INVALID_CHARACTER,
+    WRONG_TYPE,
+)
+from al_core.languages.single_beam.runtime.machine import Fault
+from al_core.text.decoding import is_character
+
+Value = int | str
+
+NUMBERS = range(-(2**63), 2**63)
+NUMBER_RULE = "A number is an optional sign and then digits, within 64 bits."
+
+_NUMBER = re.compile(r"([+-]?)(\d+)")
+_LONGEST_SHOWN = 20
+
+
+def wrapped(number: int) -> int:
+    return (number - NUMBERS.start) % 2**64 + NUMBERS.start
+
+
+def parse_number(text: str) -> int | None:
+    """None if it breaks `NUMBER_RULE`."""
+    if not (match := _NUMBER.fullmatch(text)):
+        return None
+    sign, number = -1 if match[1] == "-" else 1, 0
+    for digit in match[2]:  # `int` refuses thousands of digits, even if they are leading zeros.
+        number = number * 10 + sign * int(digit)
+        if number not in NUMBERS:
+            return None
+    return number
+
+
+def parse_argument(argument: str) -> Value | None:
+    """None for a number that is too large."""
+    if argument.isascii() and argument.isdigit():
+        return parse_number(argument)
+    is_quoted = len(argument) > 1 and argument[0] == argument[-1] == '"'
+    return argument[1:-1] if is_quoted else argument
+
+
+def shown(value: Value) -> str:
+    if isinstance(value, int):
+        return str(value)
+    return f'"{printable(shortened(value, _LONGEST_SHOWN))}"'
+
+
+def encoded(text: str) -> bytes:
+    # An argument that was not valid Unicode holds lone surrogates.
+    return text.encode(errors="replace")
+
+
+def as_number(value: Value) -> int:
+    if isinstance(value, str):
+        raise Fault(WRONG_TYPE, "needs a number but gets text.")
+    return value
+
+
+def as_text(value: Value) -> str:
+    if isinstance(value, int):
+        raise Fault(WRONG_TYPE, f"needs text but gets the number {value}.")
+    return value
+
+
+def spelled(codes: Iterable[int]) -> str:
+    return "".join(map(_character, codes))
+
+
+def _character(code: int) -> str:
+    if not is_character(code):
+        raise Fault(INVALID_CHARACTER, f"needs the character with code {code}, and there is none.")
+    return chr(code)
+
+
+def add(below: Value, top: Value) -> Value:
+    if isinstance(below, int) and isinstance(top, int):
+        return below + top
+    return f"{top}{below}"
+
+
+def divide(below: int, top: int) -> int:
+    if top == 0:
+        raise Fault(DIVISION_BY_ZERO, f"divides {below} by zero.")
+    quotient = abs(below) // abs(top)
+    return quotient if (below < 0) == (top < 0) else -quotient
+
+
+def remainder(below: int, top: int) -> int:
+    return below - divide(below, top) * top
+
+
+def power(below: int, top: int) -> int:
+    return pow(below, max(top, 0), 2**64)
+
+
+def flip(number: int) -> int:
+    """Invert the bits up to the highest 1."""
+    return number if number < 0 else number ^ (2 ** max(1, number.bit_length()) - 1)
+
+
+def on_numbers(compute: Callable[[int, int], int]) -> Callable[[Value, Value], Value]:
+    return lambda below, top: compute(as_number(below), as_number(top))
+
+
+def comparison(order: int) -> Callable[[Value, Value], Value]:
+    """A test for less (-1), equal (0) or greater (1). Beside text, a number counts as text."""
+
+    def compare(below: Value, top: Value) -> int:
+        if isinstance(below, int) and isinstance(top, int):
+            return int((below > top) - (below < top) == order)
+        return int((str(below) > str(top)) - (str(below) < str(top)) == order)
+
+    return compare

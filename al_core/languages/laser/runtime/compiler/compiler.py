@@ -1,0 +1,83 @@
+"""Choosing which stacks a region unpacks, and keeping its code within the limit on values."""
+
+from collections.abc import Callable, Mapping
+
+from al_core.languages.laser.blocks import block_for
+from al_core.languages.laser.operations.memory import Memory
+from al_core.languages.laser.runtime.compiler.moves import Moves
+from al_core.languages.laser.runtime.compiler.runner import FastMachine
+from al_core.languages.laser.runtime.compiler.stacks import MOST_UNPACKED, Layout, common_layout
+from al_core.languages.laser.runtime.compiler.writer import SELECTS, SENDS, Writer
+from al_core.languages.single_beam.runtime.compiler.regions import Region
+from al_core.languages.single_beam.runtime.compiler.writer import Compiled, Run
+from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.runtime.console import Console
+
+_FURTHEST_STACK = 8
+_MOST_GUESSES = 4
+
+
+def compile_region(machine: FastMachine) -> Compiled | None:
+    field, memory, head = machine.field, machine.memory, machine.beam
+    moves = Moves(field, memory.limits)
+    region = Region(head, moves, machine.first_visits)
+    if not region.moves or not memory.stacks:
+        return None
+    selections, _ = region.offsets(region.whole, lambda beam: SELECTS.get(field.symbol(beam), 0))
+    reach = _reach(field, memory, selections)
+    found = _layout_of(memory, reach)
+    layouts = {head: common_layout(machine.layouts.get(head, found), found)}
+
+    for guesses_left in reversed(range(_MOST_GUESSES + 1)):
+        if not guesses_left:
+            layouts = {head: {}}  # With nothing unpacked there is nothing to guess.
+        writer = Writer(region, moves, reach, selections, layouts)
+        writer.write()
+        if not writer.has_guessed_wrong:
+            break
+        machine.budget.spend(len(writer.code))
+    machine.layouts[head] = layouts[head]
+
+    compiled = writer.build(field, machine.budget)
+    blocks = (block_for(field.symbol(beam)) for beam in selections)
+    pushes = len(moves.literals) + sum(1 for block in blocks if block and block.growth == 1)
+    can_grow = len(layouts[head]) < len(reach)
+    return compiled._replace(run=_with_accounts(compiled.run, reach, pushes, can_grow=can_grow))
+
+
+def _reach(field: Field, memory: Memory, selections: Mapping[Beam, int]) -> range:
+    """The stacks that the region uses, as far as they exist."""
+    distances = {**SELECTS, **SENDS}
+    used = [0, *(at + distances.get(field.symbol(beam), 0) for beam, at in selections.items())]
+    lowest = max(min(used), -_FURTHEST_STACK, -memory.selected)
+    highest = min(max(used), _FURTHEST_STACK, len(memory.stacks) - memory.selected - 1)
+    return range(lowest, highest + 1)
+
+
+def _layout_of(memory: Memory, reach: range) -> Layout:
+    return {
+        distance: tuple(isinstance(value, int) for value in stack)
+        for distance in reach
+        if len(stack := memory.stacks[memory.selected + distance]) <= MOST_UNPACKED
+    }
+
+
+def _with_accounts(
+    function: Callable[..., tuple[Beam, int, int]], reach: range, pushes: int, *, can_grow: bool
+) -> Run:
+    """The code adds and removes only values that count as one, and at most one in a tick."""
+
+    def run(machine: FastMachine, console: Console, left: int, spare: int) -> tuple[Beam, int, int]:
+        memory = machine.memory
+        first, end = memory.selected + reach.start, memory.selected + reach.stop
+        room = memory.limits.held_values - memory.held - pushes
+        if room < 0 or first < 0 or end > len(memory.stacks) or memory.has_unknown_bottom:
+            return machine.beam, left, spare
+        withheld = left - room if can_grow and left > room else 0
+        stacks = memory.stacks[first:end]
+        before = sum(map(len, stacks))
+        beam, left, spare = function(memory, stacks, console, left - withheld, spare)
+        memory.held += sum(map(len, stacks)) - before
+        return beam, left + withheld, spare
+
+    return run

@@ -1,0 +1,59 @@
+"""Where each command sends the beam. A literal is one command, however many ticks it takes."""
+
+from al_core.base.limits import Limits
+from al_core.languages.laser.blocks import NUMBER_QUOTE, Role, block_for, mirror_in_literal
+from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
+from al_core.languages.laser.operations.values import Value, parse_number
+from al_core.languages.single_beam.runtime.compiler.regions import Move
+from al_core.languages.single_beam.syntax.field import Beam, Field
+
+# These take arguments, add or delete a stack, or move an unknown number of values.
+_LEFT_TO_STEPPING = "iIRPnB#"
+_LONGEST_LITERAL_TICKS = 1_000
+_MOST_BYTES_PER_CHARACTER = 4
+
+
+class Moves:
+    def __init__(self, field: Field, limits: Limits) -> None:
+        self.field = field
+        self.longest_text = min(
+            CHARACTERS_PER_VALUE - 1, limits.value_bytes // _MOST_BYTES_PER_CHARACTER
+        )
+        """Text of this length counts as one value, and is within the limit on size."""
+        self.literals: dict[Beam, Value] = {}
+
+    def __call__(self, beam: Beam) -> list[Move]:
+        """A branch's move on zero comes second."""
+        symbol = self.field.symbol(beam)
+        if beam.mode or symbol in _LEFT_TO_STEPPING:
+            return []
+        block, leaving = block_for(symbol), [beam]
+        match block and block.role:
+            case Role.QUOTE:
+                return self._literal(beam, symbol)
+            case Role.WHOLE_STACK:
+                leaving = [self.next(beam)]
+            case Role.MIRROR if block:
+                leaving = [beam.turned(block.turns[beam.heading])]
+            case Role.BRANCH if block:
+                leaving.append(beam.turned(block.turns[beam.heading]))
+        return [Move(self.next(each), [beam]) for each in leaving]
+
+    def next(self, beam: Beam) -> Beam:
+        return self.field.moved(beam) or beam
+
+    def _literal(self, opener: Beam, quote: str) -> list[Move]:
+        passed, text, beam = [opener], "", self.next(opener)
+        while (symbol := self.field.symbol(beam)) != quote:
+            passed.append(beam)
+            if mirror := mirror_in_literal(symbol, quote):
+                beam = beam.turned(mirror.turns[beam.heading])
+            else:
+                text += symbol
+            if len(text) > self.longest_text or len(passed) > _LONGEST_LITERAL_TICKS:
+                return []
+            beam = self.next(beam)
+        if (value := parse_number(text) if quote == NUMBER_QUOTE else text) is None:
+            return []
+        self.literals[opener] = value
+        return [Move(self.next(beam), [*passed, beam])]

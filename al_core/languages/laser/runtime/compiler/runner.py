@@ -1,0 +1,36 @@
+"""The machine with its fast path."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from al_core.base.limits import Limits
+from al_core.base.work import Watchdog
+from al_core.languages.laser.runtime.machine import Machine
+from al_core.languages.single_beam.runtime.compiler.runner import FastBeamMachine
+from al_core.languages.single_beam.syntax.field import Beam, Field
+
+if TYPE_CHECKING:
+    from al_core.languages.laser.runtime.compiler.stacks import Layout
+    from al_core.languages.single_beam.runtime.compiler.writer import Compiled
+
+
+class FastMachine(Machine, FastBeamMachine):
+    def __init__(
+        self,
+        field: Field,
+        args: Sequence[str] | None,
+        limits: Limits,
+        watchdog: Watchdog,
+        *,
+        implicit_input: bool,
+    ) -> None:
+        super().__init__(field, args, limits, watchdog, implicit_input=implicit_input)
+        self.layouts: dict[Beam, Layout] = {}
+        """What has held of the stacks each time that code was compiled from a place."""
+
+    def _compile(self) -> "Compiled | None":
+        from al_core.languages.laser.runtime.compiler.compiler import (
+            compile_region,  # Short runs never load it.
+        )
+
+        return compile_region(self)

@@ -1,0 +1,75 @@
+"""A Laser machine as a debugger sees it."""
+
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from al_core.base.errors import UsageError
+from al_core.base.wording import plural
+from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
+from al_core.languages.laser.operations.values import NUMBERS
+from al_core.languages.single_beam.runtime.inspector import BeamInspector
+from al_core.runtime.inspection import Value, Variable, capped
+
+if TYPE_CHECKING:
+    from al_core.languages.laser.runtime.machine import Machine  # noqa: F401 (the base class names it)
+
+_BYTES_PER_MACHINE = 1500
+_BYTES_PER_REFERENCE = 100
+# A copy keeps text alive after the run has dropped it.
+_BYTES_PER_HELD_VALUE = _BYTES_PER_REFERENCE + CHARACTERS_PER_VALUE
+
+
+class _Place(NamedTuple):
+    stack: int
+    position: int
+
+
+class Inspector(BeamInspector["Machine"]):
+    def scopes(self, context: int) -> Sequence[Variable]:
+        machine, memory = self._machine, self._machine.memory
+        current = self._values_of(memory.selected) if memory.stacks else []
+        stacks = map(self._stack, range(len(memory.stacks)))
+        unused = memory.unused or []
+        arguments = (Variable(str(number), value) for number, value in enumerate(unused, 1))
+        is_in_literal = not machine.ending and machine.beam.mode
+        literal = [Variable("literal", "".join(machine.literal))] if is_in_literal else []
+        return [
+            Variable("Current stack", children=current),
+            Variable("Stacks", children=capped(stacks, len(memory.stacks))),
+            Variable("Unused arguments", children=capped(arguments, len(unused))),
+            self._beam_scope(*literal),
+        ]
+
+    def assign(self, key: Hashable, value: Value) -> None:
+        assert isinstance(key, _Place)
+        if isinstance(value, float) or (isinstance(value, int) and value not in NUMBERS):
+            raise UsageError(
+                f"A value is text or a whole number from {NUMBERS[0]} to {NUMBERS[-1]}."
+            )
+        self._machine.memory.replace(*key, value)
+
+    def estimated_bytes(self) -> int:
+        memory = self._machine.memory
+        references = len(memory.stacks) + len(memory.unused or ()) + len(self._machine.literal)
+        return (
+            _BYTES_PER_MACHINE
+            + references * _BYTES_PER_REFERENCE
+            + memory.held * _BYTES_PER_HELD_VALUE
+        )
+
+    def _at_hand(self) -> tuple[Value, ...]:
+        return tuple(self._machine.memory.top_values(2))
+
+    def _stack(self, index: int) -> Variable:
+        memory = self._machine.memory
+        size = plural(len(memory.stacks[index]), "value")
+        note = f"{size}, selected" if index == memory.selected else size
+        return Variable(f"stack {index}", note=note, children=self._values_of(index))
+
+    def _values_of(self, index: int) -> list[Variable]:
+        stack = self._machine.memory.stacks[index]
+        values = (
+            Variable(f"top - {depth}" if depth else "top", stack[at], key=_Place(index, at))
+            for depth, at in enumerate(reversed(range(len(stack))))
+        )
+        return capped(values, len(stack))

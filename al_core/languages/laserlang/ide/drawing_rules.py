@@ -1,0 +1,22 @@
+"""laserLANG for the drawing tools."""
+
+import re
+
+from al_core.interface.drawing_rules import images
+from al_core.languages.laserlang.blocks import BLOCKS
+from al_core.languages.single_beam.ide.drawing_rules import BeamDrafter
+
+
+class LaserLangDrafter(BeamDrafter):
+    turns = {symbol: block.turns for symbol, block in BLOCKS.items() if not block.spin}
+    in_text = re.compile("^#")
+    # Most commands work along one axis only, and `<` and `>` also move the pointer.
+    images = images(
+        left_right="/\\ +#",
+        top_bottom="^v /\\ +#",
+        clockwise="/\\",
+        stuck=("<>~s", "~s", "<>^v-'=\"~s"),
+    )
+
+    def can_move_note(self, text: str) -> bool:
+        return not text.startswith("#")

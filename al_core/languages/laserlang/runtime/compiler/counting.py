@@ -1,0 +1,38 @@
+"""Passing over laps that are all alike.
+
+A cell changes only by constants, and steers only by its sign. So a lap that leaves the pointer
+where it was is repeated exactly, for as long as each junction in it sees the same sign.
+"""
+
+from collections.abc import Sequence
+
+from al_core.languages.laserlang.runtime.tape import CELL_VALUES, wrapped
+from al_core.runtime.machine import FOREVER
+
+
+def laps_with_same_sign(value: int, change: int) -> int:
+    """How often `change` can be added before the sign differs or the cell overflows."""
+    if not change:
+        return FOREVER
+    if not value:
+        return 0
+    low, high = (1, CELL_VALUES[-1]) if value > 0 else (CELL_VALUES[0], -1)
+    return ((high if change > 0 else low) - value) // change
+
+
+def laps_like_the_last(
+    before: list[int], after: list[int], tested: Sequence[int], seen: Sequence[int]
+) -> int:
+    """In that lap, junctions saw the values `seen` in the cells `tested`."""
+    laps = FOREVER
+    for index, value in zip(tested, seen, strict=True):
+        laps = min(laps, laps_with_same_sign(value, after[index] - before[index]))
+    return laps
+
+
+def repeated(before: list[int], after: list[int], laps: int) -> list[int]:
+    """The cells after that many more laps."""
+    return [
+        new if new == old else wrapped(new + (new - old) * laps)
+        for old, new in zip(before, after, strict=True)
+    ]

@@ -1,0 +1,18 @@
+"""The machine with its fast path."""
+
+from typing import TYPE_CHECKING
+
+from al_core.languages.laserlang.runtime.machine import Machine
+from al_core.languages.single_beam.runtime.compiler.runner import FastBeamMachine
+
+if TYPE_CHECKING:
+    from al_core.languages.single_beam.runtime.compiler.writer import Compiled
+
+
+class FastMachine(Machine, FastBeamMachine):
+    def _compile(self) -> "Compiled | None":
+        from al_core.languages.laserlang.runtime.compiler.writer import (
+            compile_region,  # Short runs never load it.
+        )
+
+        return compile_region(self)

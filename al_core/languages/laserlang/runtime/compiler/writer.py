@@ -1,0 +1,239 @@
+"""What the commands do to the tape, as code. `p` follows the pointer where paths meet."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from al_core.languages.laserlang.blocks import Effect, effect_at
+from al_core.languages.laserlang.runtime.compiler import counting
+from al_core.languages.laserlang.runtime.compiler.moves import CHANGES, SHIFTS, SIGNS, moves_of
+from al_core.languages.laserlang.runtime.compiler.runner import FastMachine
+from al_core.languages.laserlang.runtime.machine import END_OF_INPUT
+from al_core.languages.laserlang.runtime.tape import CELL_VALUES
+from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
+from al_core.languages.single_beam.runtime.compiler.writer import (
+    CONSOLE_EFFORT,
+    Compiled,
+    RegionWriter,
+)
+from al_core.languages.single_beam.syntax.field import Beam
+
+_LOWEST, _HIGHEST = CELL_VALUES[0], CELL_VALUES[-1]
+_MODULUS = _HIGHEST - _LOWEST + 1  # On a 32-bit Python, `len` cannot count this far.
+_BYTES = [bytes([byte]) for byte in range(256)]
+_SILENT = {Effect.NONE, *SHIFTS, *CHANGES}
+# The first lap often differs, as it finds the inner loops' counters in another state.
+_LAPS_COMPARED = 3
+_REPEATING_EFFORT = 64
+
+
+def compile_region(machine: FastMachine) -> Compiled | None:
+    region = Region(machine.beam, partial(moves_of, machine.field), machine.first_visits)
+    if not region.moves:
+        return None
+    writer = _Writer(region, machine)
+    writer.write()
+    return writer.build(machine.field, machine.budget)
+
+
+class _Pending:
+    """Cells are known by their distance from `p`."""
+
+    def __init__(self, pointer: int) -> None:
+        self.pointer = pointer
+        self.changes: Counter[int] = Counter()
+        self.furthest = self.existing = pointer
+        """The tape must grow to the first of these, and is known to reach the second."""
+
+    def copy(self) -> "_Pending":
+        twin = _Pending(self.pointer)
+        twin.changes = self.changes.copy()
+        twin.furthest, twin.existing = self.furthest, self.existing
+        return twin
+
+
+def _index(offset: int) -> str:
+    return f"p + {offset}" if offset else "p"
+
+
+def _cell(offset: int) -> str:
+    return f"cells[{_index(offset)}]"
+
+
+class _Writer(RegionWriter[_Pending]):
+    def __init__(self, region: Region, machine: FastMachine) -> None:
+        super().__init__(region, "machine")
+        self._most_cells = machine.tape.most_cells
+        self._effects = {beam: effect_at(machine.field, beam) for beam in region.moves}
+        junctions = (beam for beam, moves in region.moves.items() if len(moves) > 1)
+        self._seen = {beam: f"seen{number}" for number, beam in enumerate(junctions)}
+        """The variable for the value that each junction saw last."""
+        self._fixed: dict[Beam, int] = {}
+        """The pointer at each command of a loop that always brings it back. There `p` rests."""
+        self._compared: dict[Loop, int] = {}
+        self.code.line("tape = machine.tape")
+        self.code.line("cells, p, write = tape.cells, tape.pointer, console.write")
+
+    def _state_at(self, start: Beam) -> _Pending:
+        return _Pending(self._fixed.get(start, 0))
+
+    def _hand_over(self, start: Beam) -> None:
+        self._update_cells()
+        if shift := self.state.pointer - self._fixed.get(start, 0):
+            self.code.line(f"p += {shift}")
+
+    def _write_back(self) -> None:
+        self._update_cells()
+        self.code.line(f"tape.pointer = {_index(self.state.pointer)}")
+
+    def _update_cells(self) -> None:
+        code, state = self.code, self.state
+        if state.furthest > state.existing:
+            size = _index(state.furthest + 1)
+            code.line(f"if len(cells) < {size}: cells += [0] * ({size} - len(cells))")
+            state.existing = state.furthest
+        for offset, change in state.changes.items():
+            if change:
+                self._add(offset, change)
+        state.changes.clear()
+
+    def _add(self, offset: int, change: int, times: str = "") -> None:
+        amount = f"{change} * {times}" if times else change
+        self.code.line(f"value = {_cell(offset)} + {amount}")
+        fits = f"value <= {_HIGHEST}" if change > 0 else f"value >= {_LOWEST}"
+        wrapped = f"(value - {_LOWEST}) % {_MODULUS} + {_LOWEST}"
+        self.code.line(f"{_cell(offset)} = value if {fits} else {wrapped}")
+
+    def _shift(self, beam: Beam) -> int:
+        return SHIFTS.get(self._effects[beam], 0)
+
+    def _before_stretch(self, start: Beam) -> None:
+        if start in self._fixed:
+            return
+        lowest = highest = pointer = self.state.pointer
+        for beam in self.region.stretches[start]:
+            pointer += self._shift(beam)
+            lowest, highest = min(lowest, pointer), max(highest, pointer)
+        if lowest < min(0, self.state.pointer):
+            self.leave_if(f"p < {-lowest}")
+        if highest > self.state.existing:
+            self.leave_if(f"p >= {self._most_cells - highest}")
+
+    def _command(self) -> None:
+        state, effect = self.state, self._effects[self.beam]
+        if effect in SHIFTS:
+            state.pointer += SHIFTS[effect]
+            if self.beam not in self._fixed:
+                state.furthest = max(state.furthest, state.pointer)
+        elif effect in CHANGES:
+            state.changes[state.pointer] += CHANGES[effect]
+        elif effect is not Effect.NONE:
+            self._update_cells()
+            self._use_console(effect, _cell(state.pointer))
+
+    def _use_console(self, effect: Effect, cell: str) -> None:
+        code = self.code
+        self.effort += CONSOLE_EFFORT
+        if effect is Effect.WRITE_BYTE:
+            code.line(f"write({code.constant(_BYTES)}[{cell} & 255])")
+        elif effect is Effect.WRITE_NUMBER:
+            code.line(f"write(b'%d' % {cell})")
+        else:
+            byte = code.let("console.read_byte()")
+            # Stepping would read again, and a terminal can go on after an end of input.
+            with self.branch(f"if {byte} is None"):
+                code.line(f"machine.ending = {code.constant(END_OF_INPUT)}")
+                self.ticks += 1
+                self.leave()
+            code.line(f"{cell} = {byte}")
+
+    def _conditions(self) -> Sequence[str]:
+        self._update_cells()
+        seen = self._seen[self.beam]
+        self.code.line(f"{seen} = {_cell(self.state.pointer)}")
+        return f"{seen} > 0", f"not {seen}"
+
+    def _before_loop(self, loop: Loop) -> None:
+        offsets, comes_back = self.region.offsets(loop, self._shift)
+        if not comes_back:
+            return
+        if loop.head not in self._fixed:
+            self._fixed.update(offsets)
+            self.leave_if(
+                f"not {-min(offsets.values())} <= p < len(cells) - {max(offsets.values())}"
+            )
+        if any(self._effects[beam] not in _SILENT for beam in offsets):
+            return
+        lap = self.region.only_lap(loop)
+        if not (lap and self._count_down(lap)):
+            self._prepare_comparison(loop)
+
+    def _count_down(self, lap: list[tuple[Beam, int]]) -> bool:
+        """Write a loop as products, if its one junction waits for a cell to come to zero."""
+        changes: Counter[int] = Counter()
+        tests = []
+        for beam, way in lap:
+            offset = self._fixed[beam]
+            changes[offset] += CHANGES.get(self._effects[beam], 0)
+            if beam in self._seen:
+                tests.append((offset, changes[offset], SIGNS[way]))
+        if len(tests) != 1:
+            return False
+        [(counter, change_before_test, sign)] = tests
+        step = -sign * changes[counter]
+        # Any other change could overflow the counter on its way to the junction.
+        if step <= 0 or sign * change_before_test > 0:
+            return False
+        distance = f"{'-' if sign < 0 else ''}{_cell(counter)}"
+        if rounding := sign * change_before_test + step - 1:
+            distance = f"({distance} + {rounding})"
+        with self.passing_over(f"{distance} // {step}" if step > 1 else distance, len(lap)):
+            for offset, change in changes.items():
+                if change:
+                    self._add(offset, change, "laps")
+        return True
+
+    def _commands_in(self, loop: Loop) -> Mapping[Beam, int]:
+        """With the pointer at each."""
+        return {
+            beam: self._fixed[beam] for beam in self.region.commands(loop) if beam in self._fixed
+        }
+
+    def _own_junctions(self, loop: Loop) -> list[Beam]:
+        """Those outside inner loops, which the beam meets at most once a lap."""
+        inner = {beam for each in loop.inner_loops for beam in self.region.commands(each)}
+        return [
+            beam for beam in self._commands_in(loop) if beam in self._seen and beam not in inner
+        ]
+
+    def _prepare_comparison(self, loop: Loop) -> None:
+        number = self._compared[loop] = len(self._compared)
+        self.code.line(f"tries{number}, before{number} = {_LAPS_COMPARED}, None")
+        for junction in self._own_junctions(loop):
+            self.code.line(f"{self._seen[junction]} = 0")
+
+    def _before_lap(self, loop: Loop) -> None:
+        """If the inner loops will find what they found in the last lap, repeat its effect."""
+        if (number := self._compared.get(loop)) is None:
+            return
+        code, pointers, own = self.code, self._commands_in(loop), self._own_junctions(loop)
+        first, last = min(pointers.values()), max(pointers.values())
+        window = f"cells[{_index(first)} : {_index(last + 1)}]"
+        tries, before, clock = f"tries{number}", f"before{number}", f"clock{number}"
+        steering = {pointers[beam] for beam in self._seen if beam in pointers and beam not in own}
+        unchanged = (f"{before}[{at - first}] == after[{at - first}]" for at in sorted(steering))
+        tested = code.constant([pointers[beam] - first for beam in own])
+        seen = "".join(f"{self._seen[beam]}, " for beam in own)
+        laps = f"{code.constant(counting.laps_like_the_last)}({before}, after, {tested}, ({seen}))"
+
+        with code.block(f"if {tries}"):
+            code.line(f"{tries} -= 1")
+            code.line(f"after = {window}")
+            with code.block(f"if {' and '.join([before, *unchanged])}"):
+                code.line(f"lap = {clock} - left - spare")
+                with self.passing_over(laps, "lap"):
+                    repeated = f"{code.constant(counting.repeated)}({before}, after, laps)"
+                    code.line(f"{window} = after = {repeated}")
+                    effort = _REPEATING_EFFORT + last - first
+                    code.line(f"left, spare = left - {effort}, spare + {effort}")
+            code.line(f"{before}, {clock} = after, left + spare")

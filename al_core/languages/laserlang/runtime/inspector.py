@@ -1,0 +1,48 @@
+"""A laserLANG machine as a debugger sees it."""
+
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING
+
+from al_core.base.errors import UsageError
+from al_core.languages.laserlang.blocks import Effect, effect_at
+from al_core.languages.laserlang.runtime.tape import CELL_VALUES
+from al_core.languages.single_beam.runtime.inspector import BeamInspector
+from al_core.runtime.inspection import MOST_CHILDREN, Value, Variable, capped
+
+if TYPE_CHECKING:
+    from al_core.languages.laserlang.runtime.machine import Machine  # noqa: F401 (the base class names it)
+
+_BYTES_PER_MACHINE = 1000
+_BYTES_PER_CELL = 40
+
+
+class Inspector(BeamInspector["Machine"]):
+    def scopes(self, context: int) -> Sequence[Variable]:
+        cells, pointer = self._machine.tape.cells, self._machine.tape.pointer
+        # Of a long tape, show the part around the pointer.
+        first = max(0, min(pointer - MOST_CHILDREN // 2, len(cells) - MOST_CHILDREN))
+        shown = (
+            Variable(f"cell {at}", cells[at], "← pointer" if at == pointer else "", key=at)
+            for at in range(first, len(cells))
+        )
+        return [
+            Variable("Tape", children=capped(shown, len(cells) - first)),
+            self._beam_scope(Variable("pointer", note=str(pointer))),
+        ]
+
+    def assign(self, key: Hashable, value: Value) -> None:
+        assert isinstance(key, int)
+        if not isinstance(value, int) or value not in CELL_VALUES:
+            raise UsageError(
+                f"A cell is a whole number from {CELL_VALUES[0]} to {CELL_VALUES[-1]}."
+            )
+        self._machine.tape.cells[key] = value
+
+    def estimated_bytes(self) -> int:
+        return _BYTES_PER_MACHINE + len(self._machine.tape.cells) * _BYTES_PER_CELL
+
+    def _at_hand(self) -> tuple[Value, ...]:
+        return (self._machine.tape.value,)
+
+    def _reads(self) -> bool:
+        return effect_at(self._machine.field, self._machine.beam) is Effect.READ

@@ -1,0 +1,50 @@
+"""The memory: signed 32-bit cells, as many to the right of cell 0 as the pointer has visited."""
+
+import copy
+from typing import Self
+
+from al_core.languages.single_beam.runtime.machine import Fault, OverLimit
+
+CELL_VALUES = range(-(2**31), 2**31)
+LEFT_OF_TAPE = "left-of-tape"
+
+
+def wrapped(value: int) -> int:
+    return (value - CELL_VALUES.start) % 2**32 + CELL_VALUES.start
+
+
+class Tape:
+    def __init__(self, most_cells: int) -> None:
+        self.cells = [0]
+        self.pointer = 0
+        self.most_cells = most_cells
+
+    def copy(self) -> Self:
+        twin = copy.copy(self)
+        twin.cells = self.cells.copy()
+        return twin
+
+    @property
+    def value(self) -> int:
+        return self.cells[self.pointer]
+
+    @value.setter
+    def value(self, value: int) -> None:
+        self.cells[self.pointer] = wrapped(value)
+
+    def move_right(self) -> None:
+        if self.pointer + 1 == len(self.cells):
+            if len(self.cells) >= self.most_cells:
+                raise OverLimit("held-values", self.most_cells, "tape cells")
+            self.cells.append(0)
+        self.pointer += 1
+
+    def move_left(self) -> None:
+        if self.pointer == 0:
+            raise Fault(LEFT_OF_TAPE, "moves the pointer left of cell 0, where the tape begins.")
+        self.pointer -= 1
+
+    def in_use(self) -> list[int]:
+        """Cell 0, and the others as far as the last that is not zero."""
+        used = (index for index in reversed(range(len(self.cells))) if self.cells[index])
+        return self.cells[: next(used, 0) + 1]

@@ -1,0 +1,139 @@
+"""The part of the language interface that follows from the beam's paths alone."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import groupby
+
+from al_core.base.caching import cached_property
+from al_core.interface.language import Highlight, Stops, Token, TokenKind
+from al_core.languages.single_beam.analysis.paths import Paths, Ways, spread
+from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.text.geometry import Cell, Span, spans_of
+from al_core.text.grid import Grid
+
+_NO_COMMAND = "The beam reaches no command in this row."
+
+
+class BeamProgram(ABC):
+    def __init__(self, grid: Grid, field: Field, most_cells: int) -> None:
+        self.grid = grid
+        self.field = field
+        self._most_cells = most_cells
+
+    @abstractmethod
+    def ways(self, beam: Beam) -> Ways: ...
+
+    @abstractmethod
+    def kind_of(self, symbol: str) -> TokenKind | None:
+        """The colour of a command. None for a character that means nothing."""
+
+    def kind_in_use(self, beam: Beam) -> TokenKind | None:
+        """The colour of what the beam's cell is to it. None if it is nothing."""
+        return self.kind_of(self.field.symbol(beam))
+
+    def takes_a_tick(self, beam: Beam) -> bool:
+        return True
+
+    @cached_property
+    def paths(self) -> Paths:
+        return Paths(self.field, self.ways, self._most_cells)
+
+    @property
+    def is_too_large(self) -> bool:
+        return self.paths.is_too_large
+
+    @property
+    def libraries(self) -> Mapping[str, Grid]:
+        return {}
+
+    @property
+    def entry(self) -> Cell | None:
+        return self.field.start and self.field.cell(self.field.start)
+
+    def span_of(self, beam: Beam) -> Span:
+        return self.field.cell(beam).span
+
+    @property
+    def why_no_arrival(self) -> str:
+        if self.paths.is_too_large:
+            return "The program is too large to tell how the beam comes here."
+        return "The beam never comes here."
+
+    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        if self.paths.is_too_large:
+            if column is not None:
+                return [Cell(row, column)]
+            return [token.span.start for token in self._commands_in(row)] or _NO_COMMAND
+        if column is not None:
+            beams = self.paths.at(cell := Cell(row, column))
+            if any(map(self.takes_a_tick, beams)):
+                return [cell]
+            if beams:
+                return "This cell acts in the tick of the one before it."
+            return self.why_no_arrival
+        width = len(self.grid.rows[row]) if 0 <= row < len(self.grid.rows) else 0
+        cells = [
+            cell
+            for cell in Span(row, 0, width).cells()
+            if any(
+                self.takes_a_tick(each) and self.kind_in_use(each) for each in self.paths.at(cell)
+            )
+        ]
+        return cells or _NO_COMMAND
+
+    def highlight(self, cell: Cell) -> Highlight:
+        """The paths from the branches before a cell to the branches after it."""
+        paths = self.paths
+        here = paths.at(cell)
+        if not any(map(self.kind_in_use, here)):
+            return Highlight()
+
+        def as_far_as_forks(neighbours: Callable[[Beam], list[Beam]]) -> set[Cell]:
+            nearest = (each for beam in here for each in neighbours(beam))
+            beams = spread(nearest, lambda beam: () if paths.forks(beam) else neighbours(beam))
+            return set(map(self.field.cell, beams)) - {cell}
+
+        outgoing = as_far_as_forks(paths.after)
+        incoming = as_far_as_forks(paths.before) - outgoing
+        return Highlight([cell.span], spans_of(incoming), spans_of(outgoing))
+
+    def tokens(self, rows: range) -> Iterable[Token]:
+        return (token for row in rows for token in self.tokens_in_row(row))
+
+    def tokens_in_row(self, row: int) -> Iterator[Token]:
+        if self.paths.is_too_large:
+            yield from self._commands_in(row)
+            return
+        cells = Span(row, 0, len(self.grid.rows[row])).cells()
+        for is_on_path, stretch in groupby(cells, lambda cell: bool(self.paths.at(cell))):
+            yield from (self._live_tokens if is_on_path else self._idle_tokens)(list(stretch))
+
+    def is_prose(self, cell: Cell) -> bool:
+        tokens = () if self.paths.is_too_large else self.tokens_in_row(cell.row)
+        return any(each.kind is TokenKind.COMMENT and each.span.covers(cell) for each in tokens)
+
+    def _commands_in(self, row: int) -> Iterator[Token]:
+        """Whatever looks like one, for when the paths are unknown."""
+        text = self.grid.rows[row] if 0 <= row < len(self.grid.rows) else ""
+        for column, symbol in enumerate(text):
+            if kind := self.kind_of(symbol):
+                yield Token(Span(row, column), kind)
+
+    def _live_tokens(self, cells: list[Cell]) -> Iterator[Token]:
+        for cell in cells:
+            if kind := next(filter(None, map(self.kind_in_use, self.paths.at(cell))), None):
+                yield Token(cell.span, kind)
+            elif not self.grid.at(cell).isspace():
+                yield Token(cell.span, TokenKind.COMMENT)
+
+    def _idle_tokens(self, cells: list[Cell]) -> list[Token]:
+        """Text off the path is dead code if it is all commands, and otherwise prose."""
+        marks = [cell for cell in cells if not self.grid.at(cell).isspace()]
+        dead = [
+            Token(cell.span, kind, dead=True)
+            for cell in marks
+            if (kind := self.kind_of(self.grid.at(cell)))
+        ]
+        if len(dead) == len(marks):
+            return dead
+        return [Token(Span(*marks[0], marks[-1].column - marks[0].column + 1), TokenKind.COMMENT)]

@@ -1,0 +1,168 @@
+"""The part of the beam's paths that one function covers, as stretches in nested loops."""
+
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from graphlib import TopologicalSorter
+from typing import NamedTuple
+
+from al_core.languages.single_beam.analysis.paths import spread
+from al_core.languages.single_beam.syntax.field import Beam
+
+_MOST_TICKS = 4_000
+_MOST_BRANCHES = 100
+# Python refuses more than twenty loops inside each other.
+_DEEPEST_LOOP = 12
+
+
+class Move(NamedTuple):
+    """One way to run a command."""
+
+    to: Beam | None
+    """None if that is off the field."""
+    passed: Sequence[Beam]
+    """Where the beam is in each tick that it takes."""
+
+
+MovesOf = Callable[[Beam], Sequence[Move]]
+"""A branch has several moves, and a command that is left to stepping has none."""
+
+
+class Loop:
+    """The stretches from which the beam can come back to `head`, each known by its first beam."""
+
+    def __init__(self, head: Beam) -> None:
+        self.head = head
+        self.parts: list[Beam | Loop] = []
+        """All but the head, in an order in which the beam only goes forward."""
+        self.members = {head}
+        """With those of inner loops."""
+
+    @property
+    def inner_loops(self) -> list["Loop"]:
+        return [part for part in self.parts if isinstance(part, Loop)]
+
+
+class Region:
+    """The loop that begins at `head`; or if none does, the paths from there to the next loops.
+
+    It holds only cells that the run has been to, and none that it came to before `head`. That
+    keeps out the loops round this one, and ways that are never taken.
+    """
+
+    def __init__(self, head: Beam, moves_of: MovesOf, first_visits: Mapping[Beam, int]) -> None:
+        self.head = head
+        self._first_visits = first_visits
+        self.moves = self._explore(moves_of)
+        self.stretches = self._cut_into_stretches()
+        """Each runs straight, and only its last command can be a branch."""
+        self._sources: defaultdict[Beam, list[Beam]] = defaultdict(list)
+        for start in self.stretches:
+            for following in self._after(start):
+                self._sources[following].append(start)
+        cycle = self._cycles_through(head, set(self.stretches))
+        self.repeats = bool(cycle)
+        self.whole = self._nest(head, cycle or set(self.stretches), _DEEPEST_LOOP if cycle else 0)
+
+    def commands(self, loop: Loop) -> Iterator[Beam]:
+        return (beam for start in loop.members for beam in self.stretches[start])
+
+    def ends(self, start: Beam) -> Sequence[Move]:
+        """The ways out of a stretch."""
+        return self.moves[self.stretches[start][-1]]
+
+    def has_one_way_in(self, start: Beam) -> bool:
+        return len(self._sources[start]) == 1
+
+    def is_new(self, beam: Beam) -> bool:
+        return beam not in self._first_visits
+
+    def only_lap(self, loop: Loop) -> list[tuple[Beam, int]] | None:
+        """Each command with the index of its move, if there is just one way round."""
+        lap: list[tuple[Beam, int]] = []
+        start = loop.head
+        for _ in loop.members:
+            ways = [
+                (way, end.to) for way, end in enumerate(self.ends(start)) if end.to in loop.members
+            ]
+            if len(ways) != 1:
+                return None
+            *straight, last = self.stretches[start]
+            [(way, start)] = ways
+            lap += [*((beam, 0) for beam in straight), (last, way)]
+        return lap if start == loop.head else None
+
+    def offsets(self, loop: Loop, shift: Callable[[Beam], int]) -> tuple[dict[Beam, int], bool]:
+        """The sum of the shifts from the head to each command, and whether all ways agree."""
+        offsets, pending, agree = {loop.head: 0}, [loop.head], True
+        while pending:
+            offset = offsets[start := pending.pop()]
+            for beam in self.stretches[start]:
+                offsets[beam] = offset
+                offset += shift(beam)
+            for following in self._after(start):
+                if following in offsets:
+                    agree &= offsets[following] == offset
+                elif following in loop.members:
+                    offsets[following] = offset
+                    pending.append(following)
+        return offsets, agree
+
+    def _explore(self, moves_of: MovesOf) -> dict[Beam, Sequence[Move]]:
+        found: dict[Beam, Sequence[Move]] = {}
+        pending, ticks, branches = deque([self.head]), 0, 0
+        earliest = self._first_visits[self.head]
+        while pending and ticks < _MOST_TICKS and branches < _MOST_BRANCHES:
+            beam = pending.popleft()
+            if beam in found or self._first_visits.get(beam, -1) < earliest:
+                continue
+            if moves := moves_of(beam):
+                found[beam] = moves
+                ticks += len(moves[0].passed)
+                branches += len(moves) > 1
+                pending += (move.to for move in moves if move.to)
+        return found
+
+    def _cut_into_stretches(self) -> dict[Beam, list[Beam]]:
+        arrivals = Counter(move.to for moves in self.moves.values() for move in moves)
+        starts = {self.head, *(beam for beam, count in arrivals.items() if count > 1)}
+        starts.update(move.to for moves in self.moves.values() if len(moves) > 1 for move in moves)
+        stretches = {beam: [beam] for beam in self.moves if beam in starts}
+        for stretch in stretches.values():
+            while (to := self.moves[stretch[-1]][0].to) in self.moves and to not in starts:
+                stretch.append(to)
+        return stretches
+
+    def _after(self, start: Beam) -> list[Beam]:
+        return [end.to for end in self.ends(start) if end.to in self.stretches]
+
+    def _cycles_through(self, start: Beam, among: set[Beam]) -> set[Beam]:
+        def before(beam: Beam) -> set[Beam]:
+            return among.intersection(self._sources[beam])
+
+        leading_here = spread(before(start), before)
+        if start not in leading_here:
+            return set()
+        return spread([start], lambda beam: leading_here.intersection(self._after(beam)))
+
+    def _nest(self, head: Beam, members: set[Beam], depth_left: int) -> Loop:
+        """Loops that lie deeper than `depth_left` are left out."""
+        loop, rest = Loop(head), members - {head}
+        part_of: dict[Beam, Beam | Loop] = {}
+        for start in sorted(rest, key=self._first_visits.__getitem__):
+            if start not in rest:
+                continue
+            cycle = self._cycles_through(start, rest)
+            rest -= cycle or {start}
+            if not cycle:
+                part_of[start] = start
+            elif depth_left:
+                inner = self._nest(start, cycle, depth_left - 1)
+                part_of.update(dict.fromkeys(inner.members, inner))
+
+        order: TopologicalSorter[Beam | Loop] = TopologicalSorter()
+        for start, part in part_of.items():
+            sources = (part_of.get(source, part) for source in self._sources[start])
+            order.add(part, *(source for source in sources if source != part))
+        loop.parts = list(order.static_order())
+        loop.members.update(part_of)
+        return loop

@@ -1,0 +1,230 @@
+"""Writing a region out as a function: its loops, its branches and its clock.
+
+The function counts its ticks down in two variables. `left` stands for time as well, and is
+checked at the head of each loop. `spare` pays for the laps that arithmetic passes over.
+Where paths meet, `at` says which stretch comes next.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Generic, NamedTuple, Protocol, Self, TypeVar
+
+from al_core.languages.single_beam.runtime.compiler.regions import Loop, Move, Region
+from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.runtime.compiling import Budget, FunctionBuilder
+from al_core.runtime.console import Console
+from al_core.text.geometry import Cell
+
+Run = Callable[[Any, Console, int, int], tuple[Beam, int, int]]
+"""From a machine, a console, `left` and `spare` to the beam and what remains of those two."""
+
+CONSOLE_EFFORT = 8
+"""A read or a write takes about as long as this many plain ticks."""
+
+_MOST_LINES = 1_500
+_COMMANDS_PER_LINE = 4
+
+
+class Compiled(NamedTuple):
+    run: Run
+    longest: int
+    """The most ticks by which it overdraws what it is given."""
+    cells: frozenset[Cell]
+    loose_ends: frozenset[Beam]
+    """Exits that the run had not taken when this was compiled."""
+
+
+class NeedsStepping(Exception):
+    """The command at hand has no compiled form. It has not changed the state."""
+
+
+class State(Protocol):
+    """What has happened to memory that the code has not yet written back."""
+
+    def copy(self) -> Self: ...
+
+
+StateT = TypeVar("StateT", bound=State)
+
+
+class RegionWriter(ABC, Generic[StateT]):
+    state: StateT
+
+    def __init__(self, region: Region, parameters: str) -> None:
+        self.region = region
+        self.code = FunctionBuilder(f"{parameters}, console, left, spare")
+        self.beam = region.head
+        self.ticks = 0
+        """Since `left` was last brought up to date."""
+        self.effort = 0
+        """The time beyond their ticks that those commands take."""
+        self._open_loops: list[Loop] = []
+        self._labels: dict[Beam, int] = {}
+        self._loose_ends: set[Beam] = set()
+
+    @abstractmethod
+    def _state_at(self, start: Beam) -> StateT:
+        """The state in which every path hands over to this stretch."""
+
+    @abstractmethod
+    def _hand_over(self, start: Beam) -> None:
+        """Bring the state into that form, or raise `NeedsStepping`."""
+
+    @abstractmethod
+    def _write_back(self) -> None:
+        """Leave memory as stepping would have."""
+
+    @abstractmethod
+    def _command(self) -> None:
+        """Write the command at the beam, which is no branch."""
+
+    @abstractmethod
+    def _conditions(self) -> Sequence[str]:
+        """For each move of the branch at the beam but the last, when it is taken."""
+
+    @abstractmethod
+    def _before_loop(self, loop: Loop) -> None:
+        """The place for passing over laps."""
+
+    def _before_lap(self, loop: Loop) -> None:
+        """The place for passing over laps that are like the one before."""
+
+    def _before_stretch(self, start: Beam) -> None:
+        """The place for a guard that serves a whole stretch."""
+
+    def write(self) -> None:
+        whole = self.region.whole
+        if self.region.repeats:
+            self._loop(whole)
+        else:
+            self._resume(whole.head)
+            self._body(whole)
+
+    def build(self, field: Field, budget: Budget) -> Compiled:
+        region = self.region
+        budget.spend(len(region.moves) // _COMMANDS_PER_LINE)
+        commands = region.commands(region.whole)
+        passed = [beam for command in commands for beam in region.moves[command][0].passed]
+        cells = frozenset(map(field.cell, passed))
+        return Compiled(self.code.build(budget), len(passed), cells, frozenset(self._loose_ends))
+
+    def leave(self) -> None:
+        """Return to the machine, with the command at the beam still to run."""
+        self._write_back()
+        left = f"left - {self.ticks + self.effort}"
+        self.code.line(f"return {self.code.constant(self.beam)}, {left}, spare + {self.effort}")
+
+    def leave_if(self, condition: str) -> None:
+        with self.branch(f"if {condition}"):
+            self.leave()
+
+    @contextmanager
+    def branch(self, header: str) -> Iterator[None]:
+        """A block from which the path does not come back."""
+        saved = self.state, self.beam, self.ticks, self.effort
+        self.state = self.state.copy()
+        with self.code.block(header):
+            yield
+        self.state, self.beam, self.ticks, self.effort = saved
+
+    @contextmanager
+    def passing_over(self, laps: str, ticks_per_lap: object) -> Iterator[None]:
+        """A block that must do the work of `laps` laps, which is cut to what the ticks allow."""
+        self.code.line(f"laps = {laps}")
+        with self.code.block("if laps > 0 <= left"):
+            self.code.line(f"if laps * {ticks_per_lap} > spare: laps = spare // {ticks_per_lap}")
+            self.code.line(f"spare -= laps * {ticks_per_lap}")
+            yield
+
+    def _resume(self, start: Beam) -> None:
+        self.state, self.beam, self.ticks, self.effort = self._state_at(start), start, 0, 0
+
+    def _loop(self, loop: Loop) -> None:
+        self._resume(loop.head)
+        self._before_loop(loop)
+        with self.code.block("while True"):
+            self.leave_if("left < 0")
+            self._before_lap(loop)
+            self._body(loop)
+            if loop.inner_loops:
+                self.code.line(f"if at != {self._label(loop.head)}: break")
+
+    def _body(self, loop: Loop) -> None:
+        self._open_loops.append(loop)
+        self._stretch(loop.head)
+        for part in loop.parts:
+            start = part.head if isinstance(part, Loop) else part
+            if start in self._labels:
+                with self.code.block(f"if at == {self._labels[start]}"):
+                    if isinstance(part, Loop):
+                        self._loop(part)
+                    else:
+                        self._resume(start)
+                        self._stretch(start)
+        self._open_loops.pop()
+
+    def _stretch(self, start: Beam) -> None:
+        self._before_stretch(start)
+        try:
+            for beam in self.region.stretches[start]:
+                self.beam = beam
+                if len(self.code) > _MOST_LINES:
+                    raise NeedsStepping
+                moves = self.region.moves[self.beam]
+                if len(moves) > 1:
+                    self._fork(moves)
+                    return
+                self._command()
+                self.ticks += len(moves[0].passed)
+        except NeedsStepping:
+            self.leave()
+            return
+        assert moves[0].to, "a command that is certain to leave the field has no move"
+        self._go_to(moves[0].to)
+
+    def _fork(self, moves: Sequence[Move]) -> None:
+        if not self.code.can_nest:
+            raise NeedsStepping
+        first, *others = self._conditions()
+        headers = [f"if {first}", *(f"elif {each}" for each in others), "else"]
+        for header, move in zip(headers, moves, strict=True):
+            with self.branch(header):
+                if move.to:
+                    self.ticks += len(move.passed)
+                    self._go_to(move.to)
+                else:
+                    self.leave()
+
+    def _go_to(self, start: Beam) -> None:
+        self.beam, loop = start, self._open_loops[-1]
+        if start in loop.parts and self.region.has_one_way_in(start):
+            self._stretch(start)
+            return
+        if self.region.is_new(start):
+            self._loose_ends.add(start)
+        if not any(_can_jump_within(each, start) for each in self._open_loops):
+            self.leave()
+            return
+        try:
+            self._hand_over(start)
+        except NeedsStepping:
+            self.leave()
+            return
+        self.code.line(f"left -= {self.ticks + self.effort}")
+        if self.effort:
+            self.code.line(f"spare += {self.effort}")
+        if start == loop.head:
+            self.code.line("continue")
+            return
+        self.code.line(f"at = {self._label(start)}")
+        if start not in loop.members:
+            self.code.line("break")
+
+    def _label(self, start: Beam) -> int:
+        return self._labels.setdefault(start, len(self._labels))
+
+
+def _can_jump_within(loop: Loop, start: Beam) -> bool:
+    """There is no jump into the middle of an inner loop."""
+    return start in loop.parts or any(start == each.head for each in (loop, *loop.inner_loops))

@@ -1,0 +1,77 @@
+"""The clock and the moving beam. A language adds its memory and what each cell does."""
+
+from abc import ABC, abstractmethod
+
+from al_core.base.wording import quote
+from al_core.base.work import Meter, Watchdog
+from al_core.languages.single_beam.syntax.field import Beam, Field, has_wrapped
+from al_core.runtime.console import Console
+from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, Firing, Ray
+
+
+class Fault(Exception):
+    """A cell cannot do its work. `complaint` goes on from the cell's symbol: "divides by zero."."""
+
+    def __init__(self, code: str, complaint: str) -> None:
+        self.code = code
+        self.complaint = complaint
+
+
+class OverLimit(Exception):
+    def __init__(self, name: str, limit: int, things: str) -> None:
+        self.ending = Ending.over_limit(name, limit, things)
+
+
+class BeamMachine(Meter, ABC):
+    beam: Beam
+    """On the cell that acts next. A machine that has ended from the start has none."""
+
+    def __init__(self, field: Field, watchdog: Watchdog) -> None:
+        super().__init__(watchdog)
+        self.field = field
+        self.ticks = 0
+        self.ending: Ending | None = None
+        if field.start:
+            self.beam = field.start
+        else:
+            self.ending = Ending("finished")
+
+    def step(self, console: Console, events: list[Event] | None = None) -> None:
+        arrived = self.beam
+        try:
+            self._act(console, events)
+        except Fault as fault:
+            message = f"In tick {self.ticks:,}, {quote(self._spelling(arrived))} {fault.complaint}"
+            self.ending = Ending("error", ERROR_EXIT, message, self.field.cell(arrived), fault.code)
+        except OverLimit as excess:
+            self.ending = excess.ending._replace(cell=self.field.cell(arrived))
+        if self.ending is None:
+            self._move(events)
+        self.ticks += 1
+        self.work += 1  # Only commands that work on much memory need to charge ahead.
+
+    @abstractmethod
+    def _act(self, console: Console, events: list[Event] | None) -> None:
+        """Do what the beam's cell says."""
+
+    def _spelling(self, beam: Beam) -> str:
+        """The command at `beam` as it is written."""
+        return self.field.symbol(beam)
+
+    def _move(self, events: list[Event] | None) -> None:
+        before, after = self.beam, self.field.moved(self.beam)
+        if after is None:
+            self.ending = Ending("finished")
+            return
+        self.beam = after
+        if events is not None and not has_wrapped(before, after):
+            start, end = self.field.cell(before), self.field.cell(after)
+            if start.row == end.row or start.column == end.column:
+                events.append(Ray(MAIN_CONTEXT, start, end, self._carried()))
+
+    @abstractmethod
+    def _carried(self) -> str:
+        """The value to draw on the beam."""
+
+    def _firing(self, effect: str, printed: bytes = b"", exit_code: int | None = None) -> Firing:
+        return Firing(MAIN_CONTEXT, self.field.cell(self.beam), effect, printed, exit_code)

@@ -1,0 +1,103 @@
+"""The rectangle in which a beam moves, and the way back from it to the file."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from al_core.base.caching import cached_property
+from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Cell, Direction
+
+FILLER = "\0"
+"""What lies past the end of a short row."""
+
+SLASH = {UP: RIGHT, LEFT: DOWN, RIGHT: UP, DOWN: LEFT}
+BACKSLASH = {UP: LEFT, LEFT: UP, RIGHT: DOWN, DOWN: RIGHT}
+
+_STEPS = [heading.step for heading in DIRECTIONS]
+
+
+class Beam(NamedTuple):
+    """The beam on one cell. Its row and column are the field's, which need not be the file's."""
+
+    row: int
+    column: int
+    heading: Direction
+    mode: str = ""
+    """The symbol that has changed how cells are read, such as an opening quote."""
+
+    def turned(self, heading: Direction) -> "Beam":
+        return self if heading is self.heading else Beam(self.row, self.column, heading, self.mode)
+
+    def in_mode(self, mode: str) -> "Beam":
+        return Beam(self.row, self.column, self.heading, mode)
+
+
+class Field:
+    """As wide as its longest row. Filler is not stored, so ragged text costs only its length."""
+
+    def __init__(self, rows: Sequence[str], file_rows: Sequence[int], *, wraps: bool) -> None:
+        self.rows = rows
+        self.file_rows = file_rows
+        """Where in the file each row begins."""
+        self.wraps = wraps
+        self.width = max(map(len, rows), default=0)
+        self.height = len(rows)
+        self.start = Beam(0, 0, RIGHT) if self.width else None
+        # Editors begin a new line after a carriage return, even where a language does not.
+        self._line_breaks = {
+            index: [match.start() for match in re.finditer("\r", row)]
+            for index, row in enumerate(rows)
+            if "\r" in row
+        }
+
+    def symbol(self, beam: Beam) -> str:
+        row = self.rows[beam.row]
+        return row[beam.column] if beam.column < len(row) else FILLER
+
+    def cell(self, beam: Beam) -> Cell:
+        """The beam's place in the file."""
+        breaks = self._line_breaks.get(beam.row, ())
+        passed = bisect_left(breaks, beam.column)
+        line_start = breaks[passed - 1] + 1 if passed else 0
+        return Cell(self.file_rows[beam.row] + passed, beam.column - line_start)
+
+    def moved(self, beam: Beam) -> Beam | None:
+        """One cell further on, or None if that is off the field."""
+        down, across = _STEPS[beam.heading]
+        row, column = beam.row + down, beam.column + across
+        if self.wraps or (0 <= row < self.height and 0 <= column < self.width):
+            return Beam(row % self.height, column % self.width, beam.heading, beam.mode)
+        return None
+
+    def next_written(self, beam: Beam) -> tuple[Beam | None, int]:
+        """The beam on the next cell that the file has, and how much filler it crossed."""
+        row, column, heading, mode = beam
+        down, across = _STEPS[heading]
+        if 0 <= row + down < self.height and 0 <= column + across < len(self.rows[row + down]):
+            return Beam(row + down, column + across, heading, mode), 0
+        is_level = heading in (LEFT, RIGHT)
+        written = range(len(self.rows[row])) if is_level else self._rows_by_column.get(column, ())
+        here, size = (column, self.width) if is_level else (row, self.height)
+        sense = 1 if heading in (RIGHT, DOWN) else -1
+        index = bisect_left(written, here + 1) if sense > 0 else bisect_left(written, here) - 1
+        if not (written and (self.wraps or 0 <= index < len(written))):
+            return None, 0
+        there = written[index % len(written)]
+        row, column = (row, there) if is_level else (there, column)
+        return Beam(row, column, heading, mode), ((there - here) * sense - 1) % size
+
+    @cached_property
+    def _rows_by_column(self) -> dict[int, list[int]]:
+        rows: defaultdict[int, list[int]] = defaultdict(list)
+        for index, row in enumerate(self.rows):
+            for column in range(len(row)):
+                rows[column].append(index)
+        return rows
+
+
+def has_wrapped(before: Beam, after: Beam) -> bool:
+    """Whether a straight move crossed the field's edge."""
+    down, across = after.heading.step
+    return (after.row - before.row) * down + (after.column - before.column) * across <= 0

@@ -1,8 +1,0 @@
-from al_core.directives import directive_check
-
-CHECK = directive_check(
-    "laserlang",
-    "`# al: allow CODE, CODE` silences checks.",
-    faulty="# al: allow silent-lop\n~=\n",
-    mended="# al: allow silent-loop\n~=\n",
-)

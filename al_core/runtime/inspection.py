@@ -1,0 +1,81 @@
+"""What a debugger can see of a machine between two ticks."""
+
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple, Protocol
+
+from al_core.text.geometry import Cell
+
+Value = int | float | str
+
+MOST_CHILDREN = 500
+
+
+class Context(NamedTuple):
+    """One place where things happen: the main board, or a live call."""
+
+    id: int
+    label: str
+    caller: int | None = None
+    call_site: Cell | None = None
+    """In the caller's file."""
+    depth: int = 0
+    file: str | None = None
+    """The library that its cells are in, or None for the program's own text."""
+
+
+class Occupant(NamedTuple):
+    """A cell and the values that it holds."""
+
+    context: int
+    cell: Cell
+    values: tuple[Value, ...]
+    returns: bool = False
+    """Firing hands a result to the caller."""
+    reads: bool = False
+    """Firing takes input."""
+    traveller: int | None = None
+    """Names a thing that moves from cell to cell, such as a dot, so that steps can follow it."""
+
+
+class Variable(NamedTuple):
+    name: str
+    value: Value | None = None
+    note: str = ""
+    children: Sequence["Variable"] = ()
+    key: Hashable = None
+    """Set if the value can be changed: what to give to `assign`."""
+
+
+class Inspector(Protocol):
+    """A live view of one machine."""
+
+    def ready(self) -> Iterable[Occupant]:
+        """What fires in the next tick, in order."""
+
+    def waiting(self, context: int) -> Iterable[Occupant]:
+        """Cells that hold values but cannot fire yet."""
+
+    def changed_cells(self, context: int) -> Mapping[Cell, str]:
+        """Cells that are not as written, and what they have become."""
+
+    def context_ids(self) -> Collection[int]: ...
+
+    def context(self, id: int) -> Context: ...
+
+    def scopes(self, context: int) -> Sequence[Variable]:
+        """The state, as a few named groups of variables."""
+
+    def assign(self, key: Hashable, value: Value) -> None:
+        """Raises `UsageError` for a value that the language does not have."""
+
+    def estimated_bytes(self) -> int:
+        """At least what a copy of the machine takes."""
+
+
+def capped(variables: Iterable[Variable], count: int) -> list[Variable]:
+    """The first of `count` variables, and one that counts the rest."""
+    shown = list(islice(variables, MOST_CHILDREN))
+    if count > len(shown):
+        shown.append(Variable("…", note=f"{count - len(shown):,} more"))
+    return shown

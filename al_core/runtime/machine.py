@@ -1,0 +1,121 @@
+"""What every language's interpreter looks like from outside.
+
+A *context* is one place where things happen: the main board, one live call, or one instance
+of a library. An event in a library has that `file`.
+"""
+
+from collections.abc import Set
+from typing import Literal, NamedTuple, Protocol, Self
+
+from al_core.base.work import Watchdog
+from al_core.runtime.console import Console
+from al_core.runtime.inspection import Inspector
+from al_core.text.geometry import Cell, Span
+
+Status = Literal["finished", "error", "limit"]
+
+MAIN_CONTEXT = 0
+ERROR_EXIT = 1
+LIMIT_EXIT = 124
+FOREVER = 1 << 62
+"""A tick that no run reaches."""
+
+
+class Ending(NamedTuple):
+    status: Status
+    exit_code: int = 0
+    message: str = ""
+    """Why the run failed or was stopped."""
+    cell: Cell | None = None
+    code: str = ""
+    """The check that explains this error."""
+    context: int = MAIN_CONTEXT
+    file: str | None = None
+    """The library that this is in, or None for the program's own text."""
+    calls: tuple[str, ...] = ()
+    """The chain of calls that led here, innermost first."""
+
+    @classmethod
+    def at_limit(cls, message: str) -> "Ending":
+        return cls("limit", LIMIT_EXIT, message)
+
+    @classmethod
+    def over_limit(cls, name: str, limit: int, things: str) -> "Ending":
+        return cls.at_limit(f"Stopped at more than {limit:,} {things} (the limit {name}).")
+
+
+class Firing(NamedTuple):
+    """A cell did its work."""
+
+    context: int
+    cell: Cell
+    effect: str
+    """Such as `10 × 10 → 100`."""
+    printed: bytes = b""
+    exit_code: int | None = None
+    file: str | None = None
+
+
+class Ray(NamedTuple):
+    """A value travelled in a straight line."""
+
+    context: int
+    start: Cell
+    end: Cell
+    value: str
+    lost: bool = False
+    """It hit nothing, and `end` is just a cell further on."""
+    file: str | None = None
+
+
+class Flip(NamedTuple):
+    context: int
+    cell: Cell
+    symbol: str
+
+
+class Current(NamedTuple):
+    """Wires were live."""
+
+    context: int
+    spans: tuple[Span, ...]
+
+
+class Mishap(NamedTuple):
+    """Something that does not stop the program but is probably a mistake."""
+
+    context: int
+    cell: Cell
+    code: str
+    message: str
+    file: str | None = None
+
+
+Event = Firing | Ray | Flip | Current | Mishap
+
+
+class Machine(Protocol):
+    ticks: int
+    work: int
+    """Grows with the time spent, however much happens in each tick."""
+    watchdog: Watchdog
+    ending: Ending | None
+    """Set as soon as there is nothing more to do, with no extra tick to find that out."""
+
+    def charge(self, work: int) -> None:
+        """As `Meter.charge`. Anything that takes time calls it first."""
+
+    def step(self, console: Console, events: list[Event] | None = None) -> None:
+        """Run one tick, and tell what happened in `events` if that is given."""
+
+    def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
+        """Do what one or more calls of `step` would, as fast as possible.
+
+        It never passes `last_tick`, and stops soon after `last_work`. After its first tick it
+        runs none in which a `watched` cell, of any file, fires. It may stop sooner.
+        """
+
+    def copy(self) -> Self:
+        """A machine in the same state that shares nothing changeable with this one."""
+
+    def inspector(self) -> Inspector: ...

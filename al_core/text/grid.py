@@ -1,0 +1,75 @@
+"""Text as rows of cells, and the way back from a cell to its place in the text."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+
+from al_core.text.geometry import Cell, Span, by_row
+
+BYTE_ORDER_MARK = "\ufeff"
+LINE_END = re.compile(r"\r\n|\r|\n")
+
+
+class Grid:
+    """`lines` is the text as written and `rows` is what lies on the board, one cell a character.
+
+    They differ where a tab stands for several cells, and by a leading byte-order mark.
+    Rows are ragged, so a grid is no larger than its text.
+    """
+
+    def __init__(self, text: str, tab_width: int | None = None) -> None:
+        self.text = text
+        self.tab_width = tab_width
+        self.lines = LINE_END.split(text)
+        self.rows = self.lines.copy()
+        self._marked = text.startswith(BYTE_ORDER_MARK)
+        if self._marked:
+            self.rows[0] = self.rows[0][1:]
+        if tab_width and "\t" in text:
+            self.rows = [row.expandtabs(tab_width) for row in self.rows]
+
+    @property
+    def line_end(self) -> str:
+        """The line end that new lines should have."""
+        first = LINE_END.search(self.text)
+        return first.group() if first else "\n"
+
+    def at(self, cell: Cell) -> str:
+        return char_at(self.rows, *cell)
+
+    def index_of(self, cell: Cell) -> int:
+        """Where in its line the character over `cell` is, or the line's length."""
+        indexes = range(self.first_index(cell.row), len(self.lines[cell.row]) + 1)
+        after = bisect_right(indexes, cell, key=lambda index: self.cell_of(cell.row, index))
+        return indexes[max(0, after - 1)]
+
+    def cell_of(self, row: int, index: int) -> Cell:
+        """The first cell of a line's character. Past the line's end, one cell a character."""
+        line = self.lines[row]
+        before = line[self.first_index(row) : index]
+        if self.tab_width:
+            before = before.expandtabs(self.tab_width)
+        return Cell(row, len(before) + max(0, index - len(line)))
+
+    def first_index(self, row: int) -> int:
+        return 1 if row == 0 and self._marked else 0
+
+
+def char_at(rows: list[str], row: int, column: int) -> str:
+    """The character in a cell; a space where ragged rows have none."""
+    if 0 <= row < len(rows) and 0 <= column < len(rows[row]):
+        return rows[row][column]
+    return " "
+
+
+def blank_out(rows: list[str], spans: Iterable[Span]) -> None:
+    """Turn these cells into spaces, copying each row once however many spans it has."""
+    for row, blanks in by_row(spans).items():
+        text, done = rows[row], 0
+        pieces: list[str] = []
+        for _, column, width in sorted(blanks):
+            start, end = max(column, done), min(column + width, len(text))
+            if start < end:
+                pieces += text[done:start], " " * (end - start)
+                done = end
+        rows[row] = "".join(pieces) + text[done:]

@@ -1,0 +1,70 @@
+"""Completion that writes over empty cells instead of pushing the row aside."""
+
+from lsprotocol import types
+
+from al_core.interface.capabilities import Completing, Suggestion
+from al_core.text.edits import LineEdit, overwrite
+from al_core.text.geometry import LEFT, Cell
+from al_lsp.documents import Snapshot
+from al_lsp.features.markup import Markup
+from al_lsp.server import Server
+
+
+def register(server: Server) -> None:
+    @server.answers(
+        types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["!"])
+    )
+    def complete(snapshot: Snapshot, params: types.CompletionParams) -> list[types.CompletionItem]:
+        if not isinstance(program := snapshot.program, Completing):
+            return []
+        cursor = snapshot.positions.cell(params.position)
+        by_trigger = params.context and params.context.trigger_character
+        # Editors also ask of their own accord after any letter, and look just like the user then.
+        before = snapshot.positions.grid.at(cursor.moved(LEFT))
+        asked = not (by_trigger or before.isalnum() or before == "_")
+        return [
+            _item(snapshot, cursor, suggestion, index)
+            for index, suggestion in enumerate(program.suggestions(cursor, asked))
+        ]
+
+
+def _item(
+    snapshot: Snapshot, cursor: Cell, suggestion: Suggestion, index: int
+) -> types.CompletionItem:
+    is_markdown = snapshot.client.markdown_completion
+    grid = snapshot.positions.grid
+    line = grid.lines[cursor.row]
+    word_start, at_cursor = (grid.index_of(cell) for cell in (suggestion.writes[0].cell, cursor))
+    edits = {edit.line: edit for edit in overwrite(grid, suggestion.writes)}
+
+    # The main edit has to take in what was typed so far, which the editor filters by.
+    change = edits.pop(cursor.row, LineEdit(cursor.row, at_cursor, at_cursor, ""))
+    start, end = min(change.start, word_start), max(change.end, at_cursor)
+    text = line[start : change.start] + change.text + line[change.end : end]
+
+    documentation = Markup(is_markdown)
+    documentation.verbatim(suggestion.comment)
+    if suggestion.help:
+        documentation.paragraph(suggestion.help.summary)
+        documentation.example(suggestion.help, snapshot.analysis.language.id)
+    # Many editors show `detail` only for the selected item, but these in every row.
+    label_details = types.CompletionItemLabelDetails(description=suggestion.detail)
+    return types.CompletionItem(
+        label=suggestion.label,
+        label_details=label_details if snapshot.client.label_details else None,
+        kind=_kind(suggestion),
+        detail=suggestion.detail,
+        documentation=documentation.content() if is_markdown else documentation.content().value,
+        sort_text=f"{index:05}",
+        filter_text=f"{line[start:word_start]}{suggestion.label} {suggestion.detail}",
+        text_edit=snapshot.positions.text_edit(LineEdit(cursor.row, start, end, text)),
+        additional_text_edits=snapshot.positions.text_edits(edits.values()) or None,
+        insert_text_mode=types.InsertTextMode.AsIs,
+    )
+
+
+def _kind(suggestion: Suggestion) -> types.CompletionItemKind:
+    kinds = types.CompletionItemKind
+    if suggestion.is_file:
+        return kinds.File
+    return kinds.Function if suggestion.is_function else kinds.Keyword

@@ -1,0 +1,130 @@
+"""The requests behind an editor's board view. docs/board-view.md describes them."""
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from pygls.exceptions import JsonRpcInvalidParams
+
+from al_core.base.work import Interrupted
+from al_core.debugging.playback import Json, Playback
+from al_core.runtime.machine import MAIN_CONTEXT
+from al_lsp.documents import Document, Snapshot
+from al_lsp.features.navigation.symbols import functions_of
+from al_lsp.features.running.run import program_input
+from al_lsp.protocol import custom_params
+from al_lsp.server import Server, content_modified, request_failed
+from al_lsp.uris import key_of
+from al_lsp.workers import in_thread, is_cancelled, until_cancelled
+
+LAYOUT = "al/layout"
+FRAMES = "al/frames"
+SURVEY = "al/survey"
+
+_MOST_FRAMES = 256
+
+_Job = Callable[[Playback, Callable[[], bool]], Json]
+
+
+class _Run:
+    """One version of a document with one input. Its requests take turns."""
+
+    def __init__(self, snapshot: Snapshot, stdin: bytes, args: list[str]) -> None:
+        self.snapshot = snapshot
+        self.input = stdin, args
+        self._turn = threading.Lock()
+        self._playback: Playback | None = None
+
+    def do(self, job: _Job, cancelled: Callable[[], bool]) -> Json:
+        with self._turn:
+            if self._playback is None:
+                limits = self.snapshot.analysis.options.limits
+                self._playback = Playback(self.snapshot.program, *self.input, limits)
+            return job(self._playback, cancelled)
+
+
+class _BoardView:
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        # Only the latest, since each may hold as much history as a debugger.
+        self._run: _Run | None = None
+
+    def forget(self, uri: str, _: Document | None) -> None:
+        if self._run and key_of(self._run.snapshot.uri) == key_of(uri):
+            self._run = None
+
+    async def play(self, arguments: Json, job: _Job) -> Json:
+        stdin, args = program_input(arguments)
+        document = self._server.document(str(arguments.get("uri")))
+        snapshot = await self._server.snapshot_for_command(arguments)
+        version = _whole_number(arguments, "version", snapshot.version)
+        if document is None or document.is_outdated or version != snapshot.version:
+            raise content_modified()
+        if errors := snapshot.analysis.load_errors:
+            place, message = errors[0].finding.span.start, errors[0].message
+            raise request_failed(f"The program has errors, so it cannot run. {place}: {message}")
+
+        run = self._run
+        if run is None or run.snapshot is not snapshot or run.input != (stdin, args):
+            run = self._run = _Run(snapshot, stdin, args)
+        try:
+            answer = await in_thread(
+                lambda: run.do(job, lambda: is_cancelled() or document.is_outdated)
+            )
+        except Interrupted as reason:
+            raise (
+                content_modified() if document.is_outdated else request_failed(str(reason))
+            ) from None
+        return {"version": snapshot.version, **answer}
+
+
+def register(server: Server) -> None:
+    view = _BoardView(server)
+    server.watchers.append(view.forget)
+
+    @server.feature(LAYOUT)
+    async def layout(params: Any) -> Json:
+        snapshot = await server.snapshot_for_command(custom_params(params))
+        return await in_thread(lambda: _layout(snapshot))
+
+    @server.feature(FRAMES)
+    async def frames(params: Any) -> Json:
+        arguments = custom_params(params)
+        start = _whole_number(arguments, "start", 0)
+        count = _whole_number(arguments, "count", 1)
+        focus = _whole_number(arguments, "focus", MAIN_CONTEXT)
+        if not 1 <= count <= _MOST_FRAMES:
+            raise JsonRpcInvalidParams(f"`count` must be from 1 to {_MOST_FRAMES}.")
+        return await view.play(
+            arguments, lambda playback, cancelled: playback.frames(start, count, focus, cancelled)
+        )
+
+    @server.feature(SURVEY)
+    async def survey(params: Any) -> Json:
+        return await view.play(custom_params(params), Playback.survey)
+
+
+def _layout(snapshot: Snapshot) -> Json:
+    program, grid = snapshot.program, snapshot.program.grid
+    tokens = until_cancelled(program.tokens(range(len(grid.rows))))
+    return {
+        "version": snapshot.version,
+        "rows": grid.rows,
+        "tabWidth": grid.tab_width or 1,
+        "tokens": [[*token.span, token.kind.value, token.dead] for token in tokens],
+        "functions": [{"first": each.first, "last": each.last} for each in functions_of(program)],
+        "hasLibraries": bool(program.libraries),
+        "errors": [
+            {"span": error.finding.span, "message": error.message}
+            for error in snapshot.analysis.load_errors
+        ],
+    }
+
+
+def _whole_number(arguments: Json, name: str, default: int) -> int:
+    value = arguments.get(name)
+    if value is None:
+        return default
+    if type(value) is not int or value < 0:
+        raise JsonRpcInvalidParams(f"`{name}` must be a whole number of 0 or more.")
+    return value

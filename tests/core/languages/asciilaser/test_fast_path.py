@@ -1,0 +1,50 @@
+"""Compiled code does exactly what the stepping machine does."""
+
+from unittest.mock import patch
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from al_core.analysis.analysis import Analysis
+from al_core.base.limits import DEFAULT_LIMITS
+from al_core.languages.asciilaser.runtime.machine import Machine
+from al_core.registry import language_named
+from al_core.runtime.console import MemoryConsole
+from al_core.runtime.running import drive
+from tests.support.commands import EXAMPLES, ROOT
+from tests.support.fast_path import check_fast_path, check_watched_cells, stretches
+from tests.support.strategies import looping_boards
+
+PROGRAMS = sorted([*EXAMPLES.glob("*.al"), *(ROOT / "benchmarks" / "programs").glob("*.al")])
+TIGHT_LIMITS = DEFAULT_LIMITS._replace(live_calls=4, held_values=9)
+
+
+def parsed(text):
+    return Analysis(language_named("asciilaser"), text).program
+
+
+@given(looping_boards(), stretches, st.sampled_from([DEFAULT_LIMITS, TIGHT_LIMITS]))
+def test_random_boards(text, stretches, limits):
+    check_fast_path(parsed(text), stretches, stdin=b"3\n0\n\xff7\n" * 3, limits=limits)
+
+
+@pytest.mark.parametrize("dialect", ["core", "classic"])
+@pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.name)
+def test_real_programs(path, dialect):
+    program = parsed(f"{path.read_text()}\n[al: {dialect}]")
+    check_fast_path(program, [401, 1, 7, 997, 30], stdin=b"12\n" * 50)
+
+
+@given(looping_boards(), st.data())
+def test_watched_cells(text, data):
+    program = parsed(text)
+    cells = [block.cell for block in program.flow.sent]
+    check_watched_cells(program, data.draw(st.sampled_from(cells)), ticks=80)
+
+
+def test_a_hot_loop_is_not_stepped():
+    machine = parsed("{> > i> v\n   ^    <").start((), DEFAULT_LIMITS)
+    with patch.object(Machine, "step", autospec=True, side_effect=Machine.step) as step:
+        drive(machine, MemoryConsole(), max_ticks=1_000_000)
+    assert step.call_count < 5_000
