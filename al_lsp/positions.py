@@ -65,7 +65,7 @@ class Positions(Columns):
         start, end = selection.start, selection.end
         cell = self.cell(start)
         line = self.grid.lines[cell.row]
-        character = line[self.grid.index_of(cell) :][:1]
+        character = line[Columns(self.grid).offset_of(cell) :][:1]
         if not character and end == types.Position(start.line + 1, 0):
             return True
         return end == types.Position(start.line, start.character + self.length_of(character or " "))

@@ -55,7 +55,7 @@ def parse_settings(value: object) -> tuple[Settings, list[str]]:
             dialect = parse_dialect(values["dialect"], all_languages())
     for code, level in table(values.get("checks"), "checks").items():
         with collecting():
-            levels[code] = parse_level(code, level)
+            levels[code] = parse_level(code, level, all_languages())
     for name, number in table(values.get("limits"), "limits").items():
         with collecting():
             limits = limits.changed({name: number})

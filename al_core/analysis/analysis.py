@@ -84,12 +84,16 @@ class Analysis:
 
     @cached_property
     def _checks(self) -> list[Check[Any]]:
-        allowed = {code for _, text in self.program.comments for code in allowed_codes(text)}
-        return [check for check in self.language.checks if check.code not in allowed]
+        return [check for check in self.language.checks if check.code not in self._allowed]
+
+    @cached_property
+    def _allowed(self) -> set[str]:
+        return {code for _, text in self.program.comments for code in allowed_codes(text)}
 
     @cached_property
     def _errors(self) -> list[_Found]:
-        return [self._run(check) for check in self._checks if check.severity is Severity.ERROR]
+        checks = self.language.load_checks
+        return [self._run(check) for check in checks if check.code not in self._allowed]
 
     @cached_property
     def _others(self) -> list[_Found]:

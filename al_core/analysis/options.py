@@ -9,7 +9,6 @@ from al_core.base.limits import DEFAULT_LIMITS, Limits
 from al_core.base.wording import did_you_mean, listed, quote
 from al_core.interface.language import Language
 from al_core.interface.problems import Severity
-from al_core.registry import all_languages
 
 OFF = "off"
 LEVELS = (*Severity, OFF)
@@ -25,8 +24,8 @@ class Options(NamedTuple):
 DEFAULT_OPTIONS = Options()
 
 
-def parse_level(code: str, level: object) -> Severity | None:
-    codes = [check.code for language in all_languages() for check in language.checks]
+def parse_level(code: str, level: object, languages: list[Language]) -> Severity | None:
+    codes = [check.code for language in languages for check in language.checks]
     if code not in codes:
         raise UsageError(f"there is no check {quote(code)}.{did_you_mean(code, codes)}")
     if level not in LEVELS:

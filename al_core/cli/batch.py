@@ -4,7 +4,7 @@ import os
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import TextIO
 
 from al_core.base.errors import UsageError
@@ -12,8 +12,10 @@ from al_core.base.wording import listed, plural
 from al_core.cli import windows
 from al_core.cli.loading import Input, Loaded, load, options_from
 from al_core.cli.output.terminal import complain, note, say
-from al_core.files.reading import find_sources, reason_of
-from al_core.registry import EXTENSIONS
+from al_core.files.reading import reason_of
+from al_core.files.scanning import find_sources
+from al_core.interface.language import Language
+from al_core.registry import EXTENSIONS, language_of
 
 _MAX_NAMED = 3
 
@@ -60,19 +62,22 @@ class Batch:
 
     def _inputs(self) -> Iterator[Input]:
         arguments = self._arguments
-        wanted = [ext for ext, id in EXTENSIONS.items() if arguments.language in (None, id)]
         for word in self._words:
             if word == "-" or not os.path.isdir(word):  # noqa: PTH112 (it never raises)
                 yield Input.named(word, arguments.stdin_filename)
                 continue
             for path in find_sources(
                 Path(word),
-                wanted,
+                self._wanted_language,
                 use_gitignore=not arguments.no_ignore,
                 on_foreign=self._foreign.setdefault,
                 on_error=self._fail_folder,
             ):
                 yield Input(path, path)
+
+    def _wanted_language(self, path: PurePath) -> Language | None:
+        language = language_of(path)
+        return language if language and self._arguments.language in (None, language.id) else None
 
     def _fail_folder(self, error: OSError) -> None:
         self._fail(f"{Path(error.filename)}: cannot read the folder: {reason_of(error)}")

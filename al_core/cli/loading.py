@@ -19,7 +19,7 @@ STDIN = Path("<stdin>")
 
 def options_from(arguments: Namespace) -> Options:
     levels = {
-        code: parse_level(code, level)
+        code: parse_level(code, level, all_languages())
         for codes, level in getattr(arguments, "levels", None) or ()
         for code in codes.split(",")
     }

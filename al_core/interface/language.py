@@ -154,7 +154,10 @@ class Language(NamedTuple):
     name: str
     parse: Callable[[Source], Program]
     blocks: Sequence[BlockHelp]
-    checks: Sequence[Check[Any]]
+    load_checks: Sequence[Check[Any]]
+    """The errors: what must hold before a program may run."""
+    all_checks: Callable[[], Sequence[Check[Any]]]
+    """A function, so that a plain run does not load the warnings."""
     patterns: Sequence[Pattern]
     drafter: "Callable[[], type[Drafter]]"
     """A function, so that the drawing tools load only when they are used."""
@@ -168,6 +171,10 @@ class Language(NamedTuple):
     """Whether a program can read the arguments that it is started with."""
     traveller: str = "beam"
     """The word for what moves over the board."""
+
+    @property
+    def checks(self) -> Sequence[Check[Any]]:
+        return self.all_checks()
 
     def check_named(self, code: str) -> Check[Any] | None:
         return next((check for check in self.checks if check.code == code), None)

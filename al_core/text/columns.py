@@ -1,4 +1,4 @@
-"""Between a row's cells and the units in which a protocol counts its characters."""
+"""Between a row's cells and offsets into its line, counted in characters, UTF-16 or UTF-8."""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -15,7 +15,7 @@ ENCODINGS = tuple(_UNITS)
 
 
 class Columns:
-    def __init__(self, grid: Grid, encoding: str) -> None:
+    def __init__(self, grid: Grid, encoding: str = "utf-32") -> None:
         self.grid = grid
         self.encoding = encoding
         self.length_of = _UNITS[encoding]

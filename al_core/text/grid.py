@@ -1,7 +1,6 @@
-"""Text as rows of cells, and the way back from a cell to its place in the text."""
+"""Text as rows of cells."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterable
 
 from al_core.text.geometry import Cell, Span, by_row
@@ -36,20 +35,6 @@ class Grid:
 
     def at(self, cell: Cell) -> str:
         return char_at(self.rows, *cell)
-
-    def index_of(self, cell: Cell) -> int:
-        """Where in its line the character over `cell` is, or the line's length."""
-        indexes = range(self.first_index(cell.row), len(self.lines[cell.row]) + 1)
-        after = bisect_right(indexes, cell, key=lambda index: self.cell_of(cell.row, index))
-        return indexes[max(0, after - 1)]
-
-    def cell_of(self, row: int, index: int) -> Cell:
-        """The first cell of a line's character. Past the line's end, one cell a character."""
-        line = self.lines[row]
-        before = line[self.first_index(row) : index]
-        if self.tab_width:
-            before = before.expandtabs(self.tab_width)
-        return Cell(row, len(before) + max(0, index - len(line)))
 
     def first_index(self, row: int) -> int:
         return 1 if row == 0 and self._marked else 0

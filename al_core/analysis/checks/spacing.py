@@ -7,6 +7,7 @@ from functools import partial
 from typing import Protocol
 
 from al_core.interface.problems import Finding, Fix
+from al_core.text.columns import Columns
 from al_core.text.decoding import escaped_byte
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
@@ -31,7 +32,7 @@ def find_tabs(program: Aligned) -> Iterator[Finding]:
     grid = program.grid
     for row, line in enumerate(grid.lines if "\t" in grid.text else ()):
         if tabs := re.search("\t+", line):
-            start, end = (grid.cell_of(row, index).column for index in tabs.span())
+            start, end = (Columns(grid).cell_at(row, index).column for index in tabs.span())
             if end < program.code_end(row):
                 yield Finding(
                     Span(row, start, end - start),

@@ -1,19 +1,31 @@
 """AsciiDots, a language by Aaron Janse: dots carry numbers along paths of ASCII art."""
 
-from al_core.base.on_demand import later
+from typing import TYPE_CHECKING
+
 from al_core.interface.language import Language
 from al_core.languages.asciidots.blocks import DIALECTS, HELP, PATTERNS
-from al_core.languages.asciidots.checks import CHECKS
+from al_core.languages.asciidots.checks import LOAD_CHECKS, all_checks
 from al_core.languages.asciidots.program import AsciiDotsProgram
+
+if TYPE_CHECKING:
+    from al_core.interface.drawing_rules import Drafter
+
+
+def _drafter() -> "type[Drafter]":
+    from al_core.languages.asciidots.ide.drawing_rules import AsciiDotsDrafter
+
+    return AsciiDotsDrafter
+
 
 LANGUAGE = Language(
     "asciidots",
     "AsciiDots",
     AsciiDotsProgram,
     HELP,
-    CHECKS,
+    LOAD_CHECKS,
+    all_checks,
     PATTERNS,
-    later(f"{__name__}.ide.drawing_rules", "AsciiDotsDrafter"),
+    _drafter,
     "`` {}",
     DIALECTS,
     traveller="dot",

@@ -1,4 +1,4 @@
-"""AsciiDots behind the language interface."""
+"""AsciiDots behind the language interface. Editor features load when first used."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from al_core.base.caching import cached_property
 from al_core.base.limits import Limits
-from al_core.base.on_demand import on_demand
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Highlight, Source, Stops, Token
 from al_core.languages.asciidots.analysis.static_analysis import Survey
@@ -26,12 +25,6 @@ from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import LibrarySpan, Suggestion
-    from al_core.languages.asciidots.ide import breakpoints as stops
-    from al_core.languages.asciidots.ide import completion, hover, navigation, tokens
-else:
-    completion, hover, navigation, stops, tokens = on_demand(
-        "al_core.languages.asciidots.ide", "completion, hover, navigation, breakpoints, tokens"
-    )
 
 
 class AsciiDotsProgram(Survey):
@@ -70,27 +63,41 @@ class AsciiDotsProgram(Survey):
         return kind(self.loaded, limits, watchdog)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        from al_core.languages.asciidots.ide import breakpoints
+
         if self.is_too_large:
             why = "The program is too large to search a row. Put the breakpoint on a cell."
             return why if column is None else [Cell(row, column)]
         if column is None:
-            return stops.stops_in_row(self.flow_in(file), row)
-        return stops.stops_at(self.flow_in(file), Cell(row, column))
+            return breakpoints.stops_in_row(self.flow_in(file), row)
+        return breakpoints.stops_at(self.flow_in(file), Cell(row, column))
 
     def describe(self, cell: Cell) -> Description | None:
+        from al_core.languages.asciidots.ide import hover
+
         return None if self.is_too_large else hover.describe(self, cell)
 
     def highlight(self, cell: Cell) -> Highlight:
+        from al_core.languages.asciidots.ide import navigation
+
         return Highlight() if self.is_too_large else navigation.highlight(self, cell)
 
     def tokens(self, rows: range) -> Iterable[Token]:
+        from al_core.languages.asciidots.ide import tokens
+
         return () if self.is_too_large else tokens.tokens(self, rows)
 
     def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        from al_core.languages.asciidots.ide import completion
+
         return completion.suggestions(self.loaded.main, self._origin, cell, asked)
 
     def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]:
+        from al_core.languages.asciidots.ide import navigation
+
         return navigation.definitions(self.sheet, cell)
 
     def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]:
+        from al_core.languages.asciidots.ide import navigation
+
         return navigation.references(self.sheet, cell, include_definition)

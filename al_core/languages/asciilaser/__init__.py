@@ -2,27 +2,38 @@
 
 from typing import TYPE_CHECKING
 
-from al_core.base.on_demand import later, on_demand
 from al_core.interface.language import Language
 from al_core.languages.asciilaser.blocks import DIALECTS, HELP, PATTERNS
-from al_core.languages.asciilaser.checks import CHECKS
+from al_core.languages.asciilaser.checks import LOAD_CHECKS, all_checks
 from al_core.languages.asciilaser.program import AsciiLaserProgram
 
 if TYPE_CHECKING:
-    from al_core.languages.asciilaser.syntax import foreign
-else:
-    [foreign] = on_demand(f"{__name__}.syntax", "foreign")
+    from al_core.interface.drawing_rules import Drafter
+
+
+def _drafter() -> "type[Drafter]":
+    from al_core.languages.asciilaser.ide.drawing_rules import AsciiLaserDrafter
+
+    return AsciiLaserDrafter
+
+
+def _is_foreign(text: str) -> bool:
+    from al_core.languages.asciilaser.syntax.foreign import is_foreign
+
+    return is_foreign(text)
+
 
 LANGUAGE = Language(
     "asciilaser",
     "AsciiLaser",
     AsciiLaserProgram,
     HELP,
-    CHECKS,
+    LOAD_CHECKS,
+    all_checks,
     PATTERNS,
-    later(f"{__name__}.ide.drawing_rules", "AsciiLaserDrafter"),
+    _drafter,
     "[{}]",
     DIALECTS,
-    is_foreign=lambda text: foreign.is_foreign(text),
+    is_foreign=_is_foreign,
     traveller="laser",
 )

@@ -1,4 +1,4 @@
-"""AsciiLaser behind the language interface."""
+"""AsciiLaser behind the language interface. Editor features load when first used."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from al_core.base.limits import Limits
-from al_core.base.on_demand import on_demand
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Highlight, Source, Stops, Token
 from al_core.languages.asciilaser.analysis.static_analysis import Survey
@@ -19,13 +18,6 @@ from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import CallSite, FunctionOutline, Suggestion
-    from al_core.languages.asciilaser.ide import breakpoints as stops
-    from al_core.languages.asciilaser.ide import completion, hover, navigation, rename, tokens
-else:
-    completion, hover, navigation, rename, stops, tokens = on_demand(
-        "al_core.languages.asciilaser.ide",
-        "completion, hover, navigation, rename, breakpoints, tokens",
-    )
 
 
 class AsciiLaserProgram(Survey):
@@ -53,41 +45,65 @@ class AsciiLaserProgram(Survey):
         return FastMachine(self.board, limits, watchdog)
 
     def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+        from al_core.languages.asciilaser.ide import breakpoints
+
         if column is None:
-            return stops.stops_in_row(self, row)
-        return stops.stops_at(self, Cell(row, column))
+            return breakpoints.stops_in_row(self, row)
+        return breakpoints.stops_at(self, Cell(row, column))
 
     def function_stops(self, name: str) -> Stops:
-        return stops.stops_in_function(self, name)
+        from al_core.languages.asciilaser.ide import breakpoints
+
+        return breakpoints.stops_in_function(self, name)
 
     def describe(self, cell: Cell) -> Description | None:
+        from al_core.languages.asciilaser.ide import hover
+
         return hover.describe(self, cell)
 
     def highlight(self, cell: Cell) -> Highlight:
+        from al_core.languages.asciilaser.ide import navigation
+
         return navigation.highlight(self, cell)
 
     def tokens(self, rows: range) -> Iterable[Token]:
+        from al_core.languages.asciilaser.ide import tokens
+
         return tokens.tokens(self, rows)
 
     def definitions(self, cell: Cell) -> Sequence[Span]:
+        from al_core.languages.asciilaser.ide import navigation
+
         return navigation.definitions(self, cell)
 
     def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]:
+        from al_core.languages.asciilaser.ide import navigation
+
         return navigation.references(self, cell, include_definition)
 
     def functions(self) -> Sequence[FunctionOutline]:
+        from al_core.languages.asciilaser.ide import navigation
+
         return navigation.outline(self)
 
     def call_sites(self) -> Sequence[CallSite]:
+        from al_core.languages.asciilaser.ide import navigation
+
         return navigation.call_sites(self.board)
 
     def renamable_at(self, cell: Cell) -> Span | None:
+        from al_core.languages.asciilaser.ide import rename
+
         return rename.renamable_at(self.board, cell)
 
     def rename(self, cell: Cell, new_name: str) -> Sequence[Write]:
+        from al_core.languages.asciilaser.ide import rename
+
         return rename.rename(self.board, cell, new_name)
 
     def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
+        from al_core.languages.asciilaser.ide import completion
+
         return completion.suggestions(self, cell, asked)
 
     def formatted_rows(self) -> Sequence[str]:

@@ -1,10 +1,21 @@
 """Laser, a language by Quintec: one beam wraps round a grid and works a list of stacks."""
 
-from al_core.base.on_demand import later
+from typing import TYPE_CHECKING
+
 from al_core.interface.language import Language
 from al_core.languages.laser.blocks import HELP, PATTERNS
-from al_core.languages.laser.checks import CHECKS
+from al_core.languages.laser.checks import LOAD_CHECKS, all_checks
 from al_core.languages.laser.program import LaserProgram
+
+if TYPE_CHECKING:
+    from al_core.interface.drawing_rules import Drafter
+
+
+def _drafter() -> "type[Drafter]":
+    from al_core.languages.laser.ide.drawing_rules import LaserDrafter
+
+    return LaserDrafter
+
 
 # No new row is a safe place for a comment: the beam may wrap through it, and an `i` in it counts.
 LANGUAGE = Language(
@@ -12,9 +23,10 @@ LANGUAGE = Language(
     "Laser",
     LaserProgram,
     HELP,
-    CHECKS,
+    LOAD_CHECKS,
+    all_checks,
     PATTERNS,
-    later(f"{__name__}.ide.drawing_rules", "LaserDrafter"),
+    _drafter,
     comment="",
     takes_arguments=True,
 )

@@ -1,20 +1,32 @@
 """laserLANG, a language by andlrc: one beam works a tape until it shatters or leaves the grid."""
 
-from al_core.base.on_demand import later
+from typing import TYPE_CHECKING
+
 from al_core.interface.language import Language
 from al_core.languages.laserlang.blocks import HELP, PATTERNS
-from al_core.languages.laserlang.checks import CHECKS
+from al_core.languages.laserlang.checks import LOAD_CHECKS, all_checks
 from al_core.languages.laserlang.program import LaserLangProgram
 from al_core.languages.laserlang.syntax.foreign import is_foreign
+
+if TYPE_CHECKING:
+    from al_core.interface.drawing_rules import Drafter
+
+
+def _drafter() -> "type[Drafter]":
+    from al_core.languages.laserlang.ide.drawing_rules import LaserLangDrafter
+
+    return LaserLangDrafter
+
 
 LANGUAGE = Language(
     "laserlang",
     "laserLANG",
     LaserLangProgram,
     HELP,
-    CHECKS,
+    LOAD_CHECKS,
+    all_checks,
     PATTERNS,
-    later(f"{__name__}.ide.drawing_rules", "LaserLangDrafter"),
+    _drafter,
     "# {}",
     is_foreign=is_foreign,
 )

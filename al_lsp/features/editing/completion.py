@@ -3,6 +3,7 @@
 from lsprotocol import types
 
 from al_core.interface.capabilities import Completing, Suggestion
+from al_core.text.columns import Columns
 from al_core.text.edits import LineEdit, overwrite
 from al_core.text.geometry import LEFT, Cell
 from al_lsp.documents import Snapshot
@@ -34,7 +35,7 @@ def _item(
     is_markdown = snapshot.client.markdown_completion
     grid = snapshot.positions.grid
     line = grid.lines[cursor.row]
-    word_start, at_cursor = (grid.index_of(cell) for cell in (suggestion.writes[0].cell, cursor))
+    word_start, at_cursor = map(Columns(grid).offset_of, (suggestion.writes[0].cell, cursor))
     edits = {edit.line: edit for edit in overwrite(grid, suggestion.writes)}
 
     # The main edit has to take in what was typed so far, which the editor filters by.

@@ -7,10 +7,11 @@ from lsprotocol import types
 
 from al_core.analysis.analysis import Analysis
 from al_core.base.errors import UsageError
-from al_core.files.reading import find_sources, read_source
+from al_core.files.reading import read_source
+from al_core.files.scanning import find_sources
 from al_core.interface.capabilities import FunctionOutline, HasFunctions
 from al_core.interface.language import Program
-from al_core.registry import EXTENSIONS, language_of
+from al_core.registry import language_of
 from al_lsp.documents import Snapshot
 from al_lsp.positions import Positions
 from al_lsp.server import Server
@@ -82,7 +83,7 @@ class _DiskIndex:
         workspace = self._server.workspace
         roots = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri]
         folders = [folder for root in roots if root and (folder := path_of(root))]
-        files = (path for folder in folders for path in find_sources(folder, EXTENSIONS))
+        files = (path for folder in folders for path in find_sources(folder, language_of))
         for path in until_cancelled(dict.fromkeys(until_cancelled(files))):
             if key_of_path(path) not in self._server.documents:
                 yield from self._symbols_in(path)

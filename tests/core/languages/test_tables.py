@@ -48,3 +48,9 @@ def test_the_grammar_is_up_to_date(language):
     assert file.read_text(encoding="utf-8") == generate_grammars.grammar(language), (
         "run `make docs`"
     )
+
+
+@pytest.mark.parametrize("language", all_languages(), ids=lambda language: language.id)
+def test_the_load_checks_are_the_errors(language):
+    errors = [check for check in language.checks if check.severity == "error"]
+    assert list(language.load_checks) == errors

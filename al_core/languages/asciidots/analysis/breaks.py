@@ -12,7 +12,7 @@ from al_core.interface.problems import Fix
 from al_core.languages.asciidots.analysis.dead_code import DeadCode
 from al_core.languages.asciidots.analysis.flow import Flow, Visit
 from al_core.languages.asciidots.blocks import BLOCKS, BRACKETS, HORIZONTAL, PLAIN, STARTS, sides_of
-from al_core.languages.asciidots.runtime.narration import located
+from al_core.languages.asciidots.syntax.naming import located
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, WAITS, Action, move_at
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Direction

@@ -7,7 +7,7 @@ from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Fix, Severity, board
 from al_core.languages.asciidots.analysis.static_analysis import Survey
 from al_core.languages.asciidots.blocks import OPERATORS, PORTABLE_SPELLINGS
-from al_core.languages.asciidots.runtime.narration import cell_text
+from al_core.languages.asciidots.syntax.naming import cell_text
 from al_core.languages.asciidots.syntax.rules import WAITS, Action
 from al_core.languages.asciidots.syntax.symbol_index import Mark
 from al_core.text.edits import Write

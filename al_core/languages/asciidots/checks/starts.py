@@ -8,8 +8,8 @@ from al_core.interface.problems import Check, Finding, Fix, Related, Severity, b
 from al_core.languages.asciidots.analysis.breaks import straight_path
 from al_core.languages.asciidots.analysis.static_analysis import Survey
 from al_core.languages.asciidots.blocks import STARTS
-from al_core.languages.asciidots.runtime.narration import located
 from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.naming import located
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, Action, move_at
 from al_core.text.edits import Write
 from al_core.text.geometry import CLOCKWISE, LEFT, RIGHT, Cell, Direction, Span, spans_of

@@ -6,8 +6,8 @@ from functools import partial
 from al_core.interface.problems import Check, Finding, Fix, Related, Severity
 from al_core.languages.asciidots.analysis.static_analysis import Survey
 from al_core.languages.asciidots.analysis.texts import Text
-from al_core.languages.asciidots.runtime.narration import located
 from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.naming import located
 from al_core.text.edits import Write
 
 

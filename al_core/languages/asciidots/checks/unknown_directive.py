@@ -1,9 +1,17 @@
-from al_core.analysis.directives import directive_check
+from collections.abc import Callable, Sequence
+from typing import Any
 
-CHECK = directive_check(
-    "asciidots",
-    "A comment that says `al: async` or `al: sync` chooses the dialect, and `al: allow CODE, CODE` "
-    "silences checks.",
-    faulty=".-$#  `` al: asinc\n",
-    mended=".-$#  `` al: async\n",
-)
+from al_core.analysis.checks.unknown_directive import directive_check
+from al_core.interface.problems import Check
+from al_core.languages.asciidots.blocks import DIALECTS
+
+
+def check(all_checks: Callable[[], Sequence[Check[Any]]]) -> Check[Any]:
+    return directive_check(
+        all_checks,
+        DIALECTS,
+        "A comment that says `al: async` or `al: sync` chooses the dialect, and "
+        "`al: allow CODE, CODE` silences checks.",
+        faulty=".-$#  `` al: asinc\n",
+        mended=".-$#  `` al: async\n",
+    )

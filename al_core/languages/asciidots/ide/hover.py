@@ -15,9 +15,9 @@ from al_core.languages.asciidots.blocks import (
     WARP_HELP,
 )
 from al_core.languages.asciidots.ide.meanings import meaning_of
-from al_core.languages.asciidots.runtime.narration import cell_text, located
 from al_core.languages.asciidots.syntax.loader import STANDARD_FOLDER
 from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.naming import cell_text, located
 from al_core.languages.asciidots.syntax.rules import TEXT_ACTIONS, WAITS, Action, copy_headings
 from al_core.languages.asciidots.syntax.symbol_index import Mark
 from al_core.text.geometry import LEFT, RIGHT, Cell, Direction, Span

@@ -1,23 +1,19 @@
 """An AsciiDots machine as a debugger sees it."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import chain
 from operator import attrgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from al_core.base.errors import UsageError
 from al_core.base.wording import printable
 from al_core.languages.asciidots.runtime.dot import Dot
-from al_core.languages.asciidots.runtime.narration import cell_text
+from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.runtime.numbers import BYTES_PER_VALUE, Number
+from al_core.languages.asciidots.syntax.naming import cell_text
 from al_core.languages.asciidots.syntax.rules import Action
 from al_core.runtime.inspection import Context, Occupant, Value, Variable, capped
 from al_core.text.geometry import Cell
-
-if TYPE_CHECKING:
-    from al_core.languages.asciidots.runtime.machine import Machine
 
 _BYTES_PER_MACHINE = 2000
 _BYTES_PER_DOT = 400 + 2 * BYTES_PER_VALUE

@@ -4,10 +4,10 @@ import codecs
 import re
 
 from al_core.base.work import Charge, unwatched
-from al_core.languages.asciidots.runtime.faults import OverLimit, RunError
 from al_core.languages.asciidots.runtime.long_arithmetic import from_digits, to_digits
 from al_core.languages.asciidots.runtime.numbers import Number, shown
 from al_core.runtime.console import Console
+from al_core.runtime.errors import OverLimit, RunError
 from al_core.text.decoding import is_character
 
 _INTEGER = re.compile(r"([+-]?)(\d++(?:_\d++)*+)")

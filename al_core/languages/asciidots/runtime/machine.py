@@ -13,7 +13,6 @@ from al_core.base.wording import plural, quote, quote_output
 from al_core.base.work import Meter, Watchdog
 from al_core.languages.asciidots.runtime import io, narration
 from al_core.languages.asciidots.runtime.dot import Dot, WayBack
-from al_core.languages.asciidots.runtime.faults import OverLimit, RunError
 from al_core.languages.asciidots.runtime.instances import (
     Instance,
     instantiate,
@@ -40,7 +39,7 @@ from al_core.languages.asciidots.syntax.rules import (
     text_before,
 )
 from al_core.runtime.console import Console
-from al_core.runtime.inspection import Inspector
+from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, Ending, Event, Firing
 from al_core.text.geometry import UP, Cell
 
@@ -114,13 +113,6 @@ class Machine(Meter, ABC):
     def table_entries(self) -> int:
         """How much a copy holds besides dots and stations."""
         return len(self.entrances)
-
-    def inspector(self) -> Inspector:
-        from al_core.languages.asciidots.runtime import (
-            inspector,  # `al run` starts sooner without it.
-        )
-
-        return inspector.Inspector(self)
 
     def _populate(self, loaded: Loaded) -> Ending | None:
         limits = self.limits
@@ -359,9 +351,9 @@ class Machine(Meter, ABC):
 
     def _fail(self, dot: Dot, fault: RunError | OverLimit) -> None:
         if isinstance(fault, OverLimit):
-            ending = Ending.over_limit(fault.name, fault.limit, fault.things)
+            ending = fault.ending
         else:
-            message = f"{fault.what} in tick {self.ticks}: {fault.why}"
+            message = f"{fault.message} in tick {self.ticks}: {fault.detail}"
             ending = Ending("error", ERROR_EXIT, message, code=fault.code)
         here, calls = dot.instance, narration.calls(dot)
         self.ending = ending._replace(

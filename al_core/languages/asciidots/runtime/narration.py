@@ -5,22 +5,11 @@ from collections.abc import Iterable
 from al_core.base.wording import listed, plural, printable, quote
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.numbers import shown
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.naming import cell_text, located
 from al_core.runtime.machine import Mishap, Ray
 from al_core.text.geometry import Cell
 
 _MOST_CALLS = 10
-
-
-def cell_text(sheet: Sheet, cell: Cell) -> str:
-    """A cell's character, with its brackets if it is an operator."""
-    if sheet.is_operator(cell):
-        return sheet.rows[cell.row][cell.column - 1 : cell.column + 2]
-    return sheet.at(cell)
-
-
-def located(sheet: Sheet, cell: Cell) -> str:
-    return f"{quote(cell_text(sheet, cell))} at {cell}"
 
 
 def cargo(dot: Dot) -> str:

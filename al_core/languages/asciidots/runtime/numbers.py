@@ -6,7 +6,7 @@ from al_core.base.wording import number_text, quote
 from al_core.base.work import Charge, unwatched
 from al_core.languages.asciidots.blocks import OPERATORS
 from al_core.languages.asciidots.runtime import long_arithmetic
-from al_core.languages.asciidots.runtime.faults import OverLimit, RunError
+from al_core.runtime.errors import OverLimit, RunError
 
 Number = int | float | complex
 """A fractional power of a negative number is complex. It can be carried, but not printed."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from al_core.base.errors import UsageError
 from al_core.base.limits import DEFAULT_LIMITS
 from al_core.base.wording import listed, near_spellings, quote
-from al_core.files.reading import find_sources, on_disk
+from al_core.files.reading import on_disk
 from al_core.interface.language import Origin
 from al_core.languages.asciidots.syntax.module import Import, Sheet
 from al_core.languages.asciidots.syntax.parser import parse
@@ -48,7 +48,7 @@ def load(main: Sheet, origin: Origin | None) -> Loaded:
 
 def likely_meant(name: str) -> str | None:
     """The standard library that a name may be a slip for."""
-    stems = [path.stem for path in find_sources(STANDARD_FOLDER, [_EXTENSION], use_gitignore=False)]
+    stems = sorted(path.stem for path in STANDARD_FOLDER.glob(f"*{_EXTENSION}"))
     near = near_spellings(name.removesuffix(_EXTENSION), stems)
     return near[0] + _EXTENSION if near else None
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from al_core.interface.problems import Related
 from al_core.languages.asciilaser.analysis.static_analysis import Survey
 from al_core.languages.asciilaser.blocks import WALL
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.model import Beam, Block
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Cell, Direction
 
 # Enough for any real miss, and it keeps a row of lost beams from costing its square.

@@ -1,27 +1,22 @@
-"""Every check of AsciiLaser, in the order of the reference page."""
+"""Every check of AsciiLaser, one kind of fault to a module, in the order of the reference page.
 
-from al_core.analysis.checks import too_large, undecodable
+A check reads the static analysis, and knows nothing of machines or editors.
+"""
+
+from functools import cache
+from typing import Any
+
+from al_core.interface.problems import Check
 from al_core.languages.asciilaser.checks import (
-    block_on_frame,
     brackets,
-    dangling_wire,
     function_definitions,
     malformed_call,
     malformed_frame,
-    no_output,
-    no_start,
-    run_time,
-    spacing,
-    starved_block,
-    unconnected_mirror,
     unknown_block,
-    unknown_directive,
     unknown_function,
-    unreachable,
-    unused_function,
 )
 
-CHECKS = (
+LOAD_CHECKS: tuple[Check[Any], ...] = (
     unknown_block.CHECK,
     malformed_frame.CHECK,
     function_definitions.DUPLICATE_FUNCTION,
@@ -31,21 +26,43 @@ CHECKS = (
     malformed_call.CHECK,
     brackets.UNCLOSED_COMMENT,
     brackets.STRAY_BRACKET,
-    no_start.CHECK,
-    unconnected_mirror.CHECK,
-    no_output.CHECK,
-    starved_block.CHECK,
-    unreachable.CHECK,
-    dangling_wire.CHECK,
-    block_on_frame.CHECK,
-    unused_function.CHECK,
-    brackets.RUNAWAY_COMMENT,
-    unknown_directive.CHECK,
-    spacing.TAB_CHARACTER,
-    spacing.AMBIGUOUS_WIDTH,
-    undecodable.CHECK,
-    too_large.CHECK,
-    run_time.DIVISION_BY_ZERO,
-    run_time.INVALID_CHARACTER,
-    run_time.DROPPED_LASER,
 )
+
+
+@cache
+def all_checks() -> tuple[Check[Any], ...]:
+    from al_core.analysis.checks import too_large, undecodable
+    from al_core.languages.asciilaser.checks import (
+        block_on_frame,
+        dangling_wire,
+        no_output,
+        no_start,
+        run_time,
+        spacing,
+        starved_block,
+        unconnected_mirror,
+        unknown_directive,
+        unreachable,
+        unused_function,
+    )
+
+    return (
+        *LOAD_CHECKS,
+        no_start.CHECK,
+        unconnected_mirror.CHECK,
+        no_output.CHECK,
+        starved_block.CHECK,
+        unreachable.CHECK,
+        dangling_wire.CHECK,
+        block_on_frame.CHECK,
+        unused_function.CHECK,
+        brackets.RUNAWAY_COMMENT,
+        unknown_directive.check(all_checks),
+        spacing.TAB_CHARACTER,
+        spacing.AMBIGUOUS_WIDTH,
+        undecodable.CHECK,
+        too_large.CHECK,
+        run_time.DIVISION_BY_ZERO,
+        run_time.INVALID_CHARACTER,
+        run_time.DROPPED_LASER,
+    )

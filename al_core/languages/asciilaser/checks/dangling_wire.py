@@ -3,9 +3,9 @@ from collections.abc import Iterator
 from al_core.interface.problems import Check, Finding, Severity, board
 from al_core.languages.asciilaser.analysis.static_analysis import Survey
 from al_core.languages.asciilaser.blocks import CLASSIC
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Wire
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.text.geometry import Cell
 
 

@@ -7,8 +7,8 @@ from al_core.interface.problems import Check, Finding, Fix, Severity
 from al_core.languages.asciilaser.analysis.near_miss import lost_beam, targets_around
 from al_core.languages.asciilaser.analysis.static_analysis import Survey
 from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.model import Block, Call
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.languages.asciilaser.syntax.wires import is_detector
 from al_core.text.edits import Write
 from al_core.text.geometry import DIRECTIONS, DOWN, RIGHT, Direction

@@ -5,8 +5,8 @@ from al_core.interface.problems import Check, Finding, Fix, Severity, board
 from al_core.languages.asciilaser.analysis.near_miss import lost_beam, missed_by, targets_around
 from al_core.languages.asciilaser.analysis.static_analysis import Survey
 from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.model import Beam, Block
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.text.edits import Write, erase
 
 

@@ -5,8 +5,8 @@ from al_core.interface.problems import Check, Finding, Related, Severity, board
 from al_core.languages.asciilaser.analysis.dead_code import extent, extents
 from al_core.languages.asciilaser.analysis.near_miss import passed_by
 from al_core.languages.asciilaser.analysis.static_analysis import Survey
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.model import Block, CallPart
+from al_core.languages.asciilaser.syntax.naming import located
 
 
 def find(survey: Survey) -> Iterator[Finding]:

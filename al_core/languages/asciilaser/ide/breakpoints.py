@@ -6,8 +6,8 @@ from al_core.base.wording import quote
 from al_core.interface.language import Stops
 from al_core.languages.asciilaser.analysis.static_analysis import Survey
 from al_core.languages.asciilaser.blocks import WALL
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.model import Block, CallPart
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.text.geometry import Cell
 
 

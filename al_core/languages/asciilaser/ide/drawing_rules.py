@@ -11,9 +11,9 @@ from al_core.languages.asciilaser.analysis.static_analysis import Survey
 from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS, WALL
 from al_core.languages.asciilaser.ide import routing
 from al_core.languages.asciilaser.ide.wiring import wiring_of
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Block, CallPart, FrameSlot
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.languages.asciilaser.syntax.parser import TAB_WIDTH
 from al_core.text.edits import Write
 from al_core.text.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction, Span, by_row

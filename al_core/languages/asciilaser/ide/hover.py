@@ -14,7 +14,6 @@ from al_core.languages.asciilaser.blocks import (
     BlockType,
     Role,
 )
-from al_core.languages.asciilaser.runtime.narration import located, name_of
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import (
     Beam,
@@ -24,6 +23,7 @@ from al_core.languages.asciilaser.syntax.model import (
     Function,
     Wire,
 )
+from al_core.languages.asciilaser.syntax.naming import located, name_of
 from al_core.languages.asciilaser.syntax.wires import is_detector
 from al_core.text.geometry import DIRECTIONS, UP, Cell
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from al_core.base.wording import quote
 from al_core.interface.capabilities import Refusal
 from al_core.languages.asciilaser.ide.navigation import function_named_at
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.frames import NAME
 from al_core.languages.asciilaser.syntax.model import Call, CallPart, FrameSlot, Function
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.text.edits import Write
 from al_core.text.geometry import DOWN, UP, Cell, Span
 

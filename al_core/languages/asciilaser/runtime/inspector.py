@@ -1,21 +1,17 @@
 """An AsciiLaser machine as a debugger sees it."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from al_core.base.errors import UsageError
 from al_core.base.wording import plural
 from al_core.languages.asciilaser.blocks import CALL_MARK, LARGEST_VALUE, Role
 from al_core.languages.asciilaser.runtime.activation import Activation
-from al_core.languages.asciilaser.runtime.narration import located
+from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.languages.asciilaser.syntax.model import Block, CallPart, in_reading_order
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.runtime.inspection import Context, Occupant, Value, Variable, capped
 from al_core.text.geometry import Cell
-
-if TYPE_CHECKING:
-    from al_core.languages.asciilaser.runtime.machine import Machine
 
 # Measured with tracemalloc, and rounded up.
 _BYTES_PER_ACTIVATION = 1500

@@ -3,13 +3,10 @@
 from al_core.base.wording import quote
 from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE
 from al_core.runtime.console import Console
+from al_core.runtime.errors import OverLimit
 from al_core.text.decoding import is_character
 
 _MOST_DIGITS = len(str(LARGEST_VALUE))
-
-
-class LineTooLong(Exception):
-    pass
 
 
 def encode_character(value: int, dialect: str) -> bytes | None:
@@ -25,7 +22,7 @@ def read_value(console: Console, dialect: str, line_limit: int) -> int | None:
         return console.read_byte()
     while line := console.read_line(line_limit + 1):
         if len(line) > line_limit:
-            raise LineTooLong
+            raise OverLimit("value-bytes", line_limit, "bytes in a line")
         text = line.strip()
         digits = text.lstrip(b"0") or b"0"
         if text.isdigit() and len(digits) <= _MOST_DIGITS and int(digits) <= LARGEST_VALUE:

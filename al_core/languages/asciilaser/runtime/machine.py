@@ -10,15 +10,14 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, islice
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
+from typing import Any, ClassVar, Self, cast
 
 from al_core.base.limits import Limits
-from al_core.base.on_demand import on_demand
 from al_core.base.work import Meter, Watchdog, unwatched
 from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
 from al_core.languages.asciilaser.runtime import narration
 from al_core.languages.asciilaser.runtime.activation import Activation
-from al_core.languages.asciilaser.runtime.io import LineTooLong, encode_character, read_value
+from al_core.languages.asciilaser.runtime.io import encode_character, read_value
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import (
     Beam,
@@ -30,22 +29,11 @@ from al_core.languages.asciilaser.syntax.model import (
 )
 from al_core.languages.asciilaser.syntax.wires import flipped_by
 from al_core.runtime.console import Console
+from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
-
-if TYPE_CHECKING:
-    from al_core.languages.asciilaser.runtime import inspector as inspecting
-else:
-    [inspecting] = on_demand("al_core.languages.asciilaser.runtime", "inspector")
 
 _CALLS_SHOWN = 10
 _LOOKUPS_PER_WORK = 32
-
-
-class _Halt(Exception):
-    """Stops the run in mid-tick."""
-
-    def __init__(self, ending: Ending) -> None:
-        self.ending = ending
 
 
 class Tick:
@@ -82,7 +70,7 @@ class Machine(Meter):
         self.board = board
         self.limits = limits
         self.ticks = 0
-        self.ending = None if starts else Ending("finished")
+        self.ending: Ending | None = None if starts else Ending("finished")
         main = Activation(MAIN_CONTEXT)
         main.ready.update(starts)
         self.activations = {main.id: main}
@@ -103,20 +91,15 @@ class Machine(Meter):
         """For looking into. The fast path keeps some in another form until they are asked for."""
         return self.activations[id]
 
-    def inspector(self) -> inspecting.Inspector:
-        return inspecting.Inspector(self)
-
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         tick = Tick(self.ticks, console, events)
         self.ticks += 1
         active = [self.activations[id] for id in sorted(self.due)]
         self.due = set()
-        try:
-            for here in active:
-                self._evaluate_ready_blocks(tick, here)
-        except _Halt as halt:
-            self.ending = halt.ending
-            return
+        for here in active:
+            self._evaluate_ready_blocks(tick, here)
+            if self.ending:
+                return
         self._deliver(tick)
         if tick.pulses:
             self._flip(tick)
@@ -133,7 +116,11 @@ class Machine(Meter):
         for block in ready:
             values = [value for value, _ in here.queues.pop(block, ())]
             self.held -= len(values)
-            self._EVALUATORS[here.type_of(block).role](self, tick, here, block, values)
+            try:
+                self._EVALUATORS[here.type_of(block).role](self, tick, here, block, values)
+            except (RunError, OverLimit) as fault:
+                self._fail(fault, here, block)
+                return
 
     def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         block_type = here.type_of(block)
@@ -141,7 +128,7 @@ class Machine(Meter):
             result = block_type.compute(*values) & LARGEST_VALUE
         except ZeroDivisionError:
             message = narration.division_by_zero(block_type, values, tick.number)
-            raise self._error("division-by-zero", message, here, block) from None
+            raise RunError(message, code="division-by-zero") from None
         tick.send(here, block, result)
         if tick.events is not None:
             tick.tell(here, block, narration.computation(block_type, values, result))
@@ -172,17 +159,13 @@ class Machine(Meter):
         text = encode_character(values[0], self.board.dialect)
         if text is None:
             message = narration.invalid_character(values[0], tick.number)
-            raise self._error("invalid-character", message, here, block)
+            raise RunError(message, code="invalid-character")
         tick.console.write(text)
         if tick.events is not None:
             tick.tell(here, block, narration.printed_character(values[0], text), text)
 
     def _read(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        try:
-            value = read_value(tick.console, self.board.dialect, self.limits.value_bytes)
-        except LineTooLong:
-            ending = Ending.over_limit("value-bytes", self.limits.value_bytes, "bytes in a line")
-            raise self._halt(ending, here, block) from None
+        value = read_value(tick.console, self.board.dialect, self.limits.value_bytes)
         if value is None:
             tick.tell(here, block, "meets the end of input")
         else:
@@ -215,8 +198,7 @@ class Machine(Meter):
     def _call(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         call = cast(CallPart, block).call
         if len(self.activations) > self.limits.live_calls:
-            ending = Ending.over_limit("live-calls", self.limits.live_calls, "live calls")
-            raise self._halt(ending, here, block)
+            raise OverLimit("live-calls", self.limits.live_calls, "live calls")
 
         arguments = tuple(here.queues.pop(letter)[0][0] for letter in call.arguments)
         callee = self._new_copy(here, call, arguments)
@@ -357,12 +339,13 @@ class Machine(Meter):
             return Ending.over_limit("held-values", self.limits.held_values, "waiting lasers")
         return None
 
-    def _error(self, code: str, message: str, here: Activation, block: Block) -> _Halt:
-        return self._halt(Ending("error", ERROR_EXIT, message, code=code), here, block)
-
-    def _halt(self, ending: Ending, here: Activation, block: Block) -> _Halt:
+    def _fail(self, fault: RunError | OverLimit, here: Activation, block: Block) -> None:
+        if isinstance(fault, OverLimit):
+            ending = fault.ending
+        else:
+            ending = Ending("error", ERROR_EXIT, fault.message, code=fault.code)
         calls = self._calls_shown(here)
-        return _Halt(ending._replace(cell=block.cell, context=here.id, calls=calls))
+        self.ending = ending._replace(cell=block.cell, context=here.id, calls=calls)
 
     def _calls_shown(self, here: Activation) -> tuple[str, ...]:
         chain = self._chain_of_calls(here)

@@ -1,24 +1,11 @@
 """Putting blocks, and what happens to them in a run, into words."""
 
-from al_core.base.wording import listed, quote, quote_output
-from al_core.languages.asciilaser.blocks import INPUT_SLOT, WALL, BlockType, Role
+from al_core.base.wording import listed, quote_output
+from al_core.languages.asciilaser.blocks import BlockType, Role
 from al_core.languages.asciilaser.runtime.activation import Activation, Laser
-from al_core.languages.asciilaser.syntax.model import Beam, Block, CallPart, FrameSlot
+from al_core.languages.asciilaser.syntax.model import Beam
+from al_core.languages.asciilaser.syntax.naming import located, name_of
 from al_core.runtime.machine import Mishap, Ray
-
-
-def name_of(block: Block) -> str:
-    if isinstance(block, CallPart):
-        call = quote("!" + block.call.name)
-        return f"the `!` of {call}" if block.index < 0 else f"slot {block.index + 1} of {call}"
-    if isinstance(block, FrameSlot):
-        side = "input" if block.type is INPUT_SLOT else "output"
-        return f"{side} slot {block.index + 1} of {quote(block.function.name)}"
-    return "the frame's wall" if block.type is WALL else f"`{block.type.symbol}`"
-
-
-def located(block: Block) -> str:
-    return f"{name_of(block)} at {block.cell}"
 
 
 def computation(block_type: BlockType, values: list[int], result: int) -> str:

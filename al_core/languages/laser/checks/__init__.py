@@ -1,41 +1,55 @@
-"""Every check of Laser, in the order of the reference page."""
+"""Every check of Laser, one kind of fault to a module, in the order of the reference page.
 
-from al_core.analysis.checks import too_large
-from al_core.languages.laser.checks import (
-    empty_program,
-    filler_in_string,
-    idle_operand,
-    invalid_number,
-    no_halt,
-    pasted_text,
-    run_time,
-    stack_underflow,
-    stray_input_letter,
-    swallowed_mirror,
-    unclosed_literal,
-)
-from al_core.languages.single_beam.checks.spacing import spacing_checks
+A check reads the static analysis, and knows nothing of machines or editors.
+"""
 
-CHECKS = (
+from functools import cache
+from typing import Any
+
+from al_core.interface.problems import Check
+from al_core.languages.laser.checks import empty_program, pasted_text
+
+LOAD_CHECKS: tuple[Check[Any], ...] = (
     empty_program.CHECK,
     pasted_text.UNDECODABLE_COMMAND,
-    no_halt.NO_HALT,
-    no_halt.ENDLESS_OUTPUT,
-    unclosed_literal.CHECK,
-    invalid_number.CHECK,
-    swallowed_mirror.CHECK,
-    filler_in_string.CHECK,
-    stack_underflow.CHECK,
-    stray_input_letter.CHECK,
-    idle_operand.CHECK,
-    pasted_text.STRAY_HEADER,
-    pasted_text.INDENTED_PROGRAM,
-    pasted_text.LOOK_ALIKE,
-    *spacing_checks("#"),
-    pasted_text.UNDECODABLE_BYTE,
-    run_time.MISSING_STACK,
-    run_time.WRONG_TYPE,
-    run_time.DIVISION_BY_ZERO,
-    run_time.INVALID_CHARACTER,
-    too_large.CHECK,
 )
+
+
+@cache
+def all_checks() -> tuple[Check[Any], ...]:
+    from al_core.analysis.checks import too_large
+    from al_core.languages.laser.checks import (
+        filler_in_string,
+        idle_operand,
+        invalid_number,
+        no_halt,
+        run_time,
+        stack_underflow,
+        stray_input_letter,
+        swallowed_mirror,
+        unclosed_literal,
+    )
+    from al_core.languages.single_beam.checks.spacing import spacing_checks
+
+    return (
+        *LOAD_CHECKS,
+        no_halt.NO_HALT,
+        no_halt.ENDLESS_OUTPUT,
+        unclosed_literal.CHECK,
+        invalid_number.CHECK,
+        swallowed_mirror.CHECK,
+        filler_in_string.CHECK,
+        stack_underflow.CHECK,
+        stray_input_letter.CHECK,
+        idle_operand.CHECK,
+        pasted_text.STRAY_HEADER,
+        pasted_text.INDENTED_PROGRAM,
+        pasted_text.LOOK_ALIKE,
+        *spacing_checks("#"),
+        pasted_text.UNDECODABLE_BYTE,
+        run_time.MISSING_STACK,
+        run_time.WRONG_TYPE,
+        run_time.DIVISION_BY_ZERO,
+        run_time.INVALID_CHARACTER,
+        too_large.CHECK,
+    )

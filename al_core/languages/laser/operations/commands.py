@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from al_core.languages.laser.operations.memory import Memory
 from al_core.languages.laser.operations.values import Value, add, as_number, as_text, spelled
-from al_core.languages.single_beam.runtime.machine import Fault
 from al_core.runtime.console import InputNeeded
+from al_core.runtime.errors import RunError
 
 Operation = Callable[[Memory], str | None]
 """Gives the text to print, if any."""
@@ -100,7 +100,7 @@ def send_down(memory: Memory) -> None:
 
 def take_argument(memory: Memory) -> None:
     if not (unused := _unused(memory)):
-        raise Fault("", "needs an argument, and none is left.")
+        raise RunError("needs an argument, and none is left.")
     memory.push(unused.pop())
 
 

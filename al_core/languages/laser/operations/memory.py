@@ -8,9 +8,10 @@ from al_core.base.limits import Limits
 from al_core.base.wording import plural
 from al_core.base.work import Charge
 from al_core.languages.laser.operations.error_codes import MISSING_STACK, STACK_UNDERFLOW
-from al_core.languages.laser.operations.values import Value, encoded, wrapped
-from al_core.languages.single_beam.runtime.machine import Fault, OverLimit
+from al_core.languages.laser.operations.values import Value, encoded
 from al_core.runtime.console import InputNeeded
+from al_core.runtime.errors import OverLimit, RunError
+from al_core.runtime.integers import to_int64
 
 # Long text counts as several values, or a million large strings would be within the limits.
 CHARACTERS_PER_VALUE = 256
@@ -43,7 +44,7 @@ class Memory:
     @property
     def stack(self) -> list[Value]:
         if not self.stacks:
-            raise Fault(MISSING_STACK, "needs a stack, but `P` has deleted the last one.")
+            raise RunError("needs a stack, but `P` has deleted the last one.", code=MISSING_STACK)
         return self.stacks[self.selected]
 
     def top_values(self, count: int) -> list[Value]:
@@ -63,11 +64,11 @@ class Memory:
             holding = f"holds only {len(self.stack)}" if self.stack else "is empty"
             complaint = f"needs {plural(count, 'value')}, but stack {self.selected} {holding}."
             hint = " The program was given no arguments." if self.had_no_arguments else ""
-            raise Fault(STACK_UNDERFLOW, complaint + hint)
+            raise RunError(complaint + hint, code=STACK_UNDERFLOW)
 
     def push(self, value: Value) -> None:
         if isinstance(value, int):
-            value = wrapped(value)
+            value = to_int64(value)
         else:
             self.check_text_size(len(encoded(value)))
         self.stack.append(value)
@@ -106,7 +107,7 @@ class Memory:
 
     def select_below(self) -> None:
         if self.selected <= 0:
-            raise Fault(MISSING_STACK, "needs the stack below this one, and there is none.")
+            raise RunError("needs the stack below this one, and there is none.", code=MISSING_STACK)
         self.selected -= 1
 
     def copy_stack(self) -> None:

@@ -9,7 +9,7 @@ from al_core.languages.laser.operations.error_codes import (
     INVALID_CHARACTER,
     WRONG_TYPE,
 )
-from al_core.languages.single_beam.runtime.machine import Fault
+from al_core.runtime.errors import RunError
 from al_core.text.decoding import is_character
 
 Value = int | str
@@ -19,10 +19,6 @@ NUMBER_RULE = "A number is an optional sign and then digits, within 64 bits."
 
 _NUMBER = re.compile(r"([+-]?)(\d+)")
 _LONGEST_SHOWN = 20
-
-
-def wrapped(number: int) -> int:
-    return (number - NUMBERS.start) % 2**64 + NUMBERS.start
 
 
 def parse_number(text: str) -> int | None:
@@ -58,13 +54,13 @@ def encoded(text: str) -> bytes:
 
 def as_number(value: Value) -> int:
     if isinstance(value, str):
-        raise Fault(WRONG_TYPE, "needs a number but gets text.")
+        raise RunError("needs a number but gets text.", code=WRONG_TYPE)
     return value
 
 
 def as_text(value: Value) -> str:
     if isinstance(value, int):
-        raise Fault(WRONG_TYPE, f"needs text but gets the number {value}.")
+        raise RunError(f"needs text but gets the number {value}.", code=WRONG_TYPE)
     return value
 
 
@@ -74,7 +70,9 @@ def spelled(codes: Iterable[int]) -> str:
 
 def _character(code: int) -> str:
     if not is_character(code):
-        raise Fault(INVALID_CHARACTER, f"needs the character with code {code}, and there is none.")
+        raise RunError(
+            f"needs the character with code {code}, and there is none.", code=INVALID_CHARACTER
+        )
     return chr(code)
 
 
@@ -86,7 +84,7 @@ def add(below: Value, top: Value) -> Value:
 
 def divide(below: int, top: int) -> int:
     if top == 0:
-        raise Fault(DIVISION_BY_ZERO, f"divides {below} by zero.")
+        raise RunError(f"divides {below} by zero.", code=DIVISION_BY_ZERO)
     quotient = abs(below) // abs(top)
     return quotient if (below < 0) == (top < 0) else -quotient
 

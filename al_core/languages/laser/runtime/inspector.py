@@ -1,17 +1,15 @@
 """A Laser machine as a debugger sees it."""
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from al_core.base.errors import UsageError
 from al_core.base.wording import plural
 from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
 from al_core.languages.laser.operations.values import NUMBERS
+from al_core.languages.laser.runtime.machine import Machine
 from al_core.languages.single_beam.runtime.inspector import BeamInspector
 from al_core.runtime.inspection import Value, Variable, capped
-
-if TYPE_CHECKING:
-    from al_core.languages.laser.runtime.machine import Machine  # noqa: F401 (the base class names it)
 
 _BYTES_PER_MACHINE = 1500
 _BYTES_PER_REFERENCE = 100
@@ -24,7 +22,7 @@ class _Place(NamedTuple):
     position: int
 
 
-class Inspector(BeamInspector["Machine"]):
+class Inspector(BeamInspector[Machine]):
     def scopes(self, context: int) -> Sequence[Variable]:
         machine, memory = self._machine, self._machine.memory
         current = self._values_of(memory.selected) if memory.stacks else []

@@ -28,10 +28,10 @@ from al_core.languages.laser.operations.values import (
     parse_number,
     shown,
 )
-from al_core.languages.single_beam.runtime.machine import BeamMachine, Fault, OverLimit
+from al_core.languages.single_beam.runtime.machine import BeamMachine
 from al_core.languages.single_beam.syntax.field import Beam, Field
 from al_core.runtime.console import Console, InputNeeded
-from al_core.runtime.inspection import Inspector
+from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, Ending, Event
 
 _VALUES_SHOWN = 4
@@ -66,11 +66,6 @@ class Machine(BeamMachine):
         twin.memory = self.memory.copy(twin.charge)
         twin.literal = self.literal.copy()
         return twin
-
-    def inspector(self) -> Inspector:
-        from al_core.languages.laser.runtime import inspector  # A plain run never loads it.
-
-        return inspector.Inspector(self)
 
     def _load(self, args: Sequence[str], implicit_input: bool) -> Ending | None:
         values: list[Value] = []
@@ -156,7 +151,9 @@ class Machine(BeamMachine):
         value = parse_number(text) if self.beam.mode == NUMBER_QUOTE else text
         if value is None:
             found = quote(text) if text else "nothing"
-            raise Fault(INVALID_NUMBER, f"closes a number that holds {found}. {NUMBER_RULE}")
+            raise RunError(
+                f"closes a number that holds {found}. {NUMBER_RULE}", code=INVALID_NUMBER
+            )
         self.memory.push(value)
         self.literal, self._literal_bytes = [], 0
         self.beam = self.beam.in_mode("")

@@ -1,27 +1,38 @@
-"""Every check of laserLANG, in the order of the reference page."""
+"""Every check of laserLANG, one kind of fault to a module, in the order of the reference page.
 
+A check reads the static analysis, and knows nothing of machines or editors.
+"""
+
+from functools import cache
 from typing import Any
 
-from al_core.analysis.checks import too_large, undecodable
 from al_core.interface.problems import Check
-from al_core.languages.laserlang.checks import (
-    comment_in_grid,
-    left_of_tape,
-    pasted_text,
-    silent_loop,
-    unknown_directive,
-)
-from al_core.languages.single_beam.checks.spacing import spacing_checks
 
-CHECKS: tuple[Check[Any], ...] = (
-    comment_in_grid.CHECK,
-    left_of_tape.CHECK,
-    silent_loop.CHECK,
-    unknown_directive.CHECK,
-    pasted_text.STRAY_HEADER,
-    pasted_text.INDENTED_COMMENT,
-    pasted_text.LOOK_ALIKE,
-    *spacing_checks('"'),
-    undecodable.CHECK,
-    too_large.CHECK,
-)
+LOAD_CHECKS: tuple[Check[Any], ...] = ()
+
+
+@cache
+def all_checks() -> tuple[Check[Any], ...]:
+    from al_core.analysis.checks import too_large, undecodable
+    from al_core.languages.laserlang.checks import (
+        comment_in_grid,
+        left_of_tape,
+        pasted_text,
+        silent_loop,
+        unknown_directive,
+    )
+    from al_core.languages.single_beam.checks.spacing import spacing_checks
+
+    return (
+        *LOAD_CHECKS,
+        comment_in_grid.CHECK,
+        left_of_tape.CHECK,
+        silent_loop.CHECK,
+        unknown_directive.check(all_checks),
+        pasted_text.STRAY_HEADER,
+        pasted_text.INDENTED_COMMENT,
+        pasted_text.LOOK_ALIKE,
+        *spacing_checks('"'),
+        undecodable.CHECK,
+        too_large.CHECK,
+    )

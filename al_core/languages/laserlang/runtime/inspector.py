@@ -1,22 +1,19 @@
 """A laserLANG machine as a debugger sees it."""
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
 
 from al_core.base.errors import UsageError
 from al_core.languages.laserlang.blocks import Effect, effect_at
+from al_core.languages.laserlang.runtime.machine import Machine
 from al_core.languages.laserlang.runtime.tape import CELL_VALUES
 from al_core.languages.single_beam.runtime.inspector import BeamInspector
 from al_core.runtime.inspection import MOST_CHILDREN, Value, Variable, capped
-
-if TYPE_CHECKING:
-    from al_core.languages.laserlang.runtime.machine import Machine  # noqa: F401 (the base class names it)
 
 _BYTES_PER_MACHINE = 1000
 _BYTES_PER_CELL = 40
 
 
-class Inspector(BeamInspector["Machine"]):
+class Inspector(BeamInspector[Machine]):
     def scopes(self, context: int) -> Sequence[Variable]:
         cells, pointer = self._machine.tape.cells, self._machine.tape.pointer
         # Of a long tape, show the part around the pointer.

@@ -12,7 +12,6 @@ from al_core.languages.single_beam.analysis.paths import sign_of
 from al_core.languages.single_beam.runtime.machine import BeamMachine
 from al_core.languages.single_beam.syntax.field import Field
 from al_core.runtime.console import Console
-from al_core.runtime.inspection import Inspector
 from al_core.runtime.machine import Ending, Event
 
 END_OF_INPUT = Ending("finished", exit_code=1)
@@ -28,11 +27,6 @@ class Machine(BeamMachine):
         twin = copy.copy(self)
         twin.tape = self.tape.copy()
         return twin
-
-    def inspector(self) -> Inspector:
-        from al_core.languages.laserlang.runtime import inspector  # A plain run never loads it.
-
-        return inspector.Inspector(self)
 
     def _act(self, console: Console, events: list[Event] | None) -> None:
         block = BLOCKS.get(self.field.symbol(self.beam))

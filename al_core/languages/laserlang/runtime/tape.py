@@ -3,14 +3,11 @@
 import copy
 from typing import Self
 
-from al_core.languages.single_beam.runtime.machine import Fault, OverLimit
+from al_core.runtime.errors import OverLimit, RunError
+from al_core.runtime.integers import to_int32
 
 CELL_VALUES = range(-(2**31), 2**31)
 LEFT_OF_TAPE = "left-of-tape"
-
-
-def wrapped(value: int) -> int:
-    return (value - CELL_VALUES.start) % 2**32 + CELL_VALUES.start
 
 
 class Tape:
@@ -30,7 +27,7 @@ class Tape:
 
     @value.setter
     def value(self, value: int) -> None:
-        self.cells[self.pointer] = wrapped(value)
+        self.cells[self.pointer] = to_int32(value)
 
     def move_right(self) -> None:
         if self.pointer + 1 == len(self.cells):
@@ -41,7 +38,9 @@ class Tape:
 
     def move_left(self) -> None:
         if self.pointer == 0:
-            raise Fault(LEFT_OF_TAPE, "moves the pointer left of cell 0, where the tape begins.")
+            raise RunError(
+                "moves the pointer left of cell 0, where the tape begins.", code=LEFT_OF_TAPE
+            )
         self.pointer -= 1
 
     def in_use(self) -> list[int]:

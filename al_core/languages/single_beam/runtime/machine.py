@@ -6,20 +6,8 @@ from al_core.base.wording import quote
 from al_core.base.work import Meter, Watchdog
 from al_core.languages.single_beam.syntax.field import Beam, Field, has_wrapped
 from al_core.runtime.console import Console
+from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, Firing, Ray
-
-
-class Fault(Exception):
-    """A cell cannot do its work. `complaint` goes on from the cell's symbol: "divides by zero."."""
-
-    def __init__(self, code: str, complaint: str) -> None:
-        self.code = code
-        self.complaint = complaint
-
-
-class OverLimit(Exception):
-    def __init__(self, name: str, limit: int, things: str) -> None:
-        self.ending = Ending.over_limit(name, limit, things)
 
 
 class BeamMachine(Meter, ABC):
@@ -40,8 +28,8 @@ class BeamMachine(Meter, ABC):
         arrived = self.beam
         try:
             self._act(console, events)
-        except Fault as fault:
-            message = f"In tick {self.ticks:,}, {quote(self._spelling(arrived))} {fault.complaint}"
+        except RunError as fault:
+            message = f"In tick {self.ticks:,}, {quote(self._spelling(arrived))} {fault.message}"
             self.ending = Ending("error", ERROR_EXIT, message, self.field.cell(arrived), fault.code)
         except OverLimit as excess:
             self.ending = excess.ending._replace(cell=self.field.cell(arrived))
@@ -52,7 +40,7 @@ class BeamMachine(Meter, ABC):
 
     @abstractmethod
     def _act(self, console: Console, events: list[Event] | None) -> None:
-        """Do what the beam's cell says."""
+        """Do what the beam's cell says. A `RunError`'s message reads on from the cell's symbol."""
 
     def _spelling(self, beam: Beam) -> str:
         """The command at `beam` as it is written."""

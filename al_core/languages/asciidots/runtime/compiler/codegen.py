@@ -12,9 +12,9 @@ from typing import Any
 
 from al_core.languages.asciidots.blocks import OPERATORS
 from al_core.languages.asciidots.runtime import io
-from al_core.languages.asciidots.runtime.faults import OverLimit, RunError
 from al_core.languages.asciidots.runtime.numbers import Number, calculate
 from al_core.runtime.compiling import Budget, FunctionBuilder
+from al_core.runtime.errors import OverLimit, RunError
 
 Term = Number | str
 """A number that is the same in every lap, or else the name of a variable."""

@@ -15,6 +15,7 @@ from al_core.languages.asciidots.runtime.schedules import AsyncMachine, SyncMach
 from al_core.languages.asciidots.syntax.loader import Loaded
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
+from al_core.runtime.inspection import Inspector
 from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
@@ -43,6 +44,11 @@ class FastMachine(Machine):
         self._shared = _Shared()
         self._patience = self._pause = _PATIENCE
         self._paused_until = 0
+
+    def inspector(self) -> Inspector:
+        from al_core.languages.asciidots.runtime import inspector
+
+        return inspector.Inspector(self)
 
     def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
         is_after_hops = False

@@ -6,8 +6,8 @@ from al_core.languages.asciilaser.ide.routing.beams import BeamSearch
 from al_core.languages.asciilaser.ide.routing.search import GaveUp, Search
 from al_core.languages.asciilaser.ide.routing.wires import WireSearch
 from al_core.languages.asciilaser.ide.wiring import wiring_of
-from al_core.languages.asciilaser.runtime.narration import located
 from al_core.languages.asciilaser.syntax.board import Board
+from al_core.languages.asciilaser.syntax.naming import located
 from al_core.languages.asciilaser.syntax.parser import parse
 from al_core.languages.asciilaser.syntax.wires import is_detector
 from al_core.text.edits import Write, text_after

@@ -18,6 +18,7 @@ from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Call
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
+from al_core.runtime.inspection import Inspector
 from al_core.runtime.machine import Event
 from al_core.text.geometry import Cell
 
@@ -59,6 +60,11 @@ class FastMachine(Machine):
         for id in self.due if self._packed else ():
             self.activation(id)  # Before the clock moves on, which a wire's state is relative to.
         super().step(console, events)
+
+    def inspector(self) -> Inspector:
+        from al_core.languages.asciilaser.runtime import inspector
+
+        return inspector.Inspector(self)
 
     def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
         while True:

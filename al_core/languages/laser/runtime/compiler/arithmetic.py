@@ -7,6 +7,7 @@ from al_core.languages.laser.runtime.compiler.stacks import Operand, Stacks
 from al_core.languages.laser.runtime.compiler.sums import ANY_NUMBER, Bounds, Sum, fits
 from al_core.languages.single_beam.runtime.compiler.writer import NeedsStepping, RegionWriter
 from al_core.runtime.compiling import FunctionBuilder
+from al_core.runtime.integers import to_int64
 
 BINARY = "+×÷%*&|gl="
 UNARY = "-()~!"
@@ -48,7 +49,7 @@ class Arithmetic:
         """The same without lines of its own, for code that runs once."""
         if isinstance(value, str) or fits(value.bounds(self._bounds)):
             return str(value)
-        return f"{self._code.constant(values.wrapped)}({value})"
+        return f"{self._code.constant(to_int64)}({value})"
 
     def variable(self, expression: str, bounds: Bounds) -> Sum:
         """A new variable for a number within these bounds, which is then cut to 64 bits."""

@@ -8,6 +8,7 @@ from al_core.base.work import Watchdog
 from al_core.languages.laser.runtime.machine import Machine
 from al_core.languages.single_beam.runtime.compiler.runner import FastBeamMachine
 from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.runtime.inspection import Inspector
 
 if TYPE_CHECKING:
     from al_core.languages.laser.runtime.compiler.stacks import Layout
@@ -27,6 +28,11 @@ class FastMachine(Machine, FastBeamMachine):
         super().__init__(field, args, limits, watchdog, implicit_input=implicit_input)
         self.layouts: dict[Beam, Layout] = {}
         """What has held of the stacks each time that code was compiled from a place."""
+
+    def inspector(self) -> Inspector:
+        from al_core.languages.laser.runtime import inspector
+
+        return inspector.Inspector(self)
 
     def _compile(self) -> "Compiled | None":
         from al_core.languages.laser.runtime.compiler.compiler import (

@@ -6,7 +6,8 @@ Adding and multiplying give the same whether 64 bits are cut off after each step
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from al_core.languages.laser.operations.values import NUMBERS, wrapped
+from al_core.languages.laser.operations.values import NUMBERS
+from al_core.runtime.integers import to_int64
 
 Bounds = tuple[int, int]
 ANY_NUMBER: Bounds = NUMBERS[0], NUMBERS[-1]
@@ -31,9 +32,9 @@ class Sum(NamedTuple):
     def plus(self, other: "Sum", times: int = 1) -> "Sum":
         factors = dict(self.terms)
         for name, factor in other.terms:
-            factors[name] = wrapped(factors.get(name, 0) + factor * times)
+            factors[name] = to_int64(factors.get(name, 0) + factor * times)
         terms = tuple(sorted(term for term in factors.items() if term[1]))
-        return Sum(wrapped(self.constant + other.constant * times), terms)
+        return Sum(to_int64(self.constant + other.constant * times), terms)
 
     def times(self, factor: int) -> "Sum":
         return Sum().plus(self, factor)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from al_core.languages.laser.blocks import WHOLE_STACK, block_for
-from al_core.languages.laser.operations.values import encoded, wrapped
+from al_core.languages.laser.operations.values import encoded
 from al_core.languages.laser.runtime.compiler.arithmetic import BINARY, UNARY, Arithmetic
 from al_core.languages.laser.runtime.compiler.counting import change_per_lap, totals_after_laps
 from al_core.languages.laser.runtime.compiler.moves import Moves
@@ -25,6 +25,7 @@ from al_core.languages.single_beam.runtime.compiler.writer import (
 )
 from al_core.languages.single_beam.syntax.field import Beam
 from al_core.runtime.compiling import FunctionBuilder
+from al_core.runtime.integers import to_int64
 
 SELECTS = {"U": 1, "D": -1}
 SENDS = {"s": 1, "w": -1}
@@ -259,7 +260,7 @@ class Writer(RegionWriter[Stacks]):
             laps = f"-{self._arithmetic.exact_but_slow(tests[0])} // {change}"
         ticks = sum(len(self.region.moves[beam][way].passed) for beam, way in lap)
         with self.passing_over(laps, ticks):
-            cut = (f"{self.code.constant(wrapped)}({total})" for total in totals.values())
+            cut = (f"{self.code.constant(to_int64)}({total})" for total in totals.values())
             self.code.line(f"{_listed(totals)} = {_listed(cut)}")
 
     def _effect_of(self, lap: list[tuple[Beam, int]]) -> tuple[dict[str, Sum], list[Sum]] | None:

@@ -6,7 +6,8 @@ where it was is repeated exactly, for as long as each junction in it sees the sa
 
 from collections.abc import Sequence
 
-from al_core.languages.laserlang.runtime.tape import CELL_VALUES, wrapped
+from al_core.languages.laserlang.runtime.tape import CELL_VALUES
+from al_core.runtime.integers import to_int32
 from al_core.runtime.machine import FOREVER
 
 
@@ -33,6 +34,6 @@ def laps_like_the_last(
 def repeated(before: list[int], after: list[int], laps: int) -> list[int]:
     """The cells after that many more laps."""
     return [
-        new if new == old else wrapped(new + (new - old) * laps)
+        new if new == old else to_int32(new + (new - old) * laps)
         for old, new in zip(before, after, strict=True)
     ]

@@ -4,12 +4,18 @@ from typing import TYPE_CHECKING
 
 from al_core.languages.laserlang.runtime.machine import Machine
 from al_core.languages.single_beam.runtime.compiler.runner import FastBeamMachine
+from al_core.runtime.inspection import Inspector
 
 if TYPE_CHECKING:
     from al_core.languages.single_beam.runtime.compiler.writer import Compiled
 
 
 class FastMachine(Machine, FastBeamMachine):
+    def inspector(self) -> Inspector:
+        from al_core.languages.laserlang.runtime import inspector
+
+        return inspector.Inspector(self)
+
     def _compile(self) -> "Compiled | None":
         from al_core.languages.laserlang.runtime.compiler.writer import (
             compile_region,  # Short runs never load it.
