@@ -14,7 +14,7 @@ from al_core.interface.problems import Check, Finding, Problem, Severity
 from al_core.text.decoding import check_size
 
 if TYPE_CHECKING:
-    from al_core.interface.drawing_rules import Drafter
+    from al_core.interface.drawing_rules import DrawingRules
 
 TOO_MANY_PROBLEMS = "too-many-problems"
 
@@ -43,8 +43,8 @@ class Analysis:
         self.program = language.parse(Source(text, dialect, origin, options.limits.checked_cells))
 
     @cached_property
-    def drafter(self) -> "Drafter":
-        return self.language.drafter()(self.program)
+    def drawing_rules(self) -> "DrawingRules":
+        return self.language.drawing_rules()(self.program)
 
     def of_changed(self, text: str) -> "Analysis":
         return Analysis(self.language, text, self.options, self.origin)

@@ -9,7 +9,7 @@ from al_core.text.edits import Write, text_after
 from al_core.text.geometry import Cell
 
 # A fix can uncover the next problem along a beam; this bounds how far that is followed.
-_MOST_ROUNDS = 50
+_MAX_ROUNDS = 50
 
 
 def fix_all(
@@ -25,7 +25,7 @@ def fix_all(
         limits = analysis.options.limits._replace(diagnostics=sys.maxsize - 1)
         options = analysis.options._replace(limits=limits)
         analysis = Analysis(analysis.language, analysis.program.grid.text, options, analysis.origin)
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(_MAX_ROUNDS):
         problems = analysis.static_problems
         errors = [problem for problem in problems if problem.severity is Severity.ERROR]
         # Errors go first, since a mistyped block makes the beams around it look wrong too.
@@ -51,7 +51,7 @@ def _compatible_fixes(
     for problem in problems:
         if cancelled():
             break
-        fix = next((fix for fix in problem.finding.fixes() if fix.certain), None)
+        fix = next((fix for fix in problem.finding.fixes() if fix.safe), None)
         if fix is None or (fix.aim and not may_aim):
             continue
         cells = {cell for write in fix.writes for cell in write.span.cells()}

@@ -10,7 +10,7 @@ from al_core.base.work import Interrupted
 from al_core.interface.language import Program
 from al_core.interface.problems import Finding
 from al_core.runtime.console import InputNeeded, MemoryConsole
-from al_core.runtime.machine import Ending, Event, Firing, Machine, Mishap
+from al_core.runtime.machine import Ending, Event, Firing, Machine, RunWarning
 from al_core.text.geometry import Cell
 
 _SAMPLES_PER_CELL = 3
@@ -62,7 +62,7 @@ class Preview:
         for event in events:
             if isinstance(event, Firing) and event.file is None:
                 self.cells[event.cell].add(self.ticks, event)
-            elif isinstance(event, Mishap) and event.file is None:
+            elif isinstance(event, RunWarning) and event.file is None:
                 self.report(event.code, event.cell, event.message)
 
     def report(self, code: str, cell: Cell, message: str) -> None:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-_LONGEST_QUOTE = 30
-_LONGEST_LIST = 6
+_MAX_QUOTE_LENGTH = 30
+_MAX_LIST_LENGTH = 6
 
 
 def printable(text: str) -> str:
@@ -18,11 +18,11 @@ def _spelled_out(code: int) -> str:
     return f"<0x{code & 0xFF:02X}>" if is_undecodable_byte else f"<U+{code:04X}>"
 
 
-def shortened(text: str, length: int = _LONGEST_QUOTE) -> str:
+def shortened(text: str, length: int = _MAX_QUOTE_LENGTH) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
-def quote(text: str, length: int = _LONGEST_QUOTE) -> str:
+def quote(text: str, length: int = _MAX_QUOTE_LENGTH) -> str:
     """Program text as a code span that nothing in the text can break out of."""
     text = printable(shortened(text, length))
     fence = "`"
@@ -31,7 +31,7 @@ def quote(text: str, length: int = _LONGEST_QUOTE) -> str:
     return f"`{text}`" if fence == "`" else f"{fence} {text} {fence}"
 
 
-def quote_output(output: bytes, length: int = _LONGEST_QUOTE) -> str:
+def quote_output(output: bytes, length: int = _MAX_QUOTE_LENGTH) -> str:
     """What a program printed, as a one-line string literal."""
     text = shortened(output[: length * 4 + 1].decode(errors="replace"), length)
     return '"' + printable(text.replace("\n", "\\n").replace("\t", "\\t")) + '"'
@@ -43,8 +43,8 @@ def plural(count: int, noun: str) -> str:
 
 def listed(items: Sequence[str], conjunction: str = "and") -> str:
     """`a, b and c`, with a long list cut short."""
-    if len(items) > _LONGEST_LIST:
-        items = [*items[: _LONGEST_LIST - 1], f"{len(items) - _LONGEST_LIST + 1:,} more"]
+    if len(items) > _MAX_LIST_LENGTH:
+        items = [*items[: _MAX_LIST_LENGTH - 1], f"{len(items) - _MAX_LIST_LENGTH + 1:,} more"]
     if len(items) < 2:
         return "".join(items)
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
@@ -55,7 +55,9 @@ def near_spellings(word: str, choices: Iterable[str], likeness: float = 0.6) -> 
     import difflib  # Slow to load, and needed only once something is wrong.
 
     by_folded = {choice.lower(): choice for choice in choices}
-    matches = difflib.get_close_matches(word[:_LONGEST_QUOTE].lower(), by_folded, cutoff=likeness)
+    matches = difflib.get_close_matches(
+        word[:_MAX_QUOTE_LENGTH].lower(), by_folded, cutoff=likeness
+    )
     return [by_folded[match] for match in matches]
 
 

@@ -1,4 +1,7 @@
-"""The `al` command: the only part of the core that uses the terminal."""
+"""The `al` command: the only part of the core that uses the terminal.
+
+It reaches languages only through the registry and the language interface.
+"""
 
 import os
 import sys

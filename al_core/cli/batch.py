@@ -11,7 +11,7 @@ from al_core.base.errors import UsageError
 from al_core.base.wording import listed, plural
 from al_core.cli import windows
 from al_core.cli.loading import Input, Loaded, load, options_from
-from al_core.cli.output.terminal import complain, note, say
+from al_core.cli.output.terminal import complain, note, print_line
 from al_core.files.reading import reason_of
 from al_core.files.scanning import find_sources
 from al_core.interface.language import Language
@@ -56,9 +56,11 @@ class Batch:
         """The last line, which never hides a failure."""
         if self.loaded:
             failed = f" Failed on {plural(self.failures, 'path')}." if self.failures else ""
-            say(outcome + failed, stream)
+            print_line(outcome + failed, stream)
         elif not self.failures:
-            say(f"Found no programs. Their names end in {listed(list(EXTENSIONS), 'or')}.", stream)
+            print_line(
+                f"Found no programs. Their names end in {listed(list(EXTENSIONS), 'or')}.", stream
+            )
 
     def _inputs(self) -> Iterator[Input]:
         arguments = self._arguments

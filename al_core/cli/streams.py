@@ -5,7 +5,7 @@ import sys
 from typing import BinaryIO
 
 from al_core.cli import windows
-from al_core.cli.output.terminal import say
+from al_core.cli.output.terminal import print_line
 
 
 class StandardStreams:
@@ -30,7 +30,7 @@ class StandardStreams:
 
     def warn(self, message: str) -> None:
         self.flush()
-        say(message, sys.stderr)
+        print_line(message, sys.stderr)
 
     def prompt(self, text: str) -> None:
         if self._stdin.isatty():

@@ -9,7 +9,7 @@ from pathlib import PurePath
 from typing import Any, NoReturn
 
 from al_core.base.wording import did_you_mean, listed, quote
-from al_core.cli.output.terminal import complain, say
+from al_core.cli.output.terminal import complain, print_line
 from al_core.registry import EXTENSIONS
 
 USAGE_EXIT = 2
@@ -23,7 +23,7 @@ class Parser(ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         complain(message)
-        say(f"{self.format_usage()}For more, try `{self.prog} --help`.", sys.stderr)
+        print_line(f"{self.format_usage()}For more, try `{self.prog} --help`.", sys.stderr)
         sys.exit(USAGE_EXIT)
 
 

@@ -1,1 +1,4 @@
-"""Time travel over any language's machine. It knows no protocol."""
+"""Time travel over any language's machine: history, breakpoints and stepping.
+
+It knows no protocol and no particular language.
+"""

@@ -11,8 +11,8 @@ from al_core.base.wording import number_text, quote
 from al_core.debugging.expressions import Expression, NoValue, Scope, parse_expression
 from al_core.debugging.values import scope_at
 from al_core.interface.capabilities import HasFunctions
-from al_core.interface.language import Program, Stops
-from al_core.runtime.inspection import Occupant
+from al_core.interface.language import BreakpointLocations, Program
+from al_core.runtime.inspection import CellState
 from al_core.runtime.machine import Machine
 from al_core.text.geometry import Cell
 
@@ -46,7 +46,7 @@ class Breakpoint:
         """Raises `UsageError` with the reason if it could never stop."""
         self.id = id
         self.request = request
-        stops = _stops(request, program)
+        stops = _locations(request, program)
         if isinstance(stops, str):
             raise UsageError(stops)
         self.cells = stops
@@ -72,7 +72,7 @@ class Match(NamedTuple):
     """A breakpoint's cell is about to fire and its condition holds."""
 
     breakpoint: Breakpoint
-    occupant: Occupant
+    cell_state: CellState
     scope: Scope
     failure: str = ""
     """Why the condition could not be evaluated, which is worth a stop."""
@@ -91,22 +91,22 @@ class BreakpointIndex:
 
     def matches(self, machine: Machine) -> Iterator[Match]:
         inspector = machine.inspector()
-        for occupant in inspector.ready() if self else ():
-            for breakpoint in self._by_cell.get(occupant.cell, ()):
-                if breakpoint.request.file == inspector.context(occupant.context).file:
-                    scope = scope_at(machine, occupant)
+        for cell_state in inspector.ready() if self else ():
+            for breakpoint in self._by_cell.get(cell_state.cell, ()):
+                if breakpoint.request.file == inspector.context(cell_state.context).file:
+                    scope = scope_at(machine, cell_state)
                     try:
                         if breakpoint.holds(scope):
-                            yield Match(breakpoint, occupant, scope)
+                            yield Match(breakpoint, cell_state, scope)
                     except UsageError as error:
-                        yield Match(breakpoint, occupant, scope, str(error))
+                        yield Match(breakpoint, cell_state, scope, str(error))
 
 
-def _stops(request: BreakpointRequest, program: Program) -> Stops:
+def _locations(request: BreakpointRequest, program: Program) -> BreakpointLocations:
     if request.function is None:
-        return program.stops(request.file, request.row, request.column)
+        return program.breakpoint_locations(request.file, request.row, request.column)
     if isinstance(program, HasFunctions):
-        return program.function_stops(request.function)
+        return program.function_breakpoint_locations(request.function)
     return "This language has no functions."
 
 

@@ -14,10 +14,10 @@ from al_core.debugging.breakpoints import Breakpoint, BreakpointIndex, Match
 from al_core.debugging.expressions import as_code_point
 from al_core.debugging.following import Follower
 from al_core.debugging.timeline import Timeline
-from al_core.debugging.values import occupant_at
+from al_core.debugging.values import cell_state_at
 from al_core.runtime.console import InputNeeded
-from al_core.runtime.inspection import Inspector, Occupant, Value
-from al_core.runtime.machine import FOREVER, MAIN_CONTEXT, Ending, Mishap
+from al_core.runtime.inspection import CellState, Inspector, Value
+from al_core.runtime.machine import FOREVER, MAIN_CONTEXT, Ending, RunWarning
 from al_core.text.geometry import Cell
 
 Reason = Literal["entry", "step", "pause", "goto", "breakpoint", "exception", "input"]
@@ -27,7 +27,7 @@ _STEPS_REMEMBERED = 10_000
 
 class Stop(NamedTuple):
     reason: Reason
-    focus: Occupant
+    focus: CellState
     """The cell to show."""
     message: str = ""
     code: str = ""
@@ -35,14 +35,14 @@ class Stop(NamedTuple):
 
 
 Movement = Generator[None, None, Stop | Ending]
-_Goal = Callable[[], Occupant | None]
+_Goal = Callable[[], CellState | None]
 
 
 class _Step(NamedTuple):
     """What a step back needs in order to undo a step, however many ticks that took."""
 
     tick: int
-    focus: Occupant
+    focus: CellState
     hits: Counter[int]
 
 
@@ -51,11 +51,11 @@ class Debugger:
         self.timeline = timeline
         self.breakpoints = BreakpointIndex()
         self.stops_on_errors = True
-        self.stops_on_mishaps = False
+        self.stops_on_warnings = False
         self.log_lines: list[str] = []
         self._tick = 0
         """Where the user is. The timeline leaves it while a movement looks around."""
-        self._focus = self._occupant_near(MAIN_CONTEXT)
+        self._focus = self._cell_state_near(MAIN_CONTEXT)
         self._hits: Counter[int] = Counter()
         self._logged_until: dict[int, int] = {}
         self._trail: deque[_Step] = deque(maxlen=_STEPS_REMEMBERED)
@@ -82,7 +82,7 @@ class Debugger:
         index = BreakpointIndex([target])
         self._trail.clear()
         return self._forward(
-            "goto", lambda: next((m.occupant for m in index.matches(self.timeline.machine)), None)
+            "goto", lambda: next((m.cell_state for m in index.matches(self.timeline.machine)), None)
         )
 
     def step_in(self, context: int) -> Movement:
@@ -91,11 +91,11 @@ class Debugger:
             return self._step(following)
         known = set(self.inspector.context_ids())
 
-        def goal() -> Occupant:
+        def goal() -> CellState:
             inspector = self.inspector
             new = (each for each in inspector.ready() if each.context not in known)
             called = (each for each in new if inspector.context(each.context).caller == context)
-            return next(called, None) or self._occupant_near(*chain)
+            return next(called, None) or self._cell_state_near(*chain)
 
         chain = self._chain(context)
         return self._step(goal)
@@ -106,9 +106,9 @@ class Debugger:
         if following := self._following(context, set(chain)):
             return self._step(following)
 
-        def goal() -> Occupant | None:
+        def goal() -> CellState | None:
             if context not in self.inspector.context_ids():
-                return self._occupant_near(*chain)
+                return self._cell_state_near(*chain)
             return self._ready_in(context)
 
         return self._step(goal)
@@ -120,10 +120,10 @@ class Debugger:
             return self._step(following)
         is_returning = self._is_returning(context)
 
-        def goal() -> Occupant | None:
+        def goal() -> CellState | None:
             nonlocal is_returning
             if is_returning or context not in self.inspector.context_ids():
-                return self._occupant_near(*callers)
+                return self._cell_state_near(*callers)
             is_returning = self._is_returning(context)
             return None
 
@@ -142,31 +142,31 @@ class Debugger:
         )
         self._tick -= 1
         yield from self.timeline.seek(self._tick)
-        focus = self._ready_as(self._focus.traveller) or self._occupant_near(*chain)
+        focus = self._ready_as(self._focus.traveller) or self._cell_state_near(*chain)
         return (yield from self._stop(Stop("step", focus), is_there=True))
 
     def reverse(self) -> Movement:
         """Back to the previous stop that going forward would make, or to the start."""
         self._trail.clear()
         origin = self._tick
-        while self._tick > 0 and (self.breakpoints or self.stops_on_mishaps):
+        while self._tick > 0 and (self.breakpoints or self.stops_on_warnings):
             stretch_start = self.timeline.start_of_replay(self._tick)
-            for tick, matches, mishap in reversed((yield from self._sightings())):
+            for tick, matches, warning in reversed((yield from self._sightings())):
                 self._hits.subtract(match.breakpoint.id for match in matches)
                 hits = self._hits.copy()
-                stop = self._stop_for(matches, hits) or mishap
+                stop = self._stop_for(matches, hits) or warning
                 if stop and tick < origin:
                     self._tick, self._hits = tick, hits
                     return (yield from self._stop(stop))
             self._tick = stretch_start
         self._tick, self._hits = 0, Counter()
         yield from self.timeline.seek(0)
-        stop = self._arrive() or Stop("entry", self._occupant_near(MAIN_CONTEXT))
+        stop = self._arrive() or Stop("entry", self._cell_state_near(MAIN_CONTEXT))
         return (yield from self._stop(stop))
 
     def pause(self) -> Movement:
         yield from self.timeline.seek(self._tick)
-        stop = Stop("pause", self._occupant_near(self._focus.context))
+        stop = Stop("pause", self._cell_state_near(self._focus.context))
         return (yield from self._stop(stop, is_there=True))
 
     def supply_input(self, data: bytes | None) -> Movement:
@@ -193,13 +193,13 @@ class Debugger:
     def _forward(self, reason: Reason, goal: _Goal | None) -> Movement:
         timeline = self.timeline
         slice_end = timeline.machine.work + WORK_PER_SLICE
-        is_hurrying = goal is None and not self.stops_on_mishaps
+        is_hurrying = goal is None and not self.stops_on_warnings
         while True:
             try:
                 if is_hurrying and not timeline.machine.ending:
                     timeline.run(FOREVER, self.breakpoints.cells)
                 elif not timeline.machine.ending:
-                    timeline.step(record=goal is not None or self.stops_on_mishaps)
+                    timeline.step(record=goal is not None or self.stops_on_warnings)
             except InputNeeded:
                 if not is_hurrying:
                     self._interrupted = reason, goal
@@ -213,21 +213,21 @@ class Debugger:
                 return (yield from self._finish(ending))
             self._tick = timeline.tick
             stop = self._arrive()
-            if not stop and goal and (occupant := goal()):
-                stop = Stop(reason, occupant)
+            if not stop and goal and (cell_state := goal()):
+                stop = Stop(reason, cell_state)
             if stop:
                 return (yield from self._stop(stop, is_there=bool(timeline.events)))
             if timeline.machine.work >= slice_end:
                 yield
-                is_hurrying = is_hurrying and not self.stops_on_mishaps
+                is_hurrying = is_hurrying and not self.stops_on_warnings
                 slice_end = timeline.machine.work + WORK_PER_SLICE
 
     def _finish(self, ending: Ending) -> Movement:
         """An error stops once, just before the tick that fails. Going on then ends the run."""
         is_shown = self._shown_error_at == self._tick
-        stop = self._mishap() if ending.status == "finished" else None
+        stop = self._warning_stop() if ending.status == "finished" else None
         if ending.status != "finished" and self.stops_on_errors:
-            focus = Occupant(ending.context, ending.cell, ()) if ending.cell else self._focus
+            focus = CellState(ending.context, ending.cell, ()) if ending.cell else self._focus
             stop = Stop("exception", focus, ending.message, ending.code or ending.status)
         if stop is None or is_shown:
             return ending
@@ -238,7 +238,7 @@ class Debugger:
     def _stop_for_input(self) -> Movement:
         yield from self.timeline.seek(self._tick)
         readers = (each for each in self.inspector.ready() if each.reads)
-        stop = Stop("input", next(readers, None) or self._occupant_near(self._focus.context))
+        stop = Stop("input", next(readers, None) or self._cell_state_near(self._focus.context))
         return (yield from self._stop(stop, is_there=True))
 
     def _stop(self, stop: Stop, *, is_there: bool = False) -> Movement:
@@ -252,17 +252,17 @@ class Debugger:
         if traveller := self._ready_as(stop.focus.traveller):
             self._focus = traveller
         elif context in self.inspector.context_ids():
-            self._focus = occupant_at(self.timeline.machine, context, cell)
+            self._focus = cell_state_at(self.timeline.machine, context, cell)
         else:
-            self._focus = self._occupant_near(MAIN_CONTEXT)
+            self._focus = self._cell_state_near(MAIN_CONTEXT)
         return stop._replace(focus=self._focus)
 
     def _arrive(self) -> Stop | None:
         """Count and log the breakpoints of the tick that was just reached going forward."""
         if not self.breakpoints:
-            return self._mishap()
+            return self._warning_stop()
         matches = list(self.breakpoints.matches(self.timeline.machine))
-        return self._stop_for(matches, self._hits, may_log=True) or self._mishap()
+        return self._stop_for(matches, self._hits, may_log=True) or self._warning_stop()
 
     def _stop_for(
         self, matches: list[Match], hits: Counter[int], *, may_log: bool = False
@@ -282,12 +282,12 @@ class Debugger:
         if not stopping:
             return None
         breakpoints = tuple(dict.fromkeys(match.breakpoint for match in stopping))
-        return Stop("breakpoint", stopping[0].occupant, stopping[0].failure, "", breakpoints)
+        return Stop("breakpoint", stopping[0].cell_state, stopping[0].failure, "", breakpoints)
 
-    def _mishap(self) -> Stop | None:
-        for event in self.timeline.events if self.stops_on_mishaps else ():
-            if isinstance(event, Mishap):
-                focus = Occupant(event.context, event.cell, ())
+    def _warning_stop(self) -> Stop | None:
+        for event in self.timeline.events if self.stops_on_warnings else ():
+            if isinstance(event, RunWarning):
+                focus = CellState(event.context, event.cell, ())
                 return Stop("exception", focus, event.message, event.code)
         return None
 
@@ -296,9 +296,12 @@ class Debugger:
         sightings = []
 
         def look() -> None:
-            matches, mishap = list(self.breakpoints.matches(self.timeline.machine)), self._mishap()
-            if matches or mishap:
-                sightings.append((self.timeline.tick, matches, mishap))
+            matches, warning = (
+                list(self.breakpoints.matches(self.timeline.machine)),
+                self._warning_stop(),
+            )
+            if matches or warning:
+                sightings.append((self.timeline.tick, matches, warning))
 
         yield from self.timeline.seek(self._tick, each_tick=look)
         return sightings
@@ -313,26 +316,26 @@ class Debugger:
     def _following(self, context: int, in_view: Container[int]) -> _Goal | None:
         """The goal of a step, if what it starts from is a traveller."""
         is_in_focus = self._focus.context == context and self._focus.traveller is not None
-        start = self._focus if is_in_focus else self._occupant_near(context)
+        start = self._focus if is_in_focus else self._cell_state_near(context)
         if start.traveller is None:
             return None
         follower = Follower(start, in_view, self.inspector.ready())
         return lambda: follower.stop_among(self.inspector.ready())
 
-    def _ready_as(self, traveller: int | None) -> Occupant | None:
+    def _ready_as(self, traveller: int | None) -> CellState | None:
         ready = () if traveller is None else self.inspector.ready()
         return next((each for each in ready if each.traveller == traveller), None)
 
-    def _ready_in(self, context: int) -> Occupant | None:
+    def _ready_in(self, context: int) -> CellState | None:
         return next((each for each in self.inspector.ready() if each.context == context), None)
 
     def _is_returning(self, context: int) -> bool:
         return any(each.returns for each in self.inspector.ready() if each.context == context)
 
-    def _occupant_near(self, *contexts: int) -> Occupant:
+    def _cell_state_near(self, *contexts: int) -> CellState:
         """What fires next in the first of these contexts that has work, or else anywhere."""
-        first: dict[int, Occupant] = {}
-        for occupant in self.inspector.ready():
-            first.setdefault(occupant.context, occupant)
+        first: dict[int, CellState] = {}
+        for cell_state in self.inspector.ready():
+            first.setdefault(cell_state.context, cell_state)
         choices = [*(first[each] for each in contexts if each in first), *first.values()]
-        return choices[0] if choices else Occupant(MAIN_CONTEXT, Cell(0, 0), ())
+        return choices[0] if choices else CellState(MAIN_CONTEXT, Cell(0, 0), ())

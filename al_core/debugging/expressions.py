@@ -12,7 +12,7 @@ from al_core.runtime.inspection import Value
 
 NAMES = ("value", "first", "second", "tick", "line", "row", "column", "depth")
 
-_LONGEST = 500
+_MAX_LENGTH = 500
 _LARGEST_BITS = 1 << 16
 _ARITHMETIC: dict[type, Callable[[Any, Any], Value]] = {
     ast.Add: operator.add,
@@ -55,8 +55,8 @@ Expression = Callable[[Scope], Value]
 
 def parse_expression(text: str) -> Expression:
     """Raises `UsageError`, as does the expression if it cannot be evaluated."""
-    if len(text) > _LONGEST:
-        raise UsageError(f"An expression may have at most {_LONGEST} characters.")
+    if len(text) > _MAX_LENGTH:
+        raise UsageError(f"An expression may have at most {_MAX_LENGTH} characters.")
     try:
         with warnings.catch_warnings(action="ignore"):
             evaluate = _translate(ast.parse(text.strip(), mode="eval").body)

@@ -2,18 +2,20 @@
 
 from collections.abc import Container, Iterable
 
-from al_core.runtime.inspection import Occupant
+from al_core.runtime.inspection import CellState
 
 
 class Follower:
     """A step stops only in the contexts `in_view`: all to step in, the callers to step out."""
 
-    def __init__(self, start: Occupant, in_view: Container[int], ready: Iterable[Occupant]) -> None:
+    def __init__(
+        self, start: CellState, in_view: Container[int], ready: Iterable[CellState]
+    ) -> None:
         self._last_seen = start
         self._in_view = in_view
         self._returning = self._about_to_return(ready)
 
-    def stop_among(self, ready: Iterable[Occupant]) -> Occupant | None:
+    def stop_among(self, ready: Iterable[CellState]) -> CellState | None:
         """Where to stop before the tick in which these fire, if anywhere."""
         ready = list(ready)
         visible = [each for each in ready if each.context in self._in_view]
@@ -30,5 +32,5 @@ class Follower:
         neighbours = (each for each in visible if each.context == context)
         return followed or next(neighbours, None) or next(iter(visible), None)
 
-    def _about_to_return(self, ready: Iterable[Occupant]) -> set[int | None]:
+    def _about_to_return(self, ready: Iterable[CellState]) -> set[int | None]:
         return {each.traveller for each in ready if each.returns}

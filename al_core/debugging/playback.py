@@ -11,7 +11,7 @@ from al_core.base.work import Interrupted
 from al_core.debugging.scene import scene
 from al_core.debugging.timeline import ReplayConsole, Timeline
 from al_core.interface.language import Program
-from al_core.runtime.machine import Ending, Ray
+from al_core.runtime.machine import BeamSegment, Ending
 from al_core.runtime.running import explain_ending
 from al_core.text.geometry import Cell
 
@@ -23,7 +23,7 @@ _EARLIER_OUTPUT_BYTES = 16 * 1024
 # Each of these takes a few tenths of a second at most.
 _WORK_PER_SURVEY = 120_000
 _WORK_FOR_TRACKS = 20_000
-_MOST_TRACKS = 20_000
+_MAX_TRACKS = 20_000
 
 
 class Playback:
@@ -65,7 +65,7 @@ class Playback:
         """Run further ahead than ever before, to learn how long the run is."""
         check = self._checker(cancelled)
         if self._tracks is None:
-            self._tracks = list(dict.fromkeys(self._early_rays(check)))[:_MOST_TRACKS]
+            self._tracks = list(dict.fromkeys(self._early_segments(check)))[:_MAX_TRACKS]
         goal = self._work_done + _WORK_PER_SURVEY
         if self._ending is None:
             self._go_to(self._reached, check)
@@ -109,14 +109,14 @@ class Playback:
 
     def _step(self, *, record: bool) -> None:
         """New ticks are only ever run here, so that none can get past the limit on output."""
-        timeline, most_output = self._timeline, self._limits.run_output_bytes
+        timeline, max_output = self._timeline, self._limits.run_output_bytes
         timeline.step(record=record)
         self._console.warnings.clear()
         if timeline.tick > self._reached:
             self._reached, self._work_done = timeline.tick, timeline.machine.work
             self._ending = timeline.machine.ending
-            if self._console.written > most_output:
-                self._ending = Ending.over_limit("run-output-bytes", most_output, "bytes of output")
+            if self._console.written > max_output:
+                self._ending = Ending.over_limit("run-output-bytes", max_output, "bytes of output")
 
     def _scene(self, focus: int, check: Callable[[], None]) -> Json:
         timeline = self._timeline
@@ -127,14 +127,18 @@ class Playback:
         self._go_to(tick - 1, check)
         return {**scene(timeline.machine, [], focus), "tick": tick}
 
-    def _early_rays(self, check: Callable[[], None]) -> Iterator[tuple[Cell, Cell]]:
+    def _early_segments(self, check: Callable[[], None]) -> Iterator[tuple[Cell, Cell]]:
         self._go_to(0, check)
         timeline = self._timeline
         while not self._is_at_end and timeline.machine.work < _WORK_FOR_TRACKS:
             check()
             self._step(record=True)
             for event in timeline.events:
-                if isinstance(event, Ray) and not event.lost and self._is_on_board(event.context):
+                if (
+                    isinstance(event, BeamSegment)
+                    and not event.lost
+                    and self._is_on_board(event.context)
+                ):
                     yield event.start, event.end
 
     def _is_on_board(self, context: int) -> bool:

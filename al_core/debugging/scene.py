@@ -5,15 +5,23 @@ from itertools import chain, islice
 from typing import Any, TypeVar
 
 from al_core.base.wording import number_text, printable, shortened
-from al_core.runtime.inspection import Occupant, Value
-from al_core.runtime.machine import MAIN_CONTEXT, Current, Event, Firing, Machine, Mishap, Ray
+from al_core.runtime.inspection import CellState, Value
+from al_core.runtime.machine import (
+    MAIN_CONTEXT,
+    BeamSegment,
+    Current,
+    Event,
+    Firing,
+    Machine,
+    RunWarning,
+)
 from al_core.text.geometry import Cell
 
 T = TypeVar("T")
 
-_MOST_CONTEXTS = 48
-_MOST_ITEMS = 2000
-_LONGEST_VALUE = 24
+_MAX_CONTEXTS = 48
+_MAX_ITEMS = 2000
+_MAX_VALUE_LENGTH = 24
 
 
 def scene(machine: Machine, events: list[Event], focus: int = MAIN_CONTEXT) -> dict[str, Any]:
@@ -24,7 +32,7 @@ def scene(machine: Machine, events: list[Event], focus: int = MAIN_CONTEXT) -> d
     busy = chain([MAIN_CONTEXT, focus], (each.context for each in ready), alive)
     shown: dict[int, None] = {}
     for id in busy:
-        if len(shown) == _MOST_CONTEXTS:
+        if len(shown) == _MAX_CONTEXTS:
             break
         shown |= {id: None} if id in alive else {}
     contexts = [inspector.context(id) for id in sorted(shown)]
@@ -40,8 +48,8 @@ def scene(machine: Machine, events: list[Event], focus: int = MAIN_CONTEXT) -> d
             {"id": each.id, "label": each.label, "caller": each.caller, "file": each.file}
             for each in contexts
         ],
-        "active": [_occupant(each) for each in ready],
-        "waiting": _some(_occupant(each) for id in shown for each in inspector.waiting(id)),
+        "active": [_cell_state(each) for each in ready],
+        "waiting": _some(_cell_state(each) for id in shown for each in inspector.waiting(id)),
         "flips": _some(
             {**_place(id, cell), "symbol": symbol}
             for id in shown
@@ -50,28 +58,33 @@ def scene(machine: Machine, events: list[Event], focus: int = MAIN_CONTEXT) -> d
         "fired": [{**_place(e.context, e.cell), "effect": e.effect} for e in happened(Firing)],
         "beams": [
             {"context": e.context, "from": e.start, "to": e.end, "value": e.value, "lost": e.lost}
-            for e in happened(Ray)
+            for e in happened(BeamSegment)
         ],
         "wires": _some(
             {"context": e.context, "span": span} for e in happened(Current) for span in e.spans
         ),
-        "mishaps": [{**_place(e.context, e.cell), "message": e.message} for e in happened(Mishap)],
+        "mishaps": [
+            {**_place(e.context, e.cell), "message": e.message} for e in happened(RunWarning)
+        ],
     }
 
 
 def _some(items: Iterable[T]) -> list[T]:
-    return list(islice(items, _MOST_ITEMS))
+    return list(islice(items, _MAX_ITEMS))
 
 
 def _place(context: int, cell: Cell) -> dict[str, Any]:
     return {"context": context, "cell": cell}
 
 
-def _occupant(occupant: Occupant) -> dict[str, Any]:
-    return {**_place(occupant.context, occupant.cell), "values": list(map(_text, occupant.values))}
+def _cell_state(cell_state: CellState) -> dict[str, Any]:
+    return {
+        **_place(cell_state.context, cell_state.cell),
+        "values": list(map(_text, cell_state.values)),
+    }
 
 
 def _text(value: Value) -> str:
     """As text, because JavaScript would round a 64-bit number."""
     text = value if isinstance(value, str) else number_text(value)
-    return printable(shortened(text, _LONGEST_VALUE))
+    return printable(shortened(text, _MAX_VALUE_LENGTH))

@@ -4,11 +4,11 @@ import re
 
 from al_core.base.wording import number_text, printable, shortened
 from al_core.debugging.expressions import Scope, parse_expression
-from al_core.runtime.inspection import Occupant, Value, Variable
+from al_core.runtime.inspection import CellState, Value, Variable
 from al_core.runtime.machine import Machine
 from al_core.text.geometry import Cell
 
-_LONGEST_TEXT = 200
+_MAX_TEXT_LENGTH = 200
 _CELL = re.compile(r"\s*(\d{1,9}):(\d{1,9})\s*")
 
 
@@ -17,7 +17,7 @@ def show_value(value: Value) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str):
-        return printable(repr(shortened(value, _LONGEST_TEXT)))
+        return printable(repr(shortened(value, _MAX_TEXT_LENGTH)))
     if isinstance(value, float) or value.bit_length() > 64:
         return number_text(value)
     forms = [f"{value:#x}"]
@@ -31,26 +31,26 @@ def show_variable(variable: Variable) -> str:
     return f"{value} {variable.note}".strip()
 
 
-def scope_at(machine: Machine, occupant: Occupant) -> Scope:
-    row, column = occupant.cell
+def scope_at(machine: Machine, cell_state: CellState) -> Scope:
+    row, column = cell_state.cell
     names: dict[str, Value] = {
         "tick": machine.ticks,
         "line": row + 1,
         "row": row + 1,
         "column": column + 1,
-        "depth": machine.inspector().context(occupant.context).depth,
+        "depth": machine.inspector().context(cell_state.context).depth,
     }
-    names.update(zip(("first", "second"), occupant.values, strict=False))
-    names.update(zip(("value",), occupant.values, strict=False))
+    names.update(zip(("first", "second"), cell_state.values, strict=False))
+    names.update(zip(("value",), cell_state.values, strict=False))
 
     def value_in(line: int, column: int) -> Value | None:
-        values = occupant_at(machine, occupant.context, Cell(line - 1, column - 1)).values
+        values = cell_state_at(machine, cell_state.context, Cell(line - 1, column - 1)).values
         return values[0] if values else None
 
     return Scope(names, value_in)
 
 
-def occupant_at(machine: Machine, context: int, cell: Cell) -> Occupant:
+def cell_state_at(machine: Machine, context: int, cell: Cell) -> CellState:
     inspector = machine.inspector()
     here = (
         each
@@ -58,10 +58,10 @@ def occupant_at(machine: Machine, context: int, cell: Cell) -> Occupant:
         for each in group
         if (each.context, each.cell) == (context, cell)
     )
-    return next(here, Occupant(context, cell, ()))
+    return next(here, CellState(context, cell, ()))
 
 
-def evaluate(machine: Machine, where: Occupant, text: str) -> str:
+def evaluate(machine: Machine, where: CellState, text: str) -> str:
     """An expression's value, or all about a cell that is named as `line:column`."""
     if named := _CELL.fullmatch(text):
         return describe_cell(machine, where.context, Cell(int(named[1]) - 1, int(named[2]) - 1))
@@ -70,11 +70,11 @@ def evaluate(machine: Machine, where: Occupant, text: str) -> str:
 
 def describe_cell(machine: Machine, context: int, cell: Cell) -> str:
     inspector = machine.inspector()
-    occupant = occupant_at(machine, context, cell)
-    facts = [", ".join(map(show_value, occupant.values)) or "holds nothing"]
-    if occupant in inspector.ready():
+    cell_state = cell_state_at(machine, context, cell)
+    facts = [", ".join(map(show_value, cell_state.values)) or "holds nothing"]
+    if cell_state in inspector.ready():
         facts.append("about to fire")
-    elif occupant.values:
+    elif cell_state.values:
         facts.append("waiting")
     if symbol := inspector.changed_cells(context).get(cell):
         facts.append(f"flipped to {symbol}")

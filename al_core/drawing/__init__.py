@@ -1,1 +1,4 @@
-"""Editing a board as a picture: by strokes, by whole rows and columns, and by rectangles."""
+"""Editing a board as a picture: the pen, rows and columns, and rectangles.
+
+It knows no protocol, and a language only by its drawing rules.
+"""

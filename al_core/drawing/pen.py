@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from al_core.base.errors import UsageError
 from al_core.base.wording import quote
-from al_core.interface.drawing_rules import Drafter
+from al_core.interface.drawing_rules import DrawingRules
 from al_core.text.edits import Write
 from al_core.text.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction
 from al_core.text.grid import Grid
 
-_LONGEST_TRAIL = 500
+_MAX_TRAIL_LENGTH = 500
 _MOVES = {f"move-{direction.word}": direction for direction in DIRECTIONS}
 _TURNS = {f"turn-{direction.word}": direction for direction in DIRECTIONS}
 
@@ -27,7 +27,7 @@ class Pen:
     def __init__(
         self,
         grid: Grid,
-        drafter: type[Drafter],
+        drawing_rules: type[DrawingRules],
         cell: Cell,
         heading: Direction = RIGHT,
         trail: Iterable[Mark] = (),
@@ -36,7 +36,7 @@ class Pen:
         self.heading = heading
         self.trail = list(trail)
         self._grid = grid
-        self._drafter = drafter
+        self._drawing_rules = drawing_rules
         self._written: dict[Cell, str] = {}
 
     @property
@@ -71,18 +71,18 @@ class Pen:
 
     def _type(self, symbol: str) -> None:
         self.trail = [
-            *self.trail[1 - _LONGEST_TRAIL :],
+            *self.trail[1 - _MAX_TRAIL_LENGTH :],
             Mark(self.cell, self.heading, self._at(self.cell)),
         ]
         self._written[self.cell] = symbol
-        if symbol in self._drafter.turns and not self._is_in_text():
-            self.heading = self._drafter.turns[symbol].get(self.heading, self.heading)
+        if symbol in self._drawing_rules.turns and not self._is_in_text():
+            self.heading = self._drawing_rules.turns[symbol].get(self.heading, self.heading)
         self._move(self.heading)
 
     def _is_in_text(self) -> bool:
         row, column = self.cell
         before = "".join(self._at(Cell(row, each)) for each in range(column))
-        return self.heading is RIGHT and bool(self._drafter.in_text.search(before))
+        return self.heading is RIGHT and bool(self._drawing_rules.in_text.search(before))
 
     def _retrace(self) -> None:
         """Take back the last key. With none to take back, erase the cell behind the pen."""

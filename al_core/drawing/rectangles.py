@@ -6,7 +6,7 @@ from typing import NamedTuple
 from al_core.analysis.analysis import Analysis
 from al_core.base.wording import quote
 from al_core.interface.capabilities import Refusal
-from al_core.interface.drawing_rules import Change, Drafter, Transform
+from al_core.interface.drawing_rules import Change, DrawingRules, Transform
 from al_core.text.edits import Write, text_after
 from al_core.text.geometry import Cell, Direction, Span
 from al_core.text.grid import LINE_END, Grid
@@ -86,17 +86,21 @@ def transform(analysis: Analysis, area: Rectangle, how: Transform) -> tuple[Chan
 
 
 def _turned(analysis: Analysis, area: Rectangle, how: Transform) -> tuple[Change, Rectangle]:
-    drafter, grid = analysis.drafter, analysis.program.grid
+    drawing_rules, grid = analysis.drawing_rules, analysis.program.grid
     place = _placement(area, how)
     contents = _contents(grid, area)
-    notice = drafter.notice_on_turning(contents)
+    notice = drawing_rules.notice_on_turning(contents)
     turned = {}
-    for note in _notes_in(drafter, grid, area, how):
+    for note in _notes_in(drawing_rules, grid, area, how):
         start = min(place(note.start), place(Cell(note.row, note.end - 1)))
         for offset, cell in enumerate(note.cells()):
             turned[Cell(start.row, start.column + offset)] = contents.pop(cell, " ")
     for cell, symbol in contents.items():
-        image = symbol if drafter.is_literal(cell) else drafter.images[how].get(symbol, symbol)
+        image = (
+            symbol
+            if drawing_rules.is_literal(cell)
+            else drawing_rules.images[how].get(symbol, symbol)
+        )
         if not image:
             raise Refusal(f"The {quote(symbol)} at {cell} cannot be {how.value}.")
         turned[place(cell)] = image
@@ -119,17 +123,19 @@ def _placement(area: Rectangle, how: Transform) -> Callable[[Cell], Cell]:
     return place
 
 
-def _notes_in(drafter: Drafter, grid: Grid, area: Rectangle, how: Transform) -> Iterator[Span]:
+def _notes_in(
+    drawing_rules: DrawingRules, grid: Grid, area: Rectangle, how: Transform
+) -> Iterator[Span]:
     """A flip carries comments along, still readable."""
     for row in range(area.top, min(area.top + area.height, len(grid.rows))):
-        for note in drafter.notes(row):
+        for note in drawing_rules.notes(row):
             if note.end <= area.left or note.column >= area.left + area.width:
                 continue
             is_whole = area.left <= note.column and note.end <= area.left + area.width
             text = grid.rows[row][note.column : note.end]
-            if drafter.is_loose_code(text):
+            if drawing_rules.is_loose_code(text):
                 continue
-            if not (is_whole and how.is_flip and drafter.can_move_note(text)):
+            if not (is_whole and how.is_flip and drawing_rules.can_move_note(text)):
                 raise Refusal(f"The comment at {note.start} cannot be {how.value}. Leave it out.")
             yield note
 

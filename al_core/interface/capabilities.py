@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol, runtime_checkable
 
-from al_core.interface.language import BlockHelp, Stops
+from al_core.interface.language import BlockHelp, BreakpointLocations
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
 
@@ -42,7 +42,7 @@ class HasFunctions(Protocol):
 
     def call_sites(self) -> Sequence[CallSite]: ...
 
-    def function_stops(self, name: str) -> Stops:
+    def function_breakpoint_locations(self, name: str) -> BreakpointLocations:
         """Where a breakpoint on a function stops: once for each call."""
 
 

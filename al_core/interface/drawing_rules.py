@@ -41,7 +41,7 @@ Wiring = Mapping[Cell, Aspects]
 """For each cell that matters, its part in the program, by aspect: "the outputs of", say."""
 
 
-class Drafter(ABC):
+class DrawingRules(ABC):
     """Made from a program. The class variables need none, so typing never waits for a parse."""
 
     turns: ClassVar[Mapping[str, Mapping[Direction, Direction]]]
@@ -89,7 +89,7 @@ class Drafter(ABC):
 
 @runtime_checkable
 class Router(Protocol):
-    """A drafter that can find a way between two cells."""
+    """A set of drawing rules that can find a way between two cells."""
 
     def connections(self, start: Cell, end: Cell) -> Sequence[str]:
         """The kinds of connection that these two could have, likeliest first."""

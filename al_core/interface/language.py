@@ -17,7 +17,7 @@ from al_core.text.geometry import Cell, Span
 from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
-    from al_core.interface.drawing_rules import Drafter
+    from al_core.interface.drawing_rules import DrawingRules
 
 
 class Origin(NamedTuple):
@@ -33,7 +33,7 @@ class Source(NamedTuple):
     dialect: str | None = None
     """The dialect asked for outside the text. None is the language's default."""
     origin: Origin | None = None
-    most_cells: int = DEFAULT_LIMITS.checked_cells
+    max_cells: int = DEFAULT_LIMITS.checked_cells
     """How far the checks may follow paths."""
 
 
@@ -107,7 +107,7 @@ class Highlight(NamedTuple):
     outgoing: Sequence[Span] = ()
 
 
-Stops = Sequence[Cell] | str
+BreakpointLocations = Sequence[Cell] | str
 """The cells at which a breakpoint stops, or the reason why there are none."""
 
 
@@ -134,7 +134,9 @@ class Program(Protocol):
     ) -> Machine:
         """With `args` unknown (None), a step that depends on them raises `InputNeeded`."""
 
-    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+    def breakpoint_locations(
+        self, file: str | None, row: int, column: int | None
+    ) -> BreakpointLocations:
         """For a breakpoint on a cell or a whole row, in this text (None) or in a library."""
 
     def describe(self, cell: Cell) -> Description | None: ...
@@ -159,7 +161,7 @@ class Language(NamedTuple):
     all_checks: Callable[[], Sequence[Check[Any]]]
     """A function, so that a plain run does not load the warnings."""
     patterns: Sequence[Pattern]
-    drafter: "Callable[[], type[Drafter]]"
+    drawing_rules: "Callable[[], type[DrawingRules]]"
     """A function, so that the drawing tools load only when they are used."""
     comment: str
     """How to write a comment on a row of its own, with `{}` for the text; or empty."""

@@ -19,7 +19,7 @@ class Severity(StrEnum):
 class Fix(NamedTuple):
     title: str
     writes: tuple[Write, ...]
-    certain: bool = False
+    safe: bool = False
     """No other answer is right, so it may be applied without asking."""
     aim: Cell | None = None
     """The block that it leads a path to. Once one fix does that, others are no longer certain."""

@@ -17,8 +17,8 @@ HOT_VISITS = 20
 COMPILED_TICKS_PER_WORK = 16
 """Work stands for time, and a compiled tick takes a fraction of it."""
 
-_MOST_LINES = 200_000
-_DEEPEST_NESTING = 40
+_MAX_LINES = 200_000
+_MAX_NESTING_DEPTH = 40
 
 
 class Budget:
@@ -29,7 +29,7 @@ class Budget:
 
     def allows_more(self, work: int) -> bool:
         is_earned = WARM_UP_WORK + self._lines * WORK_PER_LINE <= work
-        return is_earned and self._lines < _MOST_LINES
+        return is_earned and self._lines < _MAX_LINES
 
     def spend(self, lines: int) -> None:
         self._lines += lines
@@ -49,7 +49,7 @@ class FunctionBuilder:
     @property
     def can_nest(self) -> bool:
         """Python refuses code that is indented too deeply."""
-        return self._depth < _DEEPEST_NESTING
+        return self._depth < _MAX_NESTING_DEPTH
 
     def line(self, code: str) -> None:
         self._lines.append(" " * self._depth + code)

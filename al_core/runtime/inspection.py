@@ -8,7 +8,7 @@ from al_core.text.geometry import Cell
 
 Value = int | float | str
 
-MOST_CHILDREN = 500
+MAX_CHILDREN = 500
 
 
 class Context(NamedTuple):
@@ -24,7 +24,7 @@ class Context(NamedTuple):
     """The library that its cells are in, or None for the program's own text."""
 
 
-class Occupant(NamedTuple):
+class CellState(NamedTuple):
     """A cell and the values that it holds."""
 
     context: int
@@ -50,10 +50,10 @@ class Variable(NamedTuple):
 class Inspector(Protocol):
     """A live view of one machine."""
 
-    def ready(self) -> Iterable[Occupant]:
+    def ready(self) -> Iterable[CellState]:
         """What fires in the next tick, in order."""
 
-    def waiting(self, context: int) -> Iterable[Occupant]:
+    def waiting(self, context: int) -> Iterable[CellState]:
         """Cells that hold values but cannot fire yet."""
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:
@@ -75,7 +75,7 @@ class Inspector(Protocol):
 
 def capped(variables: Iterable[Variable], count: int) -> list[Variable]:
     """The first of `count` variables, and one that counts the rest."""
-    shown = list(islice(variables, MOST_CHILDREN))
+    shown = list(islice(variables, MAX_CHILDREN))
     if count > len(shown):
         shown.append(Variable("…", note=f"{count - len(shown):,} more"))
     return shown

@@ -56,7 +56,7 @@ class Firing(NamedTuple):
     file: str | None = None
 
 
-class Ray(NamedTuple):
+class BeamSegment(NamedTuple):
     """A value travelled in a straight line."""
 
     context: int
@@ -81,7 +81,7 @@ class Current(NamedTuple):
     spans: tuple[Span, ...]
 
 
-class Mishap(NamedTuple):
+class RunWarning(NamedTuple):
     """Something that does not stop the program but is probably a mistake."""
 
     context: int
@@ -91,7 +91,7 @@ class Mishap(NamedTuple):
     file: str | None = None
 
 
-Event = Firing | Ray | Flip | Current | Mishap
+Event = Firing | BeamSegment | Flip | Current | RunWarning
 
 
 class Machine(Protocol):

@@ -1,0 +1,4 @@
+"""A text as a grid of cells: geometry, decoding, columns and edits.
+
+It knows nothing of what a cell means.
+"""

@@ -27,7 +27,7 @@ _MAX_SLICE_SECONDS = 0.2
 # Pause does not wait for output. So much goes ahead of it, and the rest follows at the usual pace.
 _MAX_BATCHES_BEFORE_STOP = 4
 
-_ERRORS, _MISHAPS = "error", "dropped-laser"
+_ERRORS, _WARNINGS = "error", "dropped-laser"
 _CAPABILITIES = {
     "supportsConfigurationDoneRequest": True,
     "supportsFunctionBreakpoints": True,
@@ -44,7 +44,7 @@ _CAPABILITIES = {
     "supportsDelayedStackTraceLoading": True,
     "exceptionBreakpointFilters": [
         {"filter": _ERRORS, "label": "Run-time errors", "default": True},
-        {"filter": _MISHAPS, "label": "Lost or stuck values", "default": False},
+        {"filter": _WARNINGS, "label": "Lost or stuck values", "default": False},
     ],
 }
 _ASK_FOR_INPUT = (
@@ -233,7 +233,7 @@ class Adapter:
         if self._debuggee and self._debugger:
             is_debugged = self._debuggee.is_debugged
             self._debugger.stops_on_errors = is_debugged and _ERRORS in self._filters
-            self._debugger.stops_on_mishaps = is_debugged and _MISHAPS in self._filters
+            self._debugger.stops_on_warnings = is_debugged and _WARNINGS in self._filters
             if is_debugged:
                 self._debugger.breakpoints = self._breakpoints.index()
 

@@ -13,13 +13,13 @@ from al_core.debugging.debugger import Debugger, Stop
 from al_core.debugging.expressions import parse_expression
 from al_core.debugging.scene import scene
 from al_core.debugging.values import (
+    cell_state_at,
     describe_cell,
     evaluate,
-    occupant_at,
     scope_at,
     show_variable,
 )
-from al_core.runtime.inspection import Occupant, Variable
+from al_core.runtime.inspection import CellState, Variable
 from al_core.runtime.machine import MAIN_CONTEXT
 from al_core.text.geometry import Cell
 from al_lsp.dap.arguments import Arguments
@@ -30,8 +30,8 @@ from al_lsp.dap.places import Places
 T = TypeVar("T")
 
 FOCUS_THREAD = 1
-_MOST_THREADS = 100
-_MOST_FRAMES = 1000
+_MAX_THREADS = 100
+_MAX_FRAMES = 1000
 
 
 class Paused:
@@ -49,9 +49,9 @@ class Paused:
         self._frames: dict[int, tuple[int, Cell]] = {}
         self._variables: dict[int, list[Variable]] = {}
         self._threads = {FOCUS_THREAD: stop.focus}
-        for occupant in self._inspector.ready():
-            if occupant.context != stop.focus.context and len(self._threads) < _MOST_THREADS:
-                self._threads.setdefault(FOCUS_THREAD + 1 + occupant.context, occupant)
+        for cell_state in self._inspector.ready():
+            if cell_state.context != stop.focus.context and len(self._threads) < _MAX_THREADS:
+                self._threads.setdefault(FOCUS_THREAD + 1 + cell_state.context, cell_state)
 
     def context_of(self, arguments: Arguments) -> int:
         thread = arguments.optional("threadId", int)
@@ -81,7 +81,7 @@ class Paused:
     def stack_trace(self, arguments: Arguments) -> Json:
         top = _look_up(self._threads, arguments, "threadId")
         start = max(0, arguments.optional("startFrame", int) or 0)
-        levels = max(0, arguments.optional("levels", int) or 0) or _MOST_FRAMES
+        levels = max(0, arguments.optional("levels", int) or 0) or _MAX_FRAMES
         depth = self._inspector.context(top.context).depth + 1
         wanted = islice(self._chain(top), min(start, depth), min(start + levels, depth))
         return {"stackFrames": [self._frame(*each) for each in wanted], "totalFrames": depth}
@@ -143,12 +143,12 @@ class Paused:
             "breakMode": "always",
         }
 
-    def _where(self, arguments: Arguments) -> Occupant:
+    def _where(self, arguments: Arguments) -> CellState:
         if arguments.optional("frameId", int) is None:
-            return occupant_at(self._machine, *self.stop.focus[:2])
-        return occupant_at(self._machine, *_look_up(self._frames, arguments, "frameId"))
+            return cell_state_at(self._machine, *self.stop.focus[:2])
+        return cell_state_at(self._machine, *_look_up(self._frames, arguments, "frameId"))
 
-    def _chain(self, top: Occupant) -> Iterator[tuple[int, Cell]]:
+    def _chain(self, top: CellState) -> Iterator[tuple[int, Cell]]:
         yield top.context, top.cell
         context = self._inspector.context(top.context)
         while context.caller is not None and context.call_site:

@@ -1,4 +1,7 @@
-"""One module for each feature. Each has a `register(server)`."""
+"""One module for each feature. Each has a `register(server)`.
+
+A feature never asks which language a document is in.
+"""
 
 from al_lsp.features import diagnostics, explanation, hover, semantic_tokens
 from al_lsp.features.editing import (
@@ -10,8 +13,7 @@ from al_lsp.features.editing import (
     formatting,
     rename,
 )
-from al_lsp.features.navigation import call_hierarchy, folding, highlight, symbols
-from al_lsp.features.navigation import definitions as navigation
+from al_lsp.features.navigation import call_hierarchy, definitions, folding, highlight, symbols
 from al_lsp.features.running import board_view, inlay_hints, run
 from al_lsp.features.workspace import commands, configuration, disk, sync
 from al_lsp.server import Server
@@ -27,7 +29,7 @@ _FEATURES = (
     code_actions,
     fix_all,
     explanation,
-    navigation,
+    definitions,
     highlight,
     rename,
     symbols,

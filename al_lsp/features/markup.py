@@ -7,7 +7,7 @@ from lsprotocol import types
 from al_core.base.wording import printable, quote_output, shortened
 from al_core.interface.language import BlockHelp
 
-_LONGEST_COMMENT = 1000
+_MAX_COMMENT_LENGTH = 1000
 _SPECIAL = re.compile(r"[!-/:-@\[-`{-~]")
 
 
@@ -29,7 +29,7 @@ class Markup:
 
     def verbatim(self, text: str) -> None:
         """Text from the program, which must not be read as Markdown or HTML."""
-        text = printable(shortened(text, _LONGEST_COMMENT))
+        text = printable(shortened(text, _MAX_COMMENT_LENGTH))
         self.paragraph(_SPECIAL.sub(r"\\\g<0>", text) if self._is_markdown else text)
 
     def example(self, help: BlockHelp, language_id: str) -> None:

@@ -30,11 +30,11 @@ def fixed(text, fix, tab_width=4):
     return text_after(Grid(text, tab_width), fix.writes)
 
 
-def check_fix(code, before, after, *, certain=True):
+def check_fix(code, before, after, *, safe=True):
     problem = next(each for each in al_core.check(before) if each.code == code)
     fix = next(iter(problem.finding.fixes()))
     assert [row.rstrip() for row in fixed(before, fix).split("\n")] == after.split("\n")
-    assert fix.certain == certain
+    assert fix.safe == safe
 
 
 def codes(text, **options):

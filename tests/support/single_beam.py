@@ -11,7 +11,7 @@ from al_core.base.limits import DEFAULT_LIMITS
 from al_core.interface.language import Source, TokenKind
 from al_core.registry import language_named
 from al_core.runtime.console import MemoryConsole
-from al_core.runtime.machine import Firing, Ray
+from al_core.runtime.machine import BeamSegment, Firing
 from al_core.runtime.running import drive
 from al_core.text.geometry import Cell
 
@@ -46,13 +46,13 @@ def check_nothing_raises(language, text, **limits):
     coloured = [cell for token in program.tokens(range(len(rows))) for cell in token.span.cells()]
     assert len(coloured) == len(set(coloured))
     for row, cells in enumerate(rows):
-        program.stops(None, row, None)
+        program.breakpoint_locations(None, row, None)
         for column in range(len(cells) + 1):
             program.describe(Cell(row, column))
             program.highlight(Cell(row, column))
-            program.stops(None, row, column)
+            program.breakpoint_locations(None, row, column)
     for event in traced(program, ["1", "x"], b"ab")[1]:
-        if isinstance(event, Ray):
+        if isinstance(event, BeamSegment):
             assert (event.start.row == event.end.row) != (event.start.column == event.end.column)
 
 
@@ -63,7 +63,7 @@ def check_only_the_path_fires(program, args=(), stdin=b""):
     for event in traced(program, args, stdin)[1]:
         if isinstance(event, Firing) and program.grid.at(event.cell) != " ":
             assert event.cell not in off_the_path
-            assert program.stops(None, *event.cell) == [event.cell]
+            assert program.breakpoint_locations(None, *event.cell) == [event.cell]
 
 
 def peak_bytes_of_check(language, text):
@@ -81,5 +81,5 @@ def check_too_large_is_not_judged(language, row):
     assert [each.code for each in analysis.static_problems] == ["too-large-to-check"]
     program = analysis.program
     assert not any(token.dead for token in program.tokens(range(1)))
-    assert program.stops(None, 0, 35) == [Cell(0, 35)]
+    assert program.breakpoint_locations(None, 0, 35) == [Cell(0, 35)]
     assert "too large" in program.describe(Cell(0, 40)).facts[0]

@@ -74,7 +74,7 @@ def _find(find_cells: Callable[[Any], Iterable[LookAlike]], program: Any) -> Ite
         yield Finding(
             cell.span,
             f"{character_name(char)} only looks like {meant}, and does not act as one.",
-            fixes=partial(list, [Fix(title, writes, certain=closer is not None)]),
+            fixes=partial(list, [Fix(title, writes, safe=closer is not None)]),
         )
 
 

@@ -12,7 +12,7 @@ from al_core.base.wording import listed, plural, printable
 from al_core.cli.batch import Batch
 from al_core.cli.loading import Loaded
 from al_core.cli.output.formats import as_annotation, as_line, as_record, as_text
-from al_core.cli.output.terminal import Painter, say
+from al_core.cli.output.terminal import Painter, print_line
 from al_core.cli.usage import USAGE_EXIT
 from al_core.interface.problems import Problem, Severity
 from al_core.text.grid import Grid
@@ -36,7 +36,7 @@ def main(arguments: Namespace) -> int:
 
     problems = [problem for _, problem in found]
     if arguments.format == "json":
-        say(json.dumps([as_record(file, problem) for file, problem in found], indent=2), out)
+        print_line(json.dumps([as_record(file, problem) for file, problem in found], indent=2), out)
     elif arguments.format != "github" and len(problems) != 1:
         _summarise(problems, batch, out if arguments.format == "text" else sys.stderr)
 
@@ -54,18 +54,18 @@ def _fix(program: Loaded, *, as_diff: bool) -> Analysis:
     (show_diff if as_diff else write_back)(program, analysis.program.grid.text)
     if count:
         verb = "would fix" if as_diff else "fixed"
-        say(f"{printable(program.name)}: {verb} {plural(count, 'problem')}", sys.stderr)
+        print_line(f"{printable(program.name)}: {verb} {plural(count, 'problem')}", sys.stderr)
     return analysis
 
 
 def _show(problem: Problem, file: str, grid: Grid, format: str, out: TextIO) -> None:
     match format:
         case "text":
-            say(as_text(Painter(out), file, grid, problem), out)
+            print_line(as_text(Painter(out), file, grid, problem), out)
         case "concise":
-            say(as_line(Painter(out), file, problem), out)
+            print_line(as_line(Painter(out), file, problem), out)
         case "github":
-            say(as_annotation(file, problem), out)
+            print_line(as_annotation(file, problem), out)
 
 
 def _summarise(problems: list[Problem], batch: Batch, out: TextIO) -> None:

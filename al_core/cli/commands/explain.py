@@ -9,7 +9,7 @@ from typing import Any
 from al_core.analysis.analysis import TOO_MANY_PROBLEMS
 from al_core.base.errors import UsageError
 from al_core.base.wording import did_you_mean, quote, quote_output
-from al_core.cli.output.terminal import Painter, say
+from al_core.cli.output.terminal import Painter, print_line
 from al_core.interface.language import BlockHelp, Language
 from al_core.interface.problems import Check
 from al_core.registry import all_languages, language_named
@@ -32,7 +32,7 @@ def main(arguments: Namespace) -> int:
         topics += (block.name for language in languages for block in language.blocks)
         advice = did_you_mean(what, topics) or " `al explain` lists them."
         raise UsageError(f"{quote(what)} is not a block or a problem code.{advice}")
-    say("\n\n".join(pages), sys.stdout)
+    print_line("\n\n".join(pages), sys.stdout)
     return 0
 
 

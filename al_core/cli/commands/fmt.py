@@ -6,7 +6,7 @@ from argparse import Namespace
 from al_core.base.wording import plural, printable
 from al_core.cli.batch import Batch
 from al_core.cli.loading import Loaded
-from al_core.cli.output.terminal import say
+from al_core.cli.output.terminal import print_line
 from al_core.cli.rewriting import require_board, show_diff, write_back
 from al_core.cli.usage import USAGE_EXIT
 from al_core.interface.capabilities import Formattable
@@ -39,7 +39,7 @@ def _format(program: Loaded, *, writes: bool, as_diff: bool) -> bool:
     elif as_diff:
         show_diff(program, text)
     elif is_untidy:
-        say(f"{printable(program.name)}: would be formatted", sys.stdout)
+        print_line(f"{printable(program.name)}: would be formatted", sys.stdout)
     return is_untidy
 
 

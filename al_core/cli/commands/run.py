@@ -8,7 +8,7 @@ from argparse import Namespace
 from al_core.analysis.analysis import Analysis
 from al_core.base.wording import printable, quote
 from al_core.cli.loading import STDIN, Input, load, options_from
-from al_core.cli.output.terminal import Painter, note, say
+from al_core.cli.output.terminal import Painter, note, print_line
 from al_core.cli.streams import StandardStreams
 from al_core.interface.language import Language, grid_of
 from al_core.runtime.machine import ERROR_EXIT, Ending, Machine
@@ -42,14 +42,14 @@ def main(arguments: Namespace) -> int:
         _report(ending, analysis, file)
     elif analysis.program.entry is None:
         reason = "it has no start" if analysis.program.grid.text.strip() else "the file is empty"
-        say(f"{printable(file)}: nothing ran, because {reason}", sys.stderr)
+        print_line(f"{printable(file)}: nothing ran, because {reason}", sys.stderr)
     elif not has_printed and not ending.exit_code:
         from al_core.cli.output.stuck import note_stuck
 
         note_stuck(machine.inspector(), analysis, file)
     if arguments.stats:
         figures = f"status={ending.status} exit={ending.exit_code} seconds={seconds:.3f}"
-        say(f"ticks={machine.ticks} {figures}", sys.stderr)
+        print_line(f"ticks={machine.ticks} {figures}", sys.stderr)
     return ending.exit_code & 0xFF
 
 
@@ -79,7 +79,9 @@ def _note_undecodable(analysis: Analysis, file: str) -> None:
 
     if undecodable.has_undecodable(analysis.program.grid.text):
         finding = next(undecodable.find(analysis.program))
-        say(f"warning: {printable(file)}:{finding.span.start}: {finding.message}", sys.stderr)
+        print_line(
+            f"warning: {printable(file)}:{finding.span.start}: {finding.message}", sys.stderr
+        )
 
 
 def _note_unused(words: list[str], language: Language) -> None:
@@ -93,19 +95,23 @@ def _refuse(analysis: Analysis, file: str) -> None:
     from al_core.cli.output.formats import as_text
 
     for problem in analysis.load_errors:
-        say(as_text(Painter(sys.stderr), file, analysis.program.grid, problem), sys.stderr)
-    say("The program was not run. Mend the errors, or use --force to run it anyway.", sys.stderr)
+        print_line(as_text(Painter(sys.stderr), file, analysis.program.grid, problem), sys.stderr)
+    print_line(
+        "The program was not run. Mend the errors, or use --force to run it anyway.", sys.stderr
+    )
 
 
 def _report(ending: Ending, analysis: Analysis, file: str) -> None:
     from al_core.cli.output.excerpt import report
 
     if ending.cell is None:
-        say(f"{printable(file)}: {ending.message}", sys.stderr)
+        print_line(f"{printable(file)}: {ending.message}", sys.stderr)
         return
     heading = f"error[{ending.code}]" if ending.code else ending.status
     notes = [f"in {call}" for call in ending.calls]
     file, span = ending.file or file, ending.cell.span
     grid = grid_of(analysis.program, ending.file)
     paint = Painter(sys.stderr)
-    say(report(paint, heading, "error", ending.message, file, grid, span, (), notes), sys.stderr)
+    print_line(
+        report(paint, heading, "error", ending.message, file, grid, span, (), notes), sys.stderr
+    )

@@ -8,7 +8,7 @@ from al_core.base.errors import UsageError
 from al_core.cli.output.excerpt import visible
 from al_core.cli.output.terminal import Painter
 from al_core.cli.streams import StandardStreams
-from al_core.runtime.machine import Current, Ending, Event, Firing, Flip, Machine, Ray
+from al_core.runtime.machine import BeamSegment, Current, Ending, Event, Firing, Flip, Machine
 from al_core.runtime.running import drive
 from al_core.text.geometry import Cell, cells_between
 from al_core.text.grid import Grid
@@ -98,7 +98,7 @@ class _Picture:
 
         marks = {cell: (symbol, "") for cell, symbol in symbols.items()}
         for event in events:
-            if isinstance(event, Ray):
+            if isinstance(event, BeamSegment):
                 line = "─" if event.start.row == event.end.row else "│"
                 for cell in (*cells_between(event.start, event.end), event.end):
                     lit(cell, "beam", line)

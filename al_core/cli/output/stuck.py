@@ -5,7 +5,7 @@ import sys
 from al_core.analysis.analysis import Analysis
 from al_core.base.wording import listed, number_text, plural, quote
 from al_core.cli.output.excerpt import report
-from al_core.cli.output.terminal import Painter, say
+from al_core.cli.output.terminal import Painter, print_line
 from al_core.interface.language import grid_of
 from al_core.interface.problems import Related
 from al_core.runtime.inspection import Inspector
@@ -35,4 +35,4 @@ def note_stuck(inspector: Inspector, analysis: Analysis, file: str) -> None:
     related = [Related(each.cell.span, "also stuck") for each in others[:_MAX_MARKED]]
     notes = [] if context.caller is None else [f"in {context.label}"]
     paint, file, span = Painter(sys.stderr), context.file or file, first.cell.span
-    say(report(paint, "note", "note", message, file, grid, span, related, notes), sys.stderr)
+    print_line(report(paint, "note", "note", message, file, grid, span, related, notes), sys.stderr)

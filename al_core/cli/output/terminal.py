@@ -42,18 +42,18 @@ def _suits_colour(stream: TextIO) -> bool:
     return stream.isatty() and os.environ.get("TERM") != "dumb"
 
 
-def say(text: str, stream: TextIO) -> None:
+def print_line(text: str, stream: TextIO) -> None:
     """Print a line even if the stream's encoding lacks some of its characters."""
     encoding = stream.encoding or "utf-8"
     print(text.encode(encoding, "replace").decode(encoding), file=stream)
 
 
 def complain(message: str) -> None:
-    say(f"{Painter(sys.stderr)('error', 'error')}: {printable(message)}", sys.stderr)
+    print_line(f"{Painter(sys.stderr)('error', 'error')}: {printable(message)}", sys.stderr)
 
 
 def note(message: str) -> None:
-    say(f"{Painter(sys.stderr)('note', 'note')}: {printable(message)}", sys.stderr)
+    print_line(f"{Painter(sys.stderr)('note', 'note')}: {printable(message)}", sys.stderr)
 
 
 def write_bytes(data: bytes) -> None:
@@ -66,6 +66,6 @@ def write_bytes(data: bytes) -> None:
 
 
 def wait_for_enter(prompt: str) -> None:
-    say("\n" + Painter(sys.stderr)(prompt, "dim"), sys.stderr)
+    print_line("\n" + Painter(sys.stderr)(prompt, "dim"), sys.stderr)
     with suppress(KeyboardInterrupt):
         os.read(0, 4096)  # Past Python's buffer, which may hold input that the program left.

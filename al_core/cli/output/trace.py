@@ -5,10 +5,10 @@ from pathlib import PurePath
 
 from al_core.base.wording import printable
 from al_core.cli.output.excerpt import visible
-from al_core.cli.output.terminal import Painter, say
+from al_core.cli.output.terminal import Painter, print_line
 from al_core.cli.streams import StandardStreams
 from al_core.interface.language import Program, grid_of
-from al_core.runtime.machine import MAIN_CONTEXT, Ending, Event, Firing, Flip, Machine, Mishap
+from al_core.runtime.machine import MAIN_CONTEXT, Ending, Event, Firing, Flip, Machine, RunWarning
 from al_core.runtime.running import drive
 
 
@@ -17,7 +17,7 @@ def trace(
 ) -> Ending:
     paint = Painter(sys.stderr)
 
-    def line(event: Firing | Flip | Mishap, text: str, file: str | None = None) -> str:
+    def line(event: Firing | Flip | RunWarning, text: str, file: str | None = None) -> str:
         symbol = visible(grid_of(program, file).at(event.cell))
         where = printable(PurePath(file).name) if file else f"call {event.context}"
         suffix = "" if event.context == MAIN_CONTEXT else paint(f"  ({where})", "dim")
@@ -31,9 +31,9 @@ def trace(
                     lines.append(line(event, printable(event.effect), event.file))
                 case Flip():
                     lines.append(line(event, f"flips to {event.symbol}"))
-                case Mishap():
+                case RunWarning():
                     lines.append(line(event, paint(event.message, "warning"), event.file))
-        say("\n".join(lines), sys.stderr)
+        print_line("\n".join(lines), sys.stderr)
         console.flush()
 
     return drive(machine, console, max_ticks=max_ticks, after_tick=list_tick)

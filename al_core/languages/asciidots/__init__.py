@@ -1,4 +1,7 @@
-"""AsciiDots, a language by Aaron Janse: dots carry numbers along paths of ASCII art."""
+"""AsciiDots, a language by Aaron Janse: dots carry numbers along paths of ASCII art.
+
+It knows no other language, and not who is asking.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -8,13 +11,13 @@ from al_core.languages.asciidots.checks import LOAD_CHECKS, all_checks
 from al_core.languages.asciidots.program import AsciiDotsProgram
 
 if TYPE_CHECKING:
-    from al_core.interface.drawing_rules import Drafter
+    from al_core.interface.drawing_rules import DrawingRules
 
 
-def _drafter() -> "type[Drafter]":
-    from al_core.languages.asciidots.ide.drawing_rules import AsciiDotsDrafter
+def _drawing_rules() -> "type[DrawingRules]":
+    from al_core.languages.asciidots.ide.drawing_rules import AsciiDotsDrawingRules
 
-    return AsciiDotsDrafter
+    return AsciiDotsDrawingRules
 
 
 LANGUAGE = Language(
@@ -25,7 +28,7 @@ LANGUAGE = Language(
     LOAD_CHECKS,
     all_checks,
     PATTERNS,
-    _drafter,
+    _drawing_rules,
     "`` {}",
     DIALECTS,
     traveller="dot",

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from al_core.base.caching import cached_property
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
-from al_core.interface.language import Description, Highlight, Source, Stops, Token
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.interface.language import BreakpointLocations, Description, Highlight, Source, Token
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import ASYNC
 from al_core.languages.asciidots.runtime.compiler.runner import (
     FastAsyncMachine,
@@ -27,15 +27,15 @@ if TYPE_CHECKING:
     from al_core.interface.capabilities import LibrarySpan, Suggestion
 
 
-class AsciiDotsProgram(Survey):
+class AsciiDotsProgram(StaticAnalysis):
     def __init__(self, source: Source) -> None:
-        super().__init__(load(parse(source.text), source.origin), source.most_cells)
+        super().__init__(load(parse(source.text), source.origin), source.max_cells)
         self._origin = source.origin
         self._dialect = declared_dialect(self.loaded.main.comments) or source.dialect
 
     @cached_property
     def libraries(self) -> Mapping[str, Grid]:
-        return {file: sheet.grid for file, sheet in self.loaded.libraries.items()}
+        return {file: module.grid for file, module in self.loaded.libraries.items()}
 
     @property
     def comments(self) -> Iterable[tuple[range, str]]:
@@ -62,15 +62,17 @@ class AsciiDotsProgram(Survey):
             return machine
         return kind(self.loaded, limits, watchdog)
 
-    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+    def breakpoint_locations(
+        self, file: str | None, row: int, column: int | None
+    ) -> BreakpointLocations:
         from al_core.languages.asciidots.ide import breakpoints
 
         if self.is_too_large:
             why = "The program is too large to search a row. Put the breakpoint on a cell."
             return why if column is None else [Cell(row, column)]
         if column is None:
-            return breakpoints.stops_in_row(self.flow_in(file), row)
-        return breakpoints.stops_at(self.flow_in(file), Cell(row, column))
+            return breakpoints.locations_in_row(self.flow_in(file), row)
+        return breakpoints.locations_at(self.flow_in(file), Cell(row, column))
 
     def describe(self, cell: Cell) -> Description | None:
         from al_core.languages.asciidots.ide import hover
@@ -95,9 +97,9 @@ class AsciiDotsProgram(Survey):
     def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]:
         from al_core.languages.asciidots.ide import navigation
 
-        return navigation.definitions(self.sheet, cell)
+        return navigation.definitions(self.module, cell)
 
     def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]:
         from al_core.languages.asciidots.ide import navigation
 
-        return navigation.references(self.sheet, cell, include_definition)
+        return navigation.references(self.module, cell, include_definition)

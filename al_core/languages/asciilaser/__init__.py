@@ -1,4 +1,7 @@
-"""AsciiLaser, a language by Prokop Randáček: lasers bounce between mirrors and blocks."""
+"""AsciiLaser, a language by Prokop Randáček: lasers bounce between mirrors and blocks.
+
+It knows no other language, and not who is asking.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -8,13 +11,13 @@ from al_core.languages.asciilaser.checks import LOAD_CHECKS, all_checks
 from al_core.languages.asciilaser.program import AsciiLaserProgram
 
 if TYPE_CHECKING:
-    from al_core.interface.drawing_rules import Drafter
+    from al_core.interface.drawing_rules import DrawingRules
 
 
-def _drafter() -> "type[Drafter]":
-    from al_core.languages.asciilaser.ide.drawing_rules import AsciiLaserDrafter
+def _drawing_rules() -> "type[DrawingRules]":
+    from al_core.languages.asciilaser.ide.drawing_rules import AsciiLaserDrawingRules
 
-    return AsciiLaserDrafter
+    return AsciiLaserDrawingRules
 
 
 def _is_foreign(text: str) -> bool:
@@ -31,7 +34,7 @@ LANGUAGE = Language(
     LOAD_CHECKS,
     all_checks,
     PATTERNS,
-    _drafter,
+    _drawing_rules,
     "[{}]",
     DIALECTS,
     is_foreign=_is_foreign,

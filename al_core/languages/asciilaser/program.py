@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
-from al_core.interface.language import Description, Highlight, Source, Stops, Token
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.interface.language import BreakpointLocations, Description, Highlight, Source, Token
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.runtime.compiler.runner import FastMachine
 from al_core.languages.asciilaser.syntax.board import NO_BREAK_SPACE
 from al_core.languages.asciilaser.syntax.parser import parse
@@ -20,9 +20,9 @@ if TYPE_CHECKING:
     from al_core.interface.capabilities import CallSite, FunctionOutline, Suggestion
 
 
-class AsciiLaserProgram(Survey):
+class AsciiLaserProgram(StaticAnalysis):
     def __init__(self, source: Source) -> None:
-        super().__init__(parse(source.text, source.dialect), source.most_cells)
+        super().__init__(parse(source.text, source.dialect), source.max_cells)
 
     @property
     def libraries(self) -> Mapping[str, Grid]:
@@ -44,17 +44,19 @@ class AsciiLaserProgram(Survey):
     ) -> FastMachine:
         return FastMachine(self.board, limits, watchdog)
 
-    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+    def breakpoint_locations(
+        self, file: str | None, row: int, column: int | None
+    ) -> BreakpointLocations:
         from al_core.languages.asciilaser.ide import breakpoints
 
         if column is None:
-            return breakpoints.stops_in_row(self, row)
-        return breakpoints.stops_at(self, Cell(row, column))
+            return breakpoints.locations_in_row(self, row)
+        return breakpoints.locations_at(self, Cell(row, column))
 
-    def function_stops(self, name: str) -> Stops:
+    def function_breakpoint_locations(self, name: str) -> BreakpointLocations:
         from al_core.languages.asciilaser.ide import breakpoints
 
-        return breakpoints.stops_in_function(self, name)
+        return breakpoints.locations_in_function(self, name)
 
     def describe(self, cell: Cell) -> Description | None:
         from al_core.languages.asciilaser.ide import hover

@@ -1,4 +1,7 @@
-"""Laser, a language by Quintec: one beam wraps round a grid and works a list of stacks."""
+"""Laser, a language by Quintec: one beam wraps round a grid and works a list of stacks.
+
+It knows no other language, and not who is asking.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -8,13 +11,13 @@ from al_core.languages.laser.checks import LOAD_CHECKS, all_checks
 from al_core.languages.laser.program import LaserProgram
 
 if TYPE_CHECKING:
-    from al_core.interface.drawing_rules import Drafter
+    from al_core.interface.drawing_rules import DrawingRules
 
 
-def _drafter() -> "type[Drafter]":
-    from al_core.languages.laser.ide.drawing_rules import LaserDrafter
+def _drawing_rules() -> "type[DrawingRules]":
+    from al_core.languages.laser.ide.drawing_rules import LaserDrawingRules
 
-    return LaserDrafter
+    return LaserDrawingRules
 
 
 # No new row is a safe place for a comment: the beam may wrap through it, and an `i` in it counts.
@@ -26,7 +29,7 @@ LANGUAGE = Language(
     LOAD_CHECKS,
     all_checks,
     PATTERNS,
-    _drafter,
+    _drawing_rules,
     comment="",
     takes_arguments=True,
 )

@@ -39,7 +39,7 @@ class Role(Enum):
     HALT = auto()
 
 
-class Block(NamedTuple):
+class BlockType(NamedTuple):
     help: BlockHelp
     token: TokenKind
     operation: Operation | None = None
@@ -54,42 +54,42 @@ class Block(NamedTuple):
     """From the heading on arrival to that on leaving."""
 
 
-def _mirror(help: BlockHelp, turns: Mapping[Direction, Direction]) -> Block:
-    return Block(help, TokenKind.MIRROR, role=Role.MIRROR, turns=turns)
+def _mirror(help: BlockHelp, turns: Mapping[Direction, Direction]) -> BlockType:
+    return BlockType(help, TokenKind.MIRROR, role=Role.MIRROR, turns=turns)
 
 
-def _arrow(goal: Direction) -> Block:
+def _arrow(goal: Direction) -> BlockType:
     return _mirror(_ARROW, {way: way if way is goal.opposite else goal for way in DIRECTIONS})
 
 
-def _branch(upright: Direction, level: Direction) -> Block:
+def _branch(upright: Direction, level: Direction) -> BlockType:
     turns = {UP: level, DOWN: level, LEFT: upright, RIGHT: upright}
-    return Block(_BRANCH, TokenKind.CONTROL, needs=1, role=Role.BRANCH, turns=turns)
+    return BlockType(_BRANCH, TokenKind.CONTROL, needs=1, role=Role.BRANCH, turns=turns)
 
 
-def _digit(value: int) -> Block:
-    return Block(_DIGIT, TokenKind.NUMBER, lambda memory: memory.push(value), growth=1)
+def _digit(value: int) -> BlockType:
+    return BlockType(_DIGIT, TokenKind.NUMBER, lambda memory: memory.push(value), growth=1)
 
 
-def _quote(token: TokenKind, help: BlockHelp) -> Block:
-    return Block(help, token, role=Role.QUOTE)
+def _quote(token: TokenKind, help: BlockHelp) -> BlockType:
+    return BlockType(help, token, role=Role.QUOTE)
 
 
-def _binary(compute: Callable[[Value, Value], Value], help: BlockHelp) -> Block:
+def _binary(compute: Callable[[Value, Value], Value], help: BlockHelp) -> BlockType:
     operation = do.binary(compute)
-    return Block(help, TokenKind.OPERATOR, operation, 2, -1, do.fold(operation))
+    return BlockType(help, TokenKind.OPERATOR, operation, 2, -1, do.fold(operation))
 
 
-def _unary(compute: Callable[[int], int], help: BlockHelp) -> Block:
-    return Block(help, TokenKind.OPERATOR, do.unary(compute), 1, 0, do.each(compute))
+def _unary(compute: Callable[[int], int], help: BlockHelp) -> BlockType:
+    return BlockType(help, TokenKind.OPERATOR, do.unary(compute), 1, 0, do.each(compute))
 
 
-def _shift(amount: int) -> Block:
+def _shift(amount: int) -> BlockType:
     return _unary(lambda number: number + amount, _SHIFT)._replace(operation=do.shift(amount))
 
 
-def _stack(operation: Operation, needs: int, growth: float, help: BlockHelp) -> Block:
-    return Block(help, TokenKind.SLOT, operation, needs, growth)
+def _stack(operation: Operation, needs: int, growth: float, help: BlockHelp) -> BlockType:
+    return BlockType(help, TokenKind.SLOT, operation, needs, growth)
 
 
 def _help(symbols: str, name: str, summary: str, example: str, output: str) -> BlockHelp:
@@ -289,13 +289,13 @@ BLOCKS = {
             "6 1",
         ),
     ),
-    "b": Block(
+    "b": BlockType(
         _help("b", "character", "Turns the top number into that character.", "'90'b#", "Z"),
         TokenKind.OPERATOR,
         do.unary(lambda code: spelled([code])),
         needs=1,
     ),
-    "n": Block(
+    "n": BlockType(
         _help(
             "n",
             "codes",
@@ -308,7 +308,7 @@ BLOCKS = {
         needs=1,
         growth=inf,
     ),
-    "B": Block(
+    "B": BlockType(
         _help(
             "B",
             "spell",
@@ -348,7 +348,7 @@ BLOCKS = {
             "7",
         ),
     ),
-    WHOLE_STACK: Block(
+    WHOLE_STACK: BlockType(
         _help(
             WHOLE_STACK,
             "whole stack",
@@ -360,9 +360,9 @@ BLOCKS = {
         TokenKind.CONTROL,
         role=Role.WHOLE_STACK,
     ),
-    "i": Block(_ARGUMENTS, TokenKind.IO, do.take_argument, growth=1),
-    "I": Block(_ARGUMENTS, TokenKind.IO, do.take_arguments, growth=inf),
-    "o": Block(
+    "i": BlockType(_ARGUMENTS, TokenKind.IO, do.take_argument, growth=1),
+    "I": BlockType(_ARGUMENTS, TokenKind.IO, do.take_arguments, growth=inf),
+    "o": BlockType(
         _help("o", "print", "Pops the top value and prints it on a line.", "7o#", "7"),
         TokenKind.IO,
         do.print_top,
@@ -370,7 +370,7 @@ BLOCKS = {
         growth=-1,
         after_l=do.print_each,
     ),
-    "O": Block(
+    "O": BlockType(
         _help(
             "O",
             "print stack",
@@ -382,7 +382,7 @@ BLOCKS = {
         do.print_stack,
         growth=-inf,
     ),
-    "#": Block(
+    "#": BlockType(
         _help("#", "halt", "Prints the current stack as `O` does, and ends the run.", "78#", "8 7"),
         TokenKind.CONTROL,
         do.print_stack,
@@ -402,11 +402,11 @@ PATTERNS = (
 )
 
 
-def block_for(symbol: str) -> Block | None:
+def block_for(symbol: str) -> BlockType | None:
     return BLOCKS.get(symbol) or (BLOCKS[str(int(symbol))] if symbol.isdecimal() else None)
 
 
-def mirror_in_literal(symbol: str, quote: str) -> Block | None:
+def mirror_in_literal(symbol: str, quote: str) -> BlockType | None:
     """The block, if it steers inside a literal that `quote` has opened."""
     block = BLOCKS.get(symbol)
     return block if block and block.role is Role.MIRROR and quote != RAW_QUOTE else None

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Source
-from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.runtime.compiler.runner import FastMachine
 from al_core.text.geometry import Cell
 
@@ -17,9 +17,9 @@ if TYPE_CHECKING:
 _DIRECTIVE = re.compile(r"\bal:\s*allow\b.*")
 
 
-class LaserProgram(Survey):
+class LaserProgram(StaticAnalysis):
     def __init__(self, source: Source) -> None:
-        super().__init__(source.text, source.most_cells)
+        super().__init__(source.text, source.max_cells)
 
     @property
     def comments(self) -> Iterable[tuple[range, str]]:

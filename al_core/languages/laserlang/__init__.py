@@ -1,4 +1,7 @@
-"""laserLANG, a language by andlrc: one beam works a tape until it shatters or leaves the grid."""
+"""laserLANG, a language by andlrc: one beam works a tape until it shatters or leaves the grid.
+
+It knows no other language, and not who is asking.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -9,13 +12,13 @@ from al_core.languages.laserlang.program import LaserLangProgram
 from al_core.languages.laserlang.syntax.foreign import is_foreign
 
 if TYPE_CHECKING:
-    from al_core.interface.drawing_rules import Drafter
+    from al_core.interface.drawing_rules import DrawingRules
 
 
-def _drafter() -> "type[Drafter]":
-    from al_core.languages.laserlang.ide.drawing_rules import LaserLangDrafter
+def _drawing_rules() -> "type[DrawingRules]":
+    from al_core.languages.laserlang.ide.drawing_rules import LaserLangDrawingRules
 
-    return LaserLangDrafter
+    return LaserLangDrawingRules
 
 
 LANGUAGE = Language(
@@ -26,7 +29,7 @@ LANGUAGE = Language(
     LOAD_CHECKS,
     all_checks,
     PATTERNS,
-    _drafter,
+    _drawing_rules,
     "# {}",
     is_foreign=is_foreign,
 )

@@ -6,8 +6,11 @@ from typing import NamedTuple
 
 from al_core.interface.language import BlockHelp, Pattern, TokenKind
 from al_core.interface.problems import board
-from al_core.languages.single_beam.syntax.field import BACKSLASH, SLASH, Beam, Field
+from al_core.languages.single_beam.syntax.field import BACKSLASH, SLASH, BeamState, Field
 from al_core.text.geometry import CLOCKWISE, DIRECTIONS, DOWN, LEFT, RIGHT, UP, Direction
+
+LEFT_OF_TAPE = "left-of-tape"
+"""The code of the one run-time error, which a check also foresees."""
 
 
 class Effect(Enum):
@@ -24,7 +27,7 @@ class Effect(Enum):
     REPORT = "reports the tape"
 
 
-class Block(NamedTuple):
+class BlockType(NamedTuple):
     token: TokenKind
     effect: Effect
     turns: Mapping[Direction, Direction]
@@ -161,21 +164,21 @@ _REPORT = BlockHelp(
 )
 
 BLOCKS = {
-    "/": Block(TokenKind.MIRROR, Effect.NONE, SLASH, _MIRROR),
-    "\\": Block(TokenKind.MIRROR, Effect.NONE, BACKSLASH, _MIRROR),
-    "^": Block(TokenKind.MIRROR, Effect.NONE, _toward(UP), _ARROW),
-    "v": Block(TokenKind.MIRROR, Effect.NONE, _toward(DOWN), _ARROW),
-    ">": Block(TokenKind.SLOT, Effect.NEXT_CELL, _toward(RIGHT), _POINTER),
-    "<": Block(TokenKind.SLOT, Effect.PREVIOUS_CELL, _toward(LEFT), _POINTER),
-    "-": Block(TokenKind.OPERATOR, Effect.INCREMENT, _LEVEL, _INCREMENT),
-    "'": Block(TokenKind.OPERATOR, Effect.DECREMENT, _UPRIGHT, _DECREMENT),
-    "=": Block(TokenKind.IO, Effect.WRITE_BYTE, _LEVEL, _WRITE_BYTE),
-    '"': Block(TokenKind.IO, Effect.WRITE_NUMBER, _UPRIGHT, _WRITE_NUMBER),
-    "~": Block(TokenKind.IO, Effect.READ, {**_LEVEL, UP: LEFT, DOWN: RIGHT}, _READ),
-    "s": Block(TokenKind.IO, Effect.READ, {**_UPRIGHT, RIGHT: DOWN, LEFT: UP}, _READ),
-    "+": Block(TokenKind.CONTROL, Effect.NONE, _ANY, _JUNCTION, spin=1),
-    "#": Block(TokenKind.CONTROL, Effect.NONE, _ANY, _JUNCTION, spin=-1),
-    "p": Block(TokenKind.IO, Effect.REPORT, _ANY, _REPORT),
+    "/": BlockType(TokenKind.MIRROR, Effect.NONE, SLASH, _MIRROR),
+    "\\": BlockType(TokenKind.MIRROR, Effect.NONE, BACKSLASH, _MIRROR),
+    "^": BlockType(TokenKind.MIRROR, Effect.NONE, _toward(UP), _ARROW),
+    "v": BlockType(TokenKind.MIRROR, Effect.NONE, _toward(DOWN), _ARROW),
+    ">": BlockType(TokenKind.SLOT, Effect.NEXT_CELL, _toward(RIGHT), _POINTER),
+    "<": BlockType(TokenKind.SLOT, Effect.PREVIOUS_CELL, _toward(LEFT), _POINTER),
+    "-": BlockType(TokenKind.OPERATOR, Effect.INCREMENT, _LEVEL, _INCREMENT),
+    "'": BlockType(TokenKind.OPERATOR, Effect.DECREMENT, _UPRIGHT, _DECREMENT),
+    "=": BlockType(TokenKind.IO, Effect.WRITE_BYTE, _LEVEL, _WRITE_BYTE),
+    '"': BlockType(TokenKind.IO, Effect.WRITE_NUMBER, _UPRIGHT, _WRITE_NUMBER),
+    "~": BlockType(TokenKind.IO, Effect.READ, {**_LEVEL, UP: LEFT, DOWN: RIGHT}, _READ),
+    "s": BlockType(TokenKind.IO, Effect.READ, {**_UPRIGHT, RIGHT: DOWN, LEFT: UP}, _READ),
+    "+": BlockType(TokenKind.CONTROL, Effect.NONE, _ANY, _JUNCTION, spin=1),
+    "#": BlockType(TokenKind.CONTROL, Effect.NONE, _ANY, _JUNCTION, spin=-1),
+    "p": BlockType(TokenKind.IO, Effect.REPORT, _ANY, _REPORT),
 }
 
 HELP = tuple(dict.fromkeys(block.help for block in BLOCKS.values()))
@@ -188,7 +191,7 @@ PATTERNS = (
 )
 
 
-def effect_at(field: Field, beam: Beam) -> Effect:
+def effect_at(field: Field, beam: BeamState) -> Effect:
     """A cell on which the beam shatters has no effect."""
     block = BLOCKS.get(field.symbol(beam))
     return block.effect if block and beam.heading in block.turns else Effect.NONE

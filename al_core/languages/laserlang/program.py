@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Source, Token, TokenKind
-from al_core.languages.laserlang.analysis.static_analysis import Survey
+from al_core.languages.laserlang.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laserlang.runtime.compiler.runner import FastMachine
 from al_core.text.geometry import Cell, Span
 
@@ -14,9 +14,9 @@ if TYPE_CHECKING:
     from al_core.interface.capabilities import Suggestion
 
 
-class LaserLangProgram(Survey):
+class LaserLangProgram(StaticAnalysis):
     def __init__(self, source: Source) -> None:
-        super().__init__(source.text, source.most_cells)
+        super().__init__(source.text, source.max_cells)
 
     @property
     def comments(self) -> Iterable[tuple[range, str]]:

@@ -1,1 +1,4 @@
-"""What languages have in common in which one beam visits one cell in each tick."""
+"""What Laser and laserLANG share: one beam that visits one cell in each tick.
+
+It knows neither language's commands.
+"""

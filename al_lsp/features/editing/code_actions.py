@@ -25,7 +25,7 @@ APPLY_FIX = "al.applyFix"
 _QUICK_FIX = types.CodeActionKind.QuickFix
 _DRAW = "refactor.rewrite.asciilaser"
 _RUN = "source.run.asciilaser"
-_MOST_PROBLEMS = 20
+_MAX_PROBLEMS = 20
 
 
 def register(server: Server) -> None:
@@ -71,7 +71,7 @@ def _actions(
 
     if wanted(_QUICK_FIX):
         here = _problems_at(snapshot, selection)
-        for problem in until_cancelled(here[:_MOST_PROBLEMS]):
+        for problem in until_cancelled(here[:_MAX_PROBLEMS]):
             yield from _fixes(snapshot, problem, client)
         for problem in {problem.code: problem for problem in here}.values():
             yield from _about_the_check(snapshot, problem, client)
@@ -117,7 +117,7 @@ def _fixes(snapshot: Snapshot, problem: Problem, client: Client) -> Iterator[typ
             fix.title,
             _QUICK_FIX,
             diagnostics=[to_diagnostic(snapshot, problem, client)],
-            is_preferred=fix.certain or None,
+            is_preferred=fix.safe or None,
             edit=snapshot.overwriting(fix.writes),
         )
 

@@ -21,15 +21,15 @@ def register(server: Server) -> None:
     @server.command("al.draw")
     async def draw(arguments: dict[str, Any]) -> dict[str, object]:
         document = server.document_for_command(arguments)
-        drafter = document.language.drafter()
-        positions = Positions(Grid(document.text, drafter.tab_width), server.client.encoding)
+        drawing_rules = document.language.drawing_rules()
+        positions = Positions(Grid(document.text, drawing_rules.tab_width), server.client.encoding)
         if arguments.get("pen") is None:
             cell = read_cell(server, positions, arguments.get("position"))
             heading = DIRECTION_WORDS.get(str(arguments.get("heading")), RIGHT)
-            pen = Pen(positions.grid, drafter, cell, heading)
+            pen = Pen(positions.grid, drawing_rules, cell, heading)
         else:
             here, *trail = _marks(arguments["pen"], positions)
-            pen = Pen(positions.grid, drafter, here.cell, here.heading, trail)
+            pen = Pen(positions.grid, drawing_rules, here.cell, here.heading, trail)
 
         keys = arguments.get("keys") or []
         if not isinstance(keys, list) or not all(isinstance(key, str) for key in keys):

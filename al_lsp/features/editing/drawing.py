@@ -108,7 +108,7 @@ def _turn(name: str, choices: dict[str, Transform], default: str, request: _Requ
 
 
 def _connect(request: _Request) -> _Outcome:
-    if not isinstance(router := request.analysis.drafter, Router):
+    if not isinstance(router := request.analysis.drawing_rules, Router):
         raise Refusal(
             f"Cells cannot be connected automatically in {request.analysis.language.name}."
         )
@@ -183,7 +183,7 @@ def _connections(snapshot: Snapshot, selection: types.Range) -> Iterator[tuple[s
     """Between the first and the last cell of a selection, either way round."""
     positions = snapshot.positions
     ends = positions.cell(selection.start), positions.cell(selection.end).moved(LEFT)
-    if isinstance(router := snapshot.analysis.drafter, Router):
+    if isinstance(router := snapshot.analysis.drawing_rules, Router):
         for start, end in (ends, ends[::-1]):
             for kind in router.connections(start, end):
                 arguments = {"from": positions.position(start), "to": positions.position(end)}

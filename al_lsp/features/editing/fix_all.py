@@ -34,7 +34,7 @@ def register(server: Server) -> None:
 def fix_all_action(snapshot: Snapshot, client: Client, is_chosen: bool) -> types.CodeAction | None:
     """It has its edit only if it is chosen already, or if the client cannot come back for it."""
     problems = until_cancelled(snapshot.analysis.static_problems)
-    if not any(fix.certain for problem in problems for fix in problem.finding.fixes()):
+    if not any(fix.safe for problem in problems for fix in problem.finding.fixes()):
         return None
     action, arguments = types.CodeAction(_TITLE, FIX_ALL_KIND), {"uri": snapshot.uri}
     can_wait = client.resolves_edits or client.applies_edits

@@ -21,7 +21,7 @@ LAYOUT = "al/layout"
 FRAMES = "al/frames"
 SURVEY = "al/survey"
 
-_MOST_FRAMES = 256
+_MAX_FRAMES = 256
 
 _Job = Callable[[Playback, Callable[[], bool]], Json]
 
@@ -93,8 +93,8 @@ def register(server: Server) -> None:
         start = _whole_number(arguments, "start", 0)
         count = _whole_number(arguments, "count", 1)
         focus = _whole_number(arguments, "focus", MAIN_CONTEXT)
-        if not 1 <= count <= _MOST_FRAMES:
-            raise JsonRpcInvalidParams(f"`count` must be from 1 to {_MOST_FRAMES}.")
+        if not 1 <= count <= _MAX_FRAMES:
+            raise JsonRpcInvalidParams(f"`count` must be from 1 to {_MAX_FRAMES}.")
         return await view.play(
             arguments, lambda playback, cancelled: playback.frames(start, count, focus, cancelled)
         )

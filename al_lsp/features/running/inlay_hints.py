@@ -9,7 +9,7 @@ from al_core.base.wording import quote_output
 from al_lsp.documents import Snapshot
 from al_lsp.server import Server
 
-_MOST_PER_ROW = 6
+_MAX_PER_ROW = 6
 
 
 def register(server: Server) -> None:
@@ -40,4 +40,4 @@ def _product(history: CellHistory) -> str:
 
 def _joined(labels: list[str]) -> str:
     # The arrow is no block, so the hint cannot be taken for part of the board.
-    return "⇒ " + ", ".join(labels[:_MOST_PER_ROW]) + (" …" if labels[_MOST_PER_ROW:] else "")
+    return "⇒ " + ", ".join(labels[:_MAX_PER_ROW]) + (" …" if labels[_MAX_PER_ROW:] else "")

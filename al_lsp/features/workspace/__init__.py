@@ -1,0 +1,4 @@
+"""Following the editor: its documents, its settings, the disk and its commands.
+
+These features know nothing of what a document means.
+"""

@@ -17,7 +17,7 @@ from al_core.languages.asciidots.syntax.rules import TRAVELLING, WAITS, Action, 
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Direction
 
-_WIDEST_GAP = 3
+_MAX_GAP_WIDTH = 3
 _OTHER_MIRROR = {"/": "\\", "\\": "/"}
 _IDLE = (Action.PASS, Action.BEGIN, Action.FLAG, Action.DIGIT, Action.FILTER, Action.WARP)
 
@@ -36,7 +36,7 @@ def find_breaks(flow: Flow, dead_code: DeadCode) -> Iterator[Break]:
     seen: set[Cell] = set()
     for death in flow.doing(Action.DIE):
         last = death.cell.moved(death.heading.opposite)
-        if death.mode.is_in_text or last in flow.sheet.doors[:1]:
+        if death.mode.is_in_text or last in flow.module.doors[:1]:
             continue
         found = finder.near_miss(last, death) or (death in wasted and finder.dead_end(last, death))
         if found and found.cell not in seen:
@@ -55,7 +55,7 @@ def _mirror_for(heading: Direction, turned: Direction) -> str:
 def _idle_deaths(flow: Flow) -> Iterator[Visit]:
     """Where dots die that have not printed, read, split or met another since they started."""
     passed: set[Visit] = set()
-    pending = [source for source in flow.sources if flow.sheet.at(source.cell) in tuple(STARTS)]
+    pending = [source for source in flow.sources if flow.module.at(source.cell) in tuple(STARTS)]
     while pending:
         if (visit := pending.pop()) not in passed:
             passed.add(visit)
@@ -68,11 +68,11 @@ def _idle_deaths(flow: Flow) -> Iterator[Visit]:
 class _Finder:
     def __init__(self, flow: Flow, dead_code: DeadCode) -> None:
         self._flow = flow
-        self._sheet = flow.sheet
+        self._module = flow.module
         self._dead_code = dead_code
 
     def near_miss(self, last: Cell, death: Visit) -> Break | None:
-        if not self._sheet.is_blank(death.cell):
+        if not self._module.is_blank(death.cell):
             return self._wrong_mirror(last, death.heading) or self._side_on(death)
         return (
             self._gap(last, death.heading)
@@ -82,7 +82,7 @@ class _Finder:
         )
 
     def dead_end(self, last: Cell, death: Visit) -> Break:
-        if self._sheet.is_blank(death.cell):
+        if self._module.is_blank(death.cell):
             cell, cause = last, "The path breaks off here"
         else:
             cell = death.cell
@@ -91,22 +91,24 @@ class _Finder:
 
     def _gap(self, last: Cell, heading: Direction) -> Break | None:
         gap: list[Cell] = []
-        while self._is_free(cell := last.moved(heading, len(gap) + 1)) and len(gap) < _WIDEST_GAP:
+        while (
+            self._is_free(cell := last.moved(heading, len(gap) + 1)) and len(gap) < _MAX_GAP_WIDTH
+        ):
             gap.append(cell)
         if not (gap and self._is_open_end(cell, heading)):
             return None
         message = (
             f"The path breaks off here, {plural(len(gap), 'cell')} short of "
-            f"{located(self._sheet, cell)}. A dot dies in a blank, so fill the gap."
+            f"{located(self._module, cell)}. A dot dies in a blank, so fill the gap."
         )
         symbol = straight_path(heading)
         fix = Fix(f"Fill the gap with `{symbol}`", tuple(Write(each, symbol) for each in gap))
         return Break(last, message, cell, fix)
 
     def _wrong_mirror(self, last: Cell, heading: Direction) -> Break | None:
-        other = _OTHER_MIRROR.get(self._sheet.at(last))
+        other = _OTHER_MIRROR.get(self._module.at(last))
         sequel = last.moved(heading.opposite)
-        if not other or last in self._sheet.marks or len(self._flow.visits.get(last, ())) != 1:
+        if not other or last in self._module.marks or len(self._flow.visits.get(last, ())) != 1:
             return None
         if not self._is_open_end(sequel, heading.opposite):
             return None
@@ -117,14 +119,14 @@ class _Finder:
         return Break(last, message, sequel, Fix(f"Use {quote(other)}", (Write(last, other),)))
 
     def _misaligned(self, last: Cell, heading: Direction) -> Break | None:
-        if self._sheet.at(last) not in (straight_path(heading), *_OTHER_MIRROR):
+        if self._module.at(last) not in (straight_path(heading), *_OTHER_MIRROR):
             return None
         for side in sides_of(heading):
             sequel = last.moved(heading).moved(side)
             if self._is_open_end(sequel, heading):
                 line = "row" if heading in HORIZONTAL else "column"
                 message = (
-                    f"The path breaks off here and misses {located(self._sheet, sequel)} by one "
+                    f"The path breaks off here and misses {located(self._module, sequel)} by one "
                     f"{line}. Line the two up."
                 )
                 return Break(last, message, sequel)
@@ -134,10 +136,10 @@ class _Finder:
         ways = [
             side
             for side in sides_of(heading)
-            if self._sheet.at(last.moved(side)) == straight_path(side)
+            if self._module.at(last.moved(side)) == straight_path(side)
             and self._is_open_end(last.moved(side), side)
         ]
-        if not ways or self._sheet.at(last) not in (straight_path(heading), "+"):
+        if not ways or self._module.at(last) not in (straight_path(heading), "+"):
             return None
         side = ways[0]
         sequel, mirror = last.moved(side), _mirror_for(heading, side)
@@ -150,10 +152,10 @@ class _Finder:
     def _side_on(self, death: Visit) -> Break | None:
         cell, heading = death.cell, death.heading
         cause = f"A dot heading {heading.word} dies on this {self._symbol(cell)}"
-        if self._sheet.at(cell) in BRACKETS:
+        if self._module.at(cell) in BRACKETS:
             beside = (cell.moved(side) for side in HORIZONTAL)
             for sequel in beside:
-                if self._sheet.is_operator(sequel) and self._lacks_dot(sequel, heading):
+                if self._module.is_operator(sequel) and self._lacks_dot(sequel, heading):
                     return Break(cell, f"{cause}. Aim it between the brackets.", sequel)
             return None
         is_shared, beyond = cell in self._flow.visits, cell.moved(heading)
@@ -175,11 +177,11 @@ class _Finder:
 
     def _is_open_end(self, cell: Cell, heading: Direction, *, is_behind_line: bool = False) -> bool:
         """Whether a dot with this heading is just what this cell lacks."""
-        sheet = self._sheet
-        action = move_at(sheet, cell, heading, TRAVELLING).action
+        module = self._module
+        action = move_at(module, cell, heading, TRAVELLING).action
         if action in WAITS and cell in self._flow.visits:
             return self._lacks_dot(cell, heading)
-        if action is Action.DIE or cell in self._flow.visits or sheet.at(cell) in STARTS:
+        if action is Action.DIE or cell in self._flow.visits or module.at(cell) in STARTS:
             return False
         if not is_behind_line and cell.moved(heading.opposite) in self._dead_code.path_at:
             return False
@@ -187,15 +189,15 @@ class _Finder:
             return True
         # A stub too short to count as a path still shows the way, if it leads to something.
         beyond = cell.moved(heading)
-        leads_on = sheet.at(cell) == "&" or beyond in self._flow.visits
-        return leads_on and BLOCKS.get(sheet.at(cell), PLAIN) is not PLAIN
+        leads_on = module.at(cell) == "&" or beyond in self._flow.visits
+        return leads_on and BLOCKS.get(module.at(cell), PLAIN) is not PLAIN
 
-    def _lacks_dot(self, station: Cell, heading: Direction) -> bool:
-        action = move_at(self._sheet, station, heading, TRAVELLING).action
-        return action not in self._flow.actions_at(station)
+    def _lacks_dot(self, waiting_cell: Cell, heading: Direction) -> bool:
+        action = move_at(self._module, waiting_cell, heading, TRAVELLING).action
+        return action not in self._flow.actions_at(waiting_cell)
 
     def _is_free(self, cell: Cell) -> bool:
-        return self._sheet.is_free(cell) and cell not in self._flow.visits
+        return self._module.is_free(cell) and cell not in self._flow.visits
 
     def _symbol(self, cell: Cell) -> str:
-        return quote(self._sheet.at(cell))
+        return quote(self._module.at(cell))

@@ -15,7 +15,7 @@ _SIGNS_OF_A_PATH = frozenset("-|/\\$&~")
 
 class DeadCode:
     def __init__(self, flow: Flow) -> None:
-        self._sheet = flow.sheet
+        self._module = flow.module
         self._lettered: set[Cell] = set()
         """Cells in words outside quotes."""
         self.quoted: set[Cell] = set()
@@ -31,8 +31,8 @@ class DeadCode:
 
     def _unreached(self, flow: Flow) -> Iterator[Cell]:
         used = _used_cells(flow)
-        for row, line in enumerate(self._sheet.rows):
-            if not line or row in self._sheet.directives:
+        for row, line in enumerate(self._module.rows):
+            if not line or row in self._module.directives:
                 continue
             rest = "".join(" " if (row, at) in used else each for at, each in enumerate(line))
             for piece in _PIECE.finditer(rest):
@@ -40,11 +40,11 @@ class DeadCode:
                 yield from cells
                 if len(piece[0]) > 1:
                     self.quoted.update(cells)
-                elif _is_in_word(rest, piece.start()) and cells[0] not in self._sheet.marks:
+                elif _is_in_word(rest, piece.start()) and cells[0] not in self._module.marks:
                     self._lettered.update(cells)
 
     def _looks_like_code(self, island: list[Cell]) -> bool:
-        symbols = [self._sheet.at(cell) for cell in island if cell not in self.quoted]
+        symbols = [self._module.at(cell) for cell in island if cell not in self.quoted]
         blocks = sum(symbol in BLOCKS and symbol not in STARTS for symbol in symbols)
         letters = sum(cell in self._lettered for cell in island)
         # One spare cell is filler, and a row of one character is a ruler.
@@ -58,14 +58,14 @@ def _is_in_word(row: str, column: int) -> bool:
 
 def _used_cells(flow: Flow) -> set[Cell]:
     """The cells that dots visit, and those that give them their meaning."""
-    sheet, used = flow.sheet, set(flow.visits)
-    used.update(sheet.doors)
+    module, used = flow.module, set(flow.visits)
+    used.update(module.doors)
     for cell in flow.visits:
-        if sheet.is_operator(cell):
+        if module.is_operator(cell):
             used.update((cell.moved(LEFT), cell.moved(RIGHT)))
-        elif (symbol := sheet.at(cell)) == "~" and sheet.is_inverted(cell):
+        elif (symbol := module.at(cell)) == "~" and module.is_inverted(cell):
             used.add(cell.moved(DOWN))
-        elif symbol in sheet.warps and (target := sheet.warp_target(cell)):
+        elif symbol in module.warps and (target := module.warp_target(cell)):
             used.add(target)
     return used
 

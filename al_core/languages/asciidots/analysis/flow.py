@@ -1,4 +1,4 @@
-"""Where dots can go in one sheet, erring on the side of "can".
+"""Where dots can go in one module, erring on the side of "can".
 
 A filter may let any dot through, a keeper may always find a partner, and a `~` may go either way.
 """
@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from al_core.base.caching import cached_property
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.rules import (
     TRAVELLING,
     Action,
@@ -18,7 +18,7 @@ from al_core.languages.asciidots.syntax.rules import (
 )
 from al_core.text.geometry import DIRECTIONS, UP, Cell, Direction
 
-Exits = Mapping[Sheet, Mapping[Direction, Iterable[Direction]]]
+Exits = Mapping[Module, Mapping[Direction, Iterable[Direction]]]
 """For each library and each heading going in, the headings that can come out."""
 
 
@@ -32,33 +32,33 @@ class Visit(NamedTuple):
 
 class Flow:
     def __init__(
-        self, sheet: Sheet, sources: Iterable[Visit], exits: Exits, most_visits: int
+        self, module: Module, sources: Iterable[Visit], exits: Exits, max_visits: int
     ) -> None:
-        self.sheet = sheet
+        self.module = module
         self.sources = list(sources)
         self._exits = exits
         self.moves: dict[Visit, Move] = {}
         pending = self.sources[::-1]
-        while pending and len(self.moves) <= most_visits:
+        while pending and len(self.moves) <= max_visits:
             if (visit := pending.pop()) not in self.moves:
-                self.moves[visit] = move_at(sheet, *visit)
+                self.moves[visit] = move_at(module, *visit)
                 pending += self.after(visit)
-        self.is_complete = len(self.moves) <= most_visits
+        self.is_complete = len(self.moves) <= max_visits
 
     def after(self, visit: Visit) -> list[Visit]:
-        sheet, cell, move = self.sheet, visit.cell, self.moves[visit]
+        module, cell, move = self.module, visit.cell, self.moves[visit]
         headings: Iterable[Direction] = (move.heading,)
         match move.action:
             case Action.DIE | Action.EXIT | Action.LEAVE | Action.WAIT_AS_PARTNER:
                 return []
             case Action.SPLIT:
-                headings = (move.heading, *copy_headings(sheet, cell, move.heading))
-            case Action.WAIT_AS_KEEPER if sheet.at(cell) == "~":
+                headings = (move.heading, *copy_headings(module, cell, move.heading))
+            case Action.WAIT_AS_KEEPER if module.at(cell) == "~":
                 headings = (move.heading, UP)
-            case Action.ENTER if library := sheet.libraries.get(sheet.at(cell)):
+            case Action.ENTER if library := module.libraries.get(module.at(cell)):
                 headings = self._exits[library][move.heading]
             case Action.WARP:
-                if (target := sheet.warp_target(cell)) is None:
+                if (target := module.warp_target(cell)) is None:
                     return []
                 cell = target
         return [Visit(cell.moved(heading), heading, move.mode) for heading in headings]
@@ -87,20 +87,20 @@ class Flow:
         return (visit for visit, move in self.moves.items() if move.action in actions)
 
 
-def launches(sheet: Sheet) -> list[Visit]:
-    return [Visit(cell, heading) for cell, heading in sheet.launches()]
+def launches(module: Module) -> list[Visit]:
+    return [Visit(cell, heading) for cell, heading in module.launches()]
 
 
-def entries(library: Sheet, headings: Iterable[Direction] = DIRECTIONS) -> list[Visit]:
+def entries(library: Module, headings: Iterable[Direction] = DIRECTIONS) -> list[Visit]:
     return [Visit(door.moved(each), each) for door in library.doors[:1] for each in headings]
 
 
-def find_exits(libraries: Iterable[Sheet], most_visits: int) -> Exits:
+def find_exits(libraries: Iterable[Module], max_visits: int) -> Exits:
     """Each library must come after those that it imports."""
-    exits: dict[Sheet, dict[Direction, list[Direction]]] = {}
+    exits: dict[Module, dict[Direction, list[Direction]]] = {}
     for library in libraries:
         flows = {
-            each: Flow(library, entries(library, [each]), exits, most_visits) for each in DIRECTIONS
+            each: Flow(library, entries(library, [each]), exits, max_visits) for each in DIRECTIONS
         }
         exits[library] = {
             heading: sorted({visit.heading for visit in flow.doing(Action.LEAVE)})

@@ -5,8 +5,8 @@ from al_core.languages.asciidots.analysis.breaks import Break, find_breaks
 from al_core.languages.asciidots.analysis.dead_code import DeadCode
 from al_core.languages.asciidots.analysis.flow import Exits, Flow, entries, find_exits, launches
 from al_core.languages.asciidots.analysis.texts import Text, find_texts
-from al_core.languages.asciidots.syntax.loader import Loaded
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.loader import ModuleGraph
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.parser import parse
 from al_core.text.geometry import Cell
 from al_core.text.grid import Grid
@@ -15,9 +15,9 @@ from al_core.text.grid import Grid
 _COST_OF_A_CELL = 3
 
 
-class Survey:
-    def __init__(self, loaded: Loaded, most_cells: int) -> None:
-        self._most_cells = most_cells
+class StaticAnalysis:
+    def __init__(self, loaded: ModuleGraph, max_cells: int) -> None:
+        self._max_cells = max_cells
         self.loaded = loaded
         self._library_flows: dict[str, Flow] = {}
 
@@ -31,14 +31,14 @@ class Survey:
     @cached_property
     def is_too_large(self) -> bool:
         """If so, all that follows would take too long or be incomplete, and must not be used."""
-        sheets = (self.loaded.main, *self.loaded.libraries.values())
-        if sum(sheet.filled_cells for sheet in sheets) * _COST_OF_A_CELL > self._most_cells:
+        modules = (self.loaded.main, *self.loaded.libraries.values())
+        if sum(module.filled_cells for module in modules) * _COST_OF_A_CELL > self._max_cells:
             return True
         # Text runs on over blanks, so few filled cells can still make many steps.
         return not all(self.flow_in(file).is_complete for file in (None, *self.loaded.libraries))
 
     @cached_property
-    def sheet(self) -> Sheet:
+    def module(self) -> Module:
         """The text as its author means it: with doors, if it declares any."""
         main = self.loaded.main
         if not any(directive.startswith("%^") for directive in main.directives.values()):
@@ -49,12 +49,12 @@ class Survey:
 
     @cached_property
     def exits(self) -> Exits:
-        return find_exits(self.loaded.libraries.values(), self._most_cells)
+        return find_exits(self.loaded.libraries.values(), self._max_cells)
 
     @cached_property
     def flow(self) -> Flow:
         """Everywhere that any dot can go."""
-        return self._trace(self.sheet)
+        return self._trace(self.module)
 
     def flow_in(self, file: str | None) -> Flow:
         if file is None:
@@ -70,12 +70,12 @@ class Survey:
     @cached_property
     def stray_starts(self) -> dict[Cell, Text]:
         """Full stops in text that start a dot. A quine's dot prints the text that it starts in."""
-        moving = {cell for cell, _ in self.sheet.launches()}
+        moving = {cell for cell, _ in self.module.launches()}
         quoted = {cell: text for text in self.texts for cell in text.inside() if cell in moving}
         if not quoted:
             return {}
         others = (source for source in self.flow.sources if source.cell not in quoted)
-        printed_anyway = set(find_texts(Flow(self.sheet, others, self.exits, self._most_cells)))
+        printed_anyway = set(find_texts(Flow(self.module, others, self.exits, self._max_cells)))
         return {cell: text for cell, text in quoted.items() if text in printed_anyway}
 
     @cached_property
@@ -84,17 +84,17 @@ class Survey:
         if not self.stray_starts:
             return self.flow
         sources = (each for each in self.flow.sources if each.cell not in self.stray_starts)
-        return Flow(self.sheet, sources, self.exits, self._most_cells)
+        return Flow(self.module, sources, self.exits, self._max_cells)
 
     @cached_property
     def is_traceable(self) -> bool:
         """False if a fault that is reported elsewhere hides where the dots would go."""
-        sheet = self.sheet
+        module = self.module
         return (
             bool(self.flow.sources)
-            and not self.loaded.faults
-            and all(library.doors for library in sheet.libraries.values())
-            and all(wanted.alias and len(wanted.alias) == 1 for wanted in sheet.imports)
+            and not self.loaded.errors
+            and all(library.doors for library in module.libraries.values())
+            and all(wanted.alias and len(wanted.alias) == 1 for wanted in module.imports)
         )
 
     @cached_property
@@ -105,5 +105,5 @@ class Survey:
     def breaks(self) -> list[Break]:
         return list(find_breaks(self.intended_flow, self.dead_code)) if self.is_traceable else []
 
-    def _trace(self, sheet: Sheet) -> Flow:
-        return Flow(sheet, [*launches(sheet), *entries(sheet)], self.exits, self._most_cells)
+    def _trace(self, module: Module) -> Flow:
+        return Flow(module, [*launches(module), *entries(module)], self.exits, self._max_cells)

@@ -20,11 +20,11 @@ class Text(NamedTuple):
 
 
 def find_texts(flow: Flow) -> list[Text]:
-    sheet, texts = flow.sheet, []
+    module, texts = flow.module, []
     openings = {(visit.cell, visit.heading) for visit in flow.doing(Action.OPEN_TEXT)}
     for opening, heading in sorted(openings):
-        ends, length = (sheet.at(opening), ""), 0
-        while (symbol := sheet.at(opening.moved(heading, length + 1))) not in ends:
+        ends, length = (module.at(opening), ""), 0
+        while (symbol := module.at(opening.moved(heading, length + 1))) not in ends:
             length += 1
         texts.append(Text(opening, heading, length, is_closed=bool(symbol)))
     return texts

@@ -5,62 +5,62 @@ from functools import partial
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Fix, Severity
-from al_core.languages.asciidots.analysis.static_analysis import Survey
-from al_core.languages.asciidots.syntax.loader import Fault, LoadFault, likely_meant
-from al_core.languages.asciidots.syntax.module import Import, Sheet
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
+from al_core.languages.asciidots.syntax.loader import LoadError, LoadErrorKind, likely_meant
+from al_core.languages.asciidots.syntax.module import Import, Module
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell
 
 
-def _find_faults(kind: Fault, survey: Survey) -> Iterator[Finding]:
-    for fault in survey.loaded.faults:
+def _find_errors(kind: LoadErrorKind, static: StaticAnalysis) -> Iterator[Finding]:
+    for fault in static.loaded.errors:
         if fault.kind is kind:
             yield Finding(
-                fault.span, fault.message, fixes=partial(_respell, survey.loaded.main, fault)
+                fault.span, fault.message, fixes=partial(_respell, static.loaded.main, fault)
             )
 
 
-def _respell(sheet: Sheet, fault: LoadFault) -> Iterator[Fix]:
+def _respell(module: Module, fault: LoadError) -> Iterator[Fix]:
     if name := likely_meant(fault.missing_name):
-        wanted = next(each for each in sheet.imports if each.name_span == fault.span)
-        yield from _rewrite(sheet, wanted, f"Import {quote(name)}", f"%!{name} {wanted.alias}")
+        wanted = next(each for each in module.imports if each.name_span == fault.span)
+        yield from _rewrite(module, wanted, f"Import {quote(name)}", f"%!{name} {wanted.alias}")
 
 
-def _rewrite(sheet: Sheet, wanted: Import, title: str, directive: str) -> Iterator[Fix]:
+def _rewrite(module: Module, wanted: Import, title: str, directive: str) -> Iterator[Fix]:
     """Unless it would run into a comment."""
     row = wanted.span.row
-    if not any(sheet.is_in_comment(Cell(row, at)) for at in range(len(directive))):
+    if not any(module.is_in_comment(Cell(row, at)) for at in range(len(directive))):
         yield Fix(title, (Write(wanted.span.start, directive.ljust(wanted.span.width)),))
 
 
-def _find_unusable(survey: Survey) -> Iterator[Finding]:
-    if survey.loaded.faults:
+def _find_unusable(static: StaticAnalysis) -> Iterator[Finding]:
+    if static.loaded.errors:
         return
-    sheet = survey.sheet
-    for wanted in sheet.imports:
+    module = static.module
+    for wanted in module.imports:
         alias = wanted.alias
         if alias is None:
             continue
         if not alias:
             message = "This imports nothing, because just one space may come before the alias."
-            yield Finding(wanted.span, message, fixes=partial(_close_up, sheet, wanted))
+            yield Finding(wanted.span, message, fixes=partial(_close_up, module, wanted))
         elif len(alias) > 1:
             message = f"This imports nothing, because {quote(alias)} is not a single character."
             yield Finding(wanted.span, message)
-        elif (winner := sheet.alias_declarations[alias]).name != wanted.name:
+        elif (winner := module.alias_declarations[alias]).name != wanted.name:
             message = f"This imports nothing, because row {winner.span.row + 1} takes its alias."
             yield Finding(wanted.span, message)
-        elif (library := sheet.libraries.get(alias)) and not (library.doors or library.starts):
+        elif (library := module.libraries.get(alias)) and not (library.doors or library.starts):
             message = (
                 f"{quote(wanted.name)} has no door, so a dot cannot enter it. Give it a `%^X`."
             )
             yield Finding(wanted.span, message)
 
 
-def _close_up(sheet: Sheet, wanted: Import) -> Iterator[Fix]:
-    alias = sheet.directives[wanted.span.row][len("%!" + wanted.name) :].strip()
-    if len(alias) == 1 and alias not in sheet.alias_declarations:
-        yield from _rewrite(sheet, wanted, "Leave one space", f"%!{wanted.name} {alias}")
+def _close_up(module: Module, wanted: Import) -> Iterator[Fix]:
+    alias = module.directives[wanted.span.row][len("%!" + wanted.name) :].strip()
+    if len(alias) == 1 and alias not in module.alias_declarations:
+        yield from _rewrite(module, wanted, "Leave one space", f"%!{wanted.name} {alias}")
 
 
 _NEGATE = "%!neg.dots n\n.-#7-n-$#\n"
@@ -73,7 +73,7 @@ MISSING_LIBRARY = Check(
     "import, and then among the standard ones. A library whose alias is never used is not loaded.",
     faulty="%!negg.dots n\n.-#7-n-$#\n",
     mended=_NEGATE,
-    find=partial(_find_faults, Fault.MISSING),
+    find=partial(_find_errors, LoadErrorKind.MISSING),
 )
 IMPORT_CYCLE = Check(
     "import-cycle",
@@ -83,7 +83,7 @@ IMPORT_CYCLE = Check(
     "A file beside the program hides a standard library of the same name.",
     faulty="%!minus.dots n\n.-#7-n-$#\n",
     mended=_NEGATE,
-    find=partial(_find_faults, Fault.CYCLE),
+    find=partial(_find_errors, LoadErrorKind.CYCLE),
     saved_as="minus.dots",
 )
 MALFORMED_DIRECTIVE = Check(
@@ -94,7 +94,7 @@ MALFORMED_DIRECTIVE = Check(
     "`%+` is refused.",
     faulty="%!neg.dots\n.-#7-n-$#\n",
     mended=_NEGATE,
-    find=partial(_find_faults, Fault.MALFORMED),
+    find=partial(_find_errors, LoadErrorKind.MALFORMED),
 )
 UNUSABLE_IMPORT = Check(
     "unusable-import",

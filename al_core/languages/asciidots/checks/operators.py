@@ -5,11 +5,11 @@ from functools import partial
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Fix, Severity, board
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import OPERATORS, PORTABLE_SPELLINGS
 from al_core.languages.asciidots.syntax.naming import cell_text
 from al_core.languages.asciidots.syntax.rules import WAITS, Action
-from al_core.languages.asciidots.syntax.symbol_index import Mark
+from al_core.languages.asciidots.syntax.symbol_index import CellKind
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell
 
@@ -17,13 +17,13 @@ _LIKELY_MEANT = {"|": "o", "O": "o", "X": "x", "l": "L", "g": "G", "Ã—": "*", "â
 _CHOICES = " ".join(symbol for symbol in OPERATORS if symbol not in PORTABLE_SPELLINGS)
 
 
-def _stations(survey: Survey) -> list[Cell]:
-    return sorted({visit.cell for visit in survey.intended_flow.doing(*WAITS)})
+def _waiting_cells(static: StaticAnalysis) -> list[Cell]:
+    return sorted({visit.cell for visit in static.intended_flow.doing(*WAITS)})
 
 
-def _find_unknown(survey: Survey) -> Iterator[Finding]:
-    for cell in _stations(survey):
-        symbol = survey.sheet.at(cell)
+def _find_unknown(static: StaticAnalysis) -> Iterator[Finding]:
+    for cell in _waiting_cells(static):
+        symbol = static.module.at(cell)
         if symbol in OPERATORS or symbol == "~":
             continue
         meant = _LIKELY_MEANT.get(symbol)
@@ -33,19 +33,19 @@ def _find_unknown(survey: Survey) -> Iterator[Finding]:
         yield Finding(cell.span, f"{message} {advice}", fixes=partial(list, fixes))
 
 
-def _find_starved(survey: Survey) -> Iterator[Finding]:
-    if not survey.is_traceable:
+def _find_starved(static: StaticAnalysis) -> Iterator[Finding]:
+    if not static.is_traceable:
         return
-    sheet = survey.sheet
-    explained = {each.sequel for each in survey.breaks}
-    for cell in _stations(survey):
-        actions = survey.flow.actions_at(cell)
+    module = static.module
+    explained = {each.sequel for each in static.breaks}
+    for cell in _waiting_cells(static):
+        actions = static.flow.actions_at(cell)
         if cell in explained or all(wait in actions for wait in WAITS):
             continue
         has_keeper = Action.WAIT_AS_KEEPER in actions
-        is_vertical = has_keeper != (sheet.marks.get(cell) is Mark.SQUARE_BRACKETS)
+        is_vertical = has_keeper != (module.marks.get(cell) is CellKind.SQUARE_BRACKETS)
         message = (
-            f"Dots wait at this {quote(cell_text(sheet, cell))} for ever, because no "
+            f"Dots wait at this {quote(cell_text(module, cell))} for ever, because no "
             f"{'partner' if has_keeper else 'keeper'} can reach it. Lead a dot in from "
             f"{'above or below' if is_vertical else 'the left or right'}."
         )

@@ -8,21 +8,21 @@ from al_core.analysis.checks import undecodable
 from al_core.analysis.checks.look_alikes import PLAIN_FORMS, LookAlike, look_alike_check
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Fix, Severity
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import BLOCKS, HORIZONTAL, QUOTES
 from al_core.languages.asciidots.syntax.loader import file_name
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
 
 _INDENTED_DIRECTIVE = r"\s+(%[!$^])\S"
 
 
-def _look_alikes(survey: Survey) -> Iterator[LookAlike]:
-    sheet = survey.sheet
-    for cell, heading, mode in survey.flow.moves:
-        plain = PLAIN_FORMS.get(sheet.at(cell))
-        is_name = cell in sheet.marks and not sheet.is_operator(cell)
+def _look_alikes(static: StaticAnalysis) -> Iterator[LookAlike]:
+    module = static.module
+    for cell, heading, mode in static.flow.moves:
+        plain = PLAIN_FORMS.get(module.at(cell))
+        is_name = cell in module.marks and not module.is_operator(cell)
         if not plain or mode.is_in_text or is_name:
             continue
         if plain in QUOTES:
@@ -31,23 +31,23 @@ def _look_alikes(survey: Survey) -> Iterator[LookAlike]:
         elif plain in BLOCKS:
             yield LookAlike(cell)
     # Only a real hyphen leads a dot away from its start.
-    for start in sheet.starts:
+    for start in module.starts:
         for cell in (start.moved(side) for side in HORIZONTAL):
-            if PLAIN_FORMS.get(sheet.at(cell)) == "-" and cell not in survey.flow.visits:
-                dead_code = survey.dead_code
+            if PLAIN_FORMS.get(module.at(cell)) == "-" and cell not in static.flow.visits:
+                dead_code = static.dead_code
                 if cell not in dead_code.prose and cell not in dead_code.quoted:
                     yield LookAlike(cell)
 
 
-def _find_indented_directives(survey: Survey) -> Iterator[Finding]:
-    sheet = survey.sheet
+def _find_indented_directives(static: StaticAnalysis) -> Iterator[Finding]:
+    module = static.module
     # If nothing else touches the margin, the directive was not indented to turn it off.
-    is_all_indented = not any(text[:1].strip() for text in sheet.grid.rows if text[:1] != "%")
-    for row, text in enumerate(sheet.rows):
+    is_all_indented = not any(text[:1].strip() for text in module.grid.rows if text[:1] != "%")
+    for row, text in enumerate(module.rows):
         if not (match := re.match(_INDENTED_DIRECTIVE, text)):
             continue
-        span, line = Span(row, match.start(1), 2), sheet.grid.rows[row]
-        if span.start not in survey.flow.visits:
+        span, line = Span(row, match.start(1), 2), module.grid.rows[row]
+        if span.start not in static.flow.visits:
             write = Write(Cell(row, 0), line[span.column :].ljust(len(line)))
             is_certain = is_all_indented and line[: span.column].isspace()
             yield Finding(
@@ -58,10 +58,10 @@ def _find_indented_directives(survey: Survey) -> Iterator[Finding]:
             )
 
 
-def _find_undecodable(survey: Survey) -> Iterator[Finding]:
-    yield from undecodable.find(survey)
-    main = survey.loaded.main
-    seen: set[Sheet] = set()
+def _find_undecodable(static: StaticAnalysis) -> Iterator[Finding]:
+    yield from undecodable.find(static)
+    main = static.loaded.main
+    seen: set[Module] = set()
     for alias, imported in main.libraries.items():
         pending = [imported]
         while pending:

@@ -5,41 +5,41 @@ from functools import partial
 
 from al_core.base.wording import plural
 from al_core.interface.problems import Check, Finding, Fix, Related, Severity, board
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.checks.starts import stranded_starts, ways_not_taken
 from al_core.text.geometry import DIRECTIONS, Cell, spans_of
 
 
-def _find_broken(survey: Survey) -> Iterator[Finding]:
+def _find_broken(static: StaticAnalysis) -> Iterator[Finding]:
     faded: set[Cell] = set()
-    for cell, message, sequel, fix in survey.breaks:
+    for cell, message, sequel, fix in static.breaks:
         related = (Related(sequel.span, "the path goes on here"),) if sequel else ()
-        path = survey.dead_code.path_at.get(sequel, []) if sequel else []
+        path = static.dead_code.path_at.get(sequel, []) if sequel else []
         dead = tuple(spans_of(path)) if faded.isdisjoint(path[:1]) else ()
         faded.update(path[:1])
         fixes: partial[list[Fix]] = partial(list, [fix] if fix else [])
         yield Finding(cell.span, message, related if sequel != cell else (), dead, fixes)
 
 
-def _find_unreachable(survey: Survey) -> Iterator[Finding]:
-    if not survey.is_traceable:
+def _find_unreachable(static: StaticAnalysis) -> Iterator[Finding]:
+    if not static.is_traceable:
         return
-    explained = {each.sequel for each in survey.breaks} | set(stranded_starts(survey))
-    explained.update(cell.moved(way) for cell, ways in ways_not_taken(survey) for way in ways)
-    for path in survey.dead_code.paths:
+    explained = {each.sequel for each in static.breaks} | set(stranded_starts(static))
+    explained.update(cell.moved(way) for cell, ways in ways_not_taken(static) for way in ways)
+    for path in static.dead_code.paths:
         if explained.isdisjoint(path):
             spans = spans_of(path)
             advice = (
                 "Join it to the path beside it with a mirror, an arrow or a `*`, or remove it."
-                if _touches_live_path(survey, path)
+                if _touches_live_path(static, path)
                 else "Lead a dot to it, or remove it."
             )
             message = f"No dot can reach this path of {plural(len(path), 'cell')}. {advice}"
             yield Finding(spans[0], message, dead=tuple(spans))
 
 
-def _touches_live_path(survey: Survey, path: list[Cell]) -> bool:
-    return any(cell.moved(way) in survey.flow.visits for cell in path for way in DIRECTIONS)
+def _touches_live_path(static: StaticAnalysis, path: list[Cell]) -> bool:
+    return any(cell.moved(way) in static.flow.visits for cell in path for way in DIRECTIONS)
 
 
 BROKEN_PATH = Check(

@@ -1,9 +1,9 @@
 """Faults that the preview run meets. The machine words each message."""
 
 from al_core.interface.problems import Check, Severity, board
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 
-DIVISION_BY_ZERO: Check[Survey] = Check(
+DIVISION_BY_ZERO: Check[StaticAnalysis] = Check(
     "division-by-zero",
     Severity.WARNING,
     "`/` or `%` is certain to get a zero divisor, or `^` a negative power of zero.",
@@ -13,7 +13,7 @@ DIVISION_BY_ZERO: Check[Survey] = Check(
     mended=".-#0-{/}-$#\n.-#8--/\n",
     find=None,
 )
-INVALID_OPERAND: Check[Survey] = Check(
+INVALID_OPERAND: Check[StaticAnalysis] = Check(
     "invalid-operand",
     Severity.WARNING,
     "An operator or `$` is certain to get a number that it cannot take.",
@@ -31,7 +31,7 @@ INVALID_OPERAND: Check[Survey] = Check(
     """),
     find=None,
 )
-INVALID_CHARACTER: Check[Survey] = Check(
+INVALID_CHARACTER: Check[StaticAnalysis] = Check(
     "invalid-character",
     Severity.WARNING,
     "`$a` is certain to get a number that is no character.",
@@ -41,7 +41,7 @@ INVALID_CHARACTER: Check[Survey] = Check(
     mended=".-#2000000-$#\n",
     find=None,
 )
-DEADLOCK: Check[Survey] = Check(
+DEADLOCK: Check[StaticAnalysis] = Check(
     "deadlock",
     Severity.WARNING,
     "Two keepers block an operator or `~` for good.",

@@ -7,7 +7,7 @@ from functools import partial
 
 from al_core.analysis.checks.spacing import FALSE_BLANKS, character_name, find_ambiguous_widths
 from al_core.interface.problems import Check, Finding, Fix, Severity
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import VERTICAL
 from al_core.languages.asciidots.syntax.rules import Action
 from al_core.text.edits import erase
@@ -16,56 +16,56 @@ from al_core.text.geometry import Span
 _FALSE_BLANK = f"[\t{FALSE_BLANKS}]+"
 
 
-def _find_tabs(survey: Survey) -> Iterator[Finding]:
+def _find_tabs(static: StaticAnalysis) -> Iterator[Finding]:
     """The first in each row, outside text. How many spaces it stood for is anyone's guess."""
-    for row, line in enumerate(survey.sheet.rows):
-        for match in re.finditer(_FALSE_BLANK, line[: _spacing_end(survey, row)]) if line else ():
+    for row, line in enumerate(static.module.rows):
+        for match in re.finditer(_FALSE_BLANK, line[: _spacing_end(static, row)]) if line else ():
             span = Span(row, match.start(), len(match[0]))
-            if Action.TEXT not in survey.flow.actions_at(span.start):
+            if Action.TEXT not in static.flow.actions_at(span.start):
                 what = (
                     "A tab is one cell of path, however wide it is drawn, so the rest of this "
                     "row is not where it seems to be."
                     if "\t" in match[0]
                     else f"{character_name(match[0][0])} looks blank, but is not a space."
                 )
-                yield Finding(span, f"{what} Use spaces.", fixes=partial(_use_spaces, survey, row))
+                yield Finding(span, f"{what} Use spaces.", fixes=partial(_use_spaces, static, row))
                 break
 
 
-def _spacing_end(survey: Survey, row: int) -> int:
+def _spacing_end(static: StaticAnalysis, row: int) -> int:
     """Spaces also part the fields of a directive, but a file that was found is rightly named."""
-    sheet = survey.sheet
-    directive = sheet.directives.get(row, "")
+    module = static.module
+    directive = module.directives.get(row, "")
     if not directive.startswith(("%!", "%$")):
-        return survey.code_end(row)
-    is_loaded = any(sheet.alias_declarations[alias].span.row == row for alias in sheet.libraries)
+        return static.code_end(row)
+    is_loaded = any(module.alias_declarations[alias].span.row == row for alias in module.libraries)
     return 0 if is_loaded else len(directive)
 
 
-def _use_spaces(survey: Survey, row: int) -> Iterator[Fix]:
-    sheet, flow = survey.sheet, survey.flow
-    if "\t" in sheet.rows[row]:
+def _use_spaces(static: StaticAnalysis, row: int) -> Iterator[Fix]:
+    module, flow = static.module, static.flow
+    if "\t" in module.rows[row]:
         return
     runs = (
-        Span(row, run.start(), len(run[0])) for run in re.finditer(_FALSE_BLANK, sheet.rows[row])
+        Span(row, run.start(), len(run[0])) for run in re.finditer(_FALSE_BLANK, module.rows[row])
     )
     cells = [
         cell for run in runs for cell in run.cells() if Action.TEXT not in flow.actions_at(cell)
     ]
     onward = (to for cell in cells for at in flow.visits.get(cell, ()) for to in flow.after(at))
     # One that carries a dot on to some code may be what makes the program work.
-    is_bridge = any(sheet.at(visit.cell).strip() for visit in onward)
+    is_bridge = any(module.at(visit.cell).strip() for visit in onward)
     writes = tuple(erase(cell.span) for cell in cells)
-    yield Fix("Use plain spaces in this row", writes, certain=not is_bridge)
+    yield Fix("Use plain spaces in this row", writes, safe=not is_bridge)
 
 
 class _AlignedCells:
     """Only cells that dots cross vertically, or turn in, have to line up with other rows."""
 
-    def __init__(self, survey: Survey) -> None:
-        self.grid = survey.grid
+    def __init__(self, static: StaticAnalysis) -> None:
+        self.grid = static.grid
         self._ends: dict[int, int] = {}
-        for visit, move in survey.flow.moves.items():
+        for visit, move in static.flow.moves.items():
             if visit.heading in VERTICAL or move.heading in VERTICAL:
                 row, column = visit.cell
                 self._ends[row] = max(self._ends.get(row, 0), column + 1)
@@ -74,15 +74,15 @@ class _AlignedCells:
         return self._ends.get(row, 0)
 
 
-def _find_ambiguous_widths(survey: Survey) -> Iterator[Finding]:
-    if (text := survey.grid.text).isascii() and text.replace("\n", "").isprintable():
+def _find_ambiguous_widths(static: StaticAnalysis) -> Iterator[Finding]:
+    if (text := static.grid.text).isascii() and text.replace("\n", "").isprintable():
         return
-    misaligned = list(find_ambiguous_widths(_AlignedCells(survey)))
+    misaligned = list(find_ambiguous_widths(_AlignedCells(static)))
     yield from misaligned
     reported = {finding.span.start for finding in misaligned}
-    for cell in sorted(survey.flow.visits.keys() - reported):
-        char = survey.sheet.at(cell)
-        if unicodedata.category(char) == "Cf" and Action.TEXT not in survey.flow.actions_at(cell):
+    for cell in sorted(static.flow.visits.keys() - reported):
+        char = static.module.at(cell)
+        if unicodedata.category(char) == "Cf" and Action.TEXT not in static.flow.actions_at(cell):
             yield Finding(
                 cell.span,
                 f"{character_name(char)} is invisible, but is a cell of path, which cuts a number "

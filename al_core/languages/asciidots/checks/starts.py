@@ -6,74 +6,74 @@ from functools import partial
 from al_core.base.wording import listed
 from al_core.interface.problems import Check, Finding, Fix, Related, Severity, board
 from al_core.languages.asciidots.analysis.breaks import straight_path
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import STARTS
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.naming import located
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, Action, move_at
 from al_core.text.edits import Write
 from al_core.text.geometry import CLOCKWISE, LEFT, RIGHT, Cell, Direction, Span, spans_of
 
 
-def _find_no_start(survey: Survey) -> Iterator[Finding]:
-    sheet = survey.sheet
-    is_library = sheet is not survey.loaded.main
-    if is_library or survey.flow.sources or any(stranded_starts(survey)):
+def _find_no_start(static: StaticAnalysis) -> Iterator[Finding]:
+    module = static.module
+    is_library = module is not static.loaded.main
+    if is_library or static.flow.sources or any(stranded_starts(static)):
         return
-    if not any(library.starts for library in survey.loaded.libraries.values()):
-        paths = survey.dead_code.paths
+    if not any(library.starts for library in static.loaded.libraries.values()):
+        paths = static.dead_code.paths
         message = "No dot starts, so nothing happens. A program begins at a `.`; try `.-$#`."
         yield Finding(paths[0][0].span if paths else Span(0, 0), message)
 
 
-def stranded_starts(survey: Survey) -> Iterator[Cell]:
+def stranded_starts(static: StaticAnalysis) -> Iterator[Cell]:
     """Starts with no way out, other than full stops and those that serve as path."""
-    sheet, dead_code = survey.sheet, survey.dead_code
-    for cell in sheet.starts:
+    module, dead_code = static.module, static.dead_code
+    for cell in module.starts:
         is_punctuation = (
             cell in dead_code.prose
             or cell in dead_code.quoted
-            or (sheet.at(cell.moved(LEFT)).isalnum() and cell not in dead_code.path_at)
-            or any(sheet.at(cell.moved(side)) in tuple(STARTS) for side in (LEFT, RIGHT))
+            or (module.at(cell.moved(LEFT)).isalnum() and cell not in dead_code.path_at)
+            or any(module.at(cell.moved(side)) in tuple(STARTS) for side in (LEFT, RIGHT))
         )
-        if not (cell in survey.flow.visits or is_punctuation):
+        if not (cell in static.flow.visits or is_punctuation):
             yield cell
 
 
-def _find_stranded(survey: Survey) -> Iterator[Finding]:
-    sheet = survey.sheet
+def _find_stranded(static: StaticAnalysis) -> Iterator[Finding]:
+    module = static.module
     faded: set[Cell] = set()
-    for cell in stranded_starts(survey):
-        touching = [each for way in CLOCKWISE if not sheet.is_blank(each := cell.moved(way))]
-        cause = f"{located(sheet, touching[0])} does not" if touching else "nothing is there to"
+    for cell in stranded_starts(static):
+        touching = [each for way in CLOCKWISE if not module.is_blank(each := cell.moved(way))]
+        cause = f"{located(module, touching[0])} does not" if touching else "nothing is there to"
         message = (
             f"No dot starts here, because {cause} lead it away. "
             "Begin the path with a `-` beside the start, or a `|` above or below it."
         )
-        path = survey.dead_code.path_at.get(cell, [cell])
+        path = static.dead_code.path_at.get(cell, [cell])
         dead = () if path[0] in faded else tuple(spans_of(path))
         faded.add(path[0])
-        yield Finding(cell.span, message, dead=dead, fixes=partial(_lead_away, sheet, cell))
+        yield Finding(cell.span, message, dead=dead, fixes=partial(_lead_away, module, cell))
 
 
-def _lead_away(sheet: Sheet, start: Cell) -> Iterator[Fix]:
+def _lead_away(module: Module, start: Cell) -> Iterator[Fix]:
     """Put a piece of path in a gap, or step back to make room for one."""
     for way in CLOCKWISE:
         symbol, ahead, behind = straight_path(way), start.moved(way), start.moved(way.opposite)
         title = f"Add a `{symbol}` to lead the dot {way.word}"
-        goes_on = move_at(sheet, ahead, way, TRAVELLING).action is not Action.DIE
-        if sheet.is_free(ahead) and sheet.at(ahead.moved(way)) == symbol:
+        goes_on = move_at(module, ahead, way, TRAVELLING).action is not Action.DIE
+        if module.is_free(ahead) and module.at(ahead.moved(way)) == symbol:
             yield Fix(title, (Write(ahead, symbol),))
-        elif sheet.is_free(behind) and goes_on:
-            yield Fix(title, (Write(behind, sheet.at(start)), Write(start, symbol)))
+        elif module.is_free(behind) and goes_on:
+            yield Fix(title, (Write(behind, module.at(start)), Write(start, symbol)))
 
 
-def ways_not_taken(survey: Survey) -> Iterator[tuple[Cell, list[Direction]]]:
+def ways_not_taken(static: StaticAnalysis) -> Iterator[tuple[Cell, list[Direction]]]:
     """The starts that have other ways out, which no dot uses."""
-    sheet, flow = survey.sheet, survey.flow
-    for cell in sheet.starts:
-        ways = sheet.ways_out(cell)
-        if len(ways) < 2 or cell in survey.stray_starts:
+    module, flow = static.module, static.flow
+    for cell in module.starts:
+        ways = module.ways_out(cell)
+        if len(ways) < 2 or cell in static.stray_starts:
             continue
         # A start that is set into a path has neighbours on both sides of necessity.
         if any(visit in flow.before for visit in flow.visits[cell]):
@@ -82,9 +82,9 @@ def ways_not_taken(survey: Survey) -> Iterator[tuple[Cell, list[Direction]]]:
             yield cell, others
 
 
-def _find_ambiguous(survey: Survey) -> Iterator[Finding]:
-    for cell, others in ways_not_taken(survey):
-        taken = survey.sheet.ways_out(cell)[0]
+def _find_ambiguous(static: StaticAnalysis) -> Iterator[Finding]:
+    for cell, others in ways_not_taken(static):
+        taken = static.module.ways_out(cell)[0]
         message = (
             f"This dot could also go {listed([way.word for way in others], 'or')}, but goes "
             f"only {taken.word}: the first of up, right, down and left that fits. "

@@ -2,43 +2,41 @@ from collections.abc import Iterator
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Related, Severity
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import BLOCKS
 from al_core.languages.asciidots.syntax.rules import Action
 
-_MOST_RELATED = 20
+_MAX_RELATED = 20
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    sheet = survey.sheet
-    for cell in {visit.cell for visit in survey.flow.doing(Action.WARP)}:
-        if cell.row in sheet.directives:
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    module = static.module
+    for cell in {visit.cell for visit in static.flow.doing(Action.WARP)}:
+        if cell.row in module.directives:
             message = "A warp in a directive leads nowhere, so the run fails when a dot gets here."
             yield Finding(cell.span, message)
-    for symbol, ends in sheet.warps.items():
+    for symbol, ends in module.warps.items():
         # `%$A %$B` declares `%` and `$` too, which nobody means.
         is_accident = symbol == "%" or symbol in BLOCKS
-        is_taken = any(Action.WARP in survey.flow.actions_at(end) for end in ends)
+        is_taken = any(Action.WARP in static.flow.actions_at(end) for end in ends)
         if len(ends) == 2 or (is_accident and not is_taken):
             continue
         name = f"The warp {quote(symbol)}"
         if not ends:
             message = f"{name} is never used. Put it in two cells, or remove it here."
-            yield Finding(sheet.warp_declarations[symbol].span, message)
+            yield Finding(module.warp_declarations[symbol].span, message)
         elif len(ends) == 1:
             message = f"{name} has no other end, so the run fails when a dot steps on it."
             yield Finding(ends[0].span, message)
         else:
-            quoted = [end for end in ends if Action.TEXT in survey.flow.actions_at(end)]
+            quoted = [end for end in ends if Action.TEXT in static.flow.actions_at(end)]
             message = (
                 f"{name} is in {len(ends):,} cells{', counting quoted text' if quoted else ''}. "
                 f"The first, at {ends[0]}, leads to the second, and all others lead to the first. "
                 "Give each pair its own letter."
             )
             shown = quoted[0] if quoted else ends[2]
-            others = (
-                Related(end.span, "also here") for end in ends[:_MOST_RELATED] if end != shown
-            )
+            others = (Related(end.span, "also here") for end in ends[:_MAX_RELATED] if end != shown)
             yield Finding(shown.span, message, tuple(others))
 
 

@@ -1,6 +1,6 @@
 """The cells at which a breakpoint stops."""
 
-from al_core.interface.language import Stops
+from al_core.interface.language import BreakpointLocations
 from al_core.languages.asciidots.analysis.flow import Flow
 from al_core.languages.asciidots.syntax.rules import Action
 from al_core.text.geometry import Cell
@@ -8,15 +8,15 @@ from al_core.text.geometry import Cell
 _UNEVENTFUL = {Action.PASS, Action.BEGIN, Action.FLAG, Action.DIGIT, Action.OPEN_TEXT, Action.TEXT}
 
 
-def stops_at(flow: Flow, cell: Cell) -> Stops:
+def locations_at(flow: Flow, cell: Cell) -> BreakpointLocations:
     if cell in flow.visits:
         return [cell]
-    return "There is no path here." if flow.sheet.is_blank(cell) else "No dot steps on this cell."
+    return "There is no path here." if flow.module.is_blank(cell) else "No dot steps on this cell."
 
 
-def stops_in_row(flow: Flow, row: int) -> Stops:
+def locations_in_row(flow: Flow, row: int) -> BreakpointLocations:
     """Where something happens, or else where dots come into the row; not at every dash."""
-    width = len(flow.sheet.rows[row]) if 0 <= row < len(flow.sheet.rows) else 0
+    width = len(flow.module.rows[row]) if 0 <= row < len(flow.module.rows) else 0
     reached = [cell for column in range(width) if (cell := Cell(row, column)) in flow.visits]
     eventful = [cell for cell in reached if not _UNEVENTFUL.issuperset(flow.actions_at(cell))]
     arrivals = [cell for cell in reached if _is_arrival(flow, cell)]

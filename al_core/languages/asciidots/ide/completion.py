@@ -9,7 +9,7 @@ from al_core.interface.capabilities import Suggestion
 from al_core.interface.language import Origin
 from al_core.languages.asciidots.blocks import BLOCKS, INPUT_HELP, OPERATORS
 from al_core.languages.asciidots.syntax.loader import STANDARD_FOLDER
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.parser import parse
 from al_core.text.edits import Write
 from al_core.text.geometry import LEFT, Cell
@@ -18,16 +18,16 @@ _IMPORT = "%!"
 
 
 def suggestions(
-    sheet: Sheet, origin: Origin | None, cell: Cell, asked: bool
+    module: Module, origin: Origin | None, cell: Cell, asked: bool
 ) -> Iterator[Suggestion]:
-    row = sheet.grid.rows[cell.row]
+    row = module.grid.rows[cell.row]
     if row.startswith(_IMPORT):
-        name = sheet.rows[cell.row].removeprefix(_IMPORT).partition(" ")[0]
+        name = module.rows[cell.row].removeprefix(_IMPORT).partition(" ")[0]
         if len(_IMPORT) <= cell.column <= len(_IMPORT + name):
             start = Cell(cell.row, len(_IMPORT))
             yield from _libraries(origin, start, name, row.removeprefix(_IMPORT + name))
-    elif asked and sheet.is_free(cell):
-        yield from _blocks(cell, is_in_brackets=sheet.at(cell.moved(LEFT)) in ("[", "{"))
+    elif asked and module.is_free(cell):
+        yield from _blocks(cell, is_in_brackets=module.at(cell.moved(LEFT)) in ("[", "{"))
 
 
 def _blocks(cell: Cell, is_in_brackets: bool) -> Iterator[Suggestion]:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from al_core.base.caching import cached_property
 from al_core.interface.capabilities import Refusal
-from al_core.interface.drawing_rules import TOO_LARGE, Drafter, Place, Wiring, images
-from al_core.languages.asciidots.analysis.static_analysis import Survey
+from al_core.interface.drawing_rules import TOO_LARGE, DrawingRules, Place, Wiring, images
+from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import BLOCKS
 from al_core.languages.asciidots.syntax.rules import Action
 from al_core.text.geometry import DOWN, RIGHT, Cell, Direction, Span, by_row
@@ -14,7 +14,7 @@ from al_core.text.geometry import DOWN, RIGHT, Cell, Direction, Span, by_row
 _STRAIGHT_PATHS = {RIGHT: "-", DOWN: "|"}
 
 
-class AsciiDotsDrafter(Drafter):
+class AsciiDotsDrawingRules(DrawingRules):
     turns = {symbol: block.turns for symbol, block in BLOCKS.items() if block.turns}
     in_text = re.compile(r"""^%|``|[{[]$|\$[_a]*(?:"[^"]*|'[^']*)$|^[^`]*`[^`]*$""")
     images = images(
@@ -24,14 +24,14 @@ class AsciiDotsDrafter(Drafter):
         stuck=("", "~", "~()[]{}"),
     )
 
-    def __init__(self, survey: Survey) -> None:
-        if survey.is_too_large:
+    def __init__(self, static: StaticAnalysis) -> None:
+        if static.is_too_large:
             raise Refusal(TOO_LARGE)
-        self._survey, self._sheet, self._flow = survey, survey.sheet, survey.flow
+        self._survey, self._module, self._flow = static, static.module, static.flow
 
     def notes(self, row: int) -> Sequence[Span]:
-        if row in self._sheet.directives:
-            return [Span(row, 0, len(self._sheet.grid.rows[row]))]
+        if row in self._module.directives:
+            return [Span(row, 0, len(self._module.grid.rows[row]))]
         return self._comments_by_row.get(row, ())
 
     def can_move_note(self, text: str) -> bool:
@@ -39,28 +39,29 @@ class AsciiDotsDrafter(Drafter):
         return bool(re.fullmatch("`[^`]+`", text))
 
     def wiring(self, place: Place) -> Wiring:
-        sheet, moves = self._sheet, self._flow.moves
+        module, moves = self._module, self._flow.moves
         return {
             place(cell): {
                 "what a dot does at": frozenset((each.heading, moves[each]) for each in visits),
-                "the test of": sheet.at(cell) == "~" and sheet.is_inverted(cell),
+                "the test of": module.at(cell) == "~" and module.is_inverted(cell),
             }
             for cell, visits in self._flow.visits.items()
-            if sheet.at(cell) not in "-|" or any(moves[v].action is not Action.PASS for v in visits)
+            if module.at(cell) not in "-|"
+            or any(moves[v].action is not Action.PASS for v in visits)
         }
 
     def bridge(self, before: Cell, direction: Direction) -> str:
-        sheet, after, path = self._sheet, before.moved(direction), _STRAIGHT_PATHS[direction]
-        if sheet.is_blank(before) or sheet.is_blank(after):
+        module, after, path = self._module, before.moved(direction), _STRAIGHT_PATHS[direction]
+        if module.is_blank(before) or module.is_blank(after):
             return " "
         is_travelled = self._arrives(after, direction) or self._arrives(before, direction.opposite)
-        return path if is_travelled or sheet.at(before) == sheet.at(after) == path else " "
+        return path if is_travelled or module.at(before) == module.at(after) == path else " "
 
     def is_stretch(self, cell: Cell, direction: Direction) -> bool:
-        return self._sheet.at(cell) == _STRAIGHT_PATHS[direction] and not self.is_literal(cell)
+        return self._module.at(cell) == _STRAIGHT_PATHS[direction] and not self.is_literal(cell)
 
     def is_literal(self, cell: Cell) -> bool:
-        if cell in self._sheet.marks or Action.TEXT in self._flow.actions_at(cell):
+        if cell in self._module.marks or Action.TEXT in self._flow.actions_at(cell):
             return True
         return cell not in self._flow.visits and cell in self._survey.dead_code.quoted
 
@@ -70,4 +71,4 @@ class AsciiDotsDrafter(Drafter):
 
     @cached_property
     def _comments_by_row(self) -> dict[int, list[Span]]:
-        return by_row(comment.span for comment in self._sheet.comments)
+        return by_row(comment.span for comment in self._module.comments)

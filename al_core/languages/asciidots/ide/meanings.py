@@ -6,9 +6,9 @@ from al_core.interface.language import BlockHelp, TokenKind
 from al_core.languages.asciidots import blocks
 from al_core.languages.asciidots.analysis.flow import Flow, Visit
 from al_core.languages.asciidots.blocks import BLOCKS, OPERATORS, PLAIN
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.rules import TEXT_ACTIONS, Action
-from al_core.languages.asciidots.syntax.symbol_index import Mark
+from al_core.languages.asciidots.syntax.symbol_index import CellKind
 from al_core.text.geometry import Cell
 
 
@@ -18,9 +18,9 @@ class Meaning(NamedTuple):
 
 
 _JUMPS = {
-    Mark.WARP: Meaning(blocks.WARP_HELP, TokenKind.SLOT),
-    Mark.ALIAS: Meaning(blocks.LIBRARY_HELP, TokenKind.CALL),
-    Mark.DOOR: Meaning(blocks.LIBRARY_HELP, TokenKind.SLOT),
+    CellKind.WARP: Meaning(blocks.WARP_HELP, TokenKind.SLOT),
+    CellKind.ALIAS: Meaning(blocks.LIBRARY_HELP, TokenKind.CALL),
+    CellKind.DOOR: Meaning(blocks.LIBRARY_HELP, TokenKind.SLOT),
 }
 
 
@@ -29,10 +29,10 @@ def meaning_of(flow: Flow, cell: Cell) -> Meaning | None:
     visits = flow.visits.get(cell, ())
     if meaning := next(filter(None, (_in_mode(flow, visit) for visit in visits)), None):
         return meaning
-    sheet = flow.sheet
-    if sheet.is_blank(cell) or not (visits or cell in sheet.marks or sheet.at(cell) in BLOCKS):
+    module = flow.module
+    if module.is_blank(cell) or not (visits or cell in module.marks or module.at(cell) in BLOCKS):
         return None
-    return _by_itself(sheet, cell)
+    return _by_itself(module, cell)
 
 
 def _in_mode(flow: Flow, visit: Visit) -> Meaning | None:
@@ -46,14 +46,14 @@ def _in_mode(flow: Flow, visit: Visit) -> Meaning | None:
     return Meaning(BLOCKS[after].help, TokenKind.NUMBER) if action is Action.DIGIT else None
 
 
-def _by_itself(sheet: Sheet, cell: Cell) -> Meaning:
-    symbol = sheet.at(cell)
-    if sheet.is_operator(cell):
+def _by_itself(module: Module, cell: Cell) -> Meaning:
+    symbol = module.at(cell)
+    if module.is_operator(cell):
         help = OPERATORS[symbol].help if symbol in OPERATORS else blocks.BRACKET_HELP
         return Meaning(help, TokenKind.OPERATOR)
-    if mark := sheet.marks.get(cell):
+    if mark := module.marks.get(cell):
         return _JUMPS[mark]
-    if symbol == "!" and sheet.at(cell._replace(row=cell.row - 1)) == "~":
+    if symbol == "!" and module.at(cell._replace(row=cell.row - 1)) == "~":
         symbol = "~"
     block = BLOCKS.get(symbol, PLAIN)
     return Meaning(block.help, block.token)

@@ -38,7 +38,7 @@ class Dot:
         return twin
 
     def next_move(self) -> Move:
-        return move_at(self.instance.sheet, self.cell, self.heading, self.mode)
+        return move_at(self.instance.module, self.cell, self.heading, self.mode)
 
     @property
     def operand(self) -> Number:

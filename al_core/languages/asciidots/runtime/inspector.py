@@ -12,13 +12,13 @@ from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.runtime.numbers import BYTES_PER_VALUE, Number
 from al_core.languages.asciidots.syntax.naming import cell_text
 from al_core.languages.asciidots.syntax.rules import Action
-from al_core.runtime.inspection import Context, Occupant, Value, Variable, capped
+from al_core.runtime.inspection import CellState, Context, Value, Variable, capped
 from al_core.text.geometry import Cell
 
 _BYTES_PER_MACHINE = 2000
 _BYTES_PER_DOT = 400 + 2 * BYTES_PER_VALUE
 _BYTES_PER_WEIGHT = BYTES_PER_VALUE * 8 // 7
-_BYTES_PER_STATION = 1600
+_BYTES_PER_WAIT_QUEUE = 1600
 _BYTES_PER_ENTRY = 200
 
 
@@ -31,19 +31,19 @@ class Inspector:
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
 
-    def ready(self) -> Iterator[Occupant]:
+    def ready(self) -> Iterator[CellState]:
         for dot in self._machine.due():
             action = dot.next_move().action
             returns, reads = action is Action.LEAVE, action is Action.READ
-            yield Occupant(dot.instance.id, dot.cell, _values(dot), returns, reads, dot.rank)
+            yield CellState(dot.instance.id, dot.cell, _values(dot), returns, reads, dot.rank)
 
-    def waiting(self, context: int) -> Iterator[Occupant]:
+    def waiting(self, context: int) -> Iterator[CellState]:
         due = set(self._machine.due())
         held: dict[Cell, list[Value]] = {}
         for dot in self._dots():
             if dot.instance.id == context and dot not in due:
                 held.setdefault(dot.cell, []).append(_value(dot.operand))
-        return (Occupant(context, cell, tuple(values)) for cell, values in sorted(held.items()))
+        return (CellState(context, cell, tuple(values)) for cell, values in sorted(held.items()))
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:
         return {}
@@ -56,23 +56,23 @@ class Inspector:
         if here.parent is None:
             return Context(id, here.label)
         # An alias that occurs only as an operator has no cell of its own.
-        cells = here.parent.sheet.aliases[here.alias] or [Cell(0, 0)]
+        cells = here.parent.module.aliases[here.alias] or [Cell(0, 0)]
         call_site = self._machine.entrances.get(id, cells[0])
         label = printable(here.label)
-        return Context(id, label, here.parent.id, call_site, here.depth, here.sheet.file)
+        return Context(id, label, here.parent.id, call_site, here.depth, here.module.file)
 
     def scopes(self, context: int) -> Sequence[Variable]:
         """Every dot. Those of other contexts say where they are."""
         moving = [(dot, f"heading {dot.heading.word}") for dot in self._machine.moving.values()]
         waiting: list[tuple[Dot, str]] = []
         stuck: list[tuple[Dot, str]] = []
-        for station in self._machine.stations.values():
-            if station.is_deadlocked:
+        for wait_queue in self._machine.wait_queues.values():
+            if wait_queue.is_deadlocked:
                 why = "as two keepers give way to each other"
-                stuck += ((dot, why) for dot in chain(station.keepers, station.partners))
+                stuck += ((dot, why) for dot in chain(wait_queue.keepers, wait_queue.partners))
             else:
-                waiting += ((dot, "for a partner") for dot in station.keepers)
-                waiting += ((dot, "for a keeper") for dot in station.partners)
+                waiting += ((dot, "for a partner") for dot in wait_queue.keepers)
+                waiting += ((dot, "for a keeper") for dot in wait_queue.partners)
         groups = {"Moving": moving, "Waiting": waiting, "Stuck": stuck}
         return [_group(name, dots, context) for name, dots in groups.items()]
 
@@ -90,15 +90,15 @@ class Inspector:
         return (
             _BYTES_PER_MACHINE
             + machine.alive * _BYTES_PER_DOT
-            + len(machine.stations) * _BYTES_PER_STATION
+            + len(machine.wait_queues) * _BYTES_PER_WAIT_QUEUE
             + machine.table_entries * _BYTES_PER_ENTRY
             + machine.bulk * _BYTES_PER_WEIGHT
         )
 
     def _dots(self) -> Iterator[Dot]:
         yield from sorted(self._machine.moving.values(), key=attrgetter("rank"))
-        for station in self._machine.stations.values():
-            yield from chain(station.keepers, station.partners)
+        for wait_queue in self._machine.wait_queues.values():
+            yield from chain(wait_queue.keepers, wait_queue.partners)
 
 
 def _value(number: Number) -> Value:
@@ -125,5 +125,5 @@ def _variable(dot: Dot, state: str, context: int) -> Variable:
     ]
     if dot.way_back:
         fields.append(Variable("returns to", note=str(dot.way_back.alias_cell)))
-    note = printable(f"on {cell_text(here.sheet, dot.cell)} at {dot.cell}{inside}, {state}")
+    note = printable(f"on {cell_text(here.module, dot.cell)} at {dot.cell}{inside}, {state}")
     return Variable(f"dot {dot.rank + 1}", _value(dot.value), note, fields, fields[0].key)

@@ -27,8 +27,8 @@ from al_core.languages.asciidots.runtime.numbers import (
     weight_of,
     within_limit,
 )
-from al_core.languages.asciidots.runtime.wait_queue import Station
-from al_core.languages.asciidots.syntax.loader import Loaded
+from al_core.languages.asciidots.runtime.wait_queue import WaitQueue
+from al_core.languages.asciidots.syntax.loader import ModuleGraph
 from al_core.languages.asciidots.syntax.rules import (
     TRAVELLING,
     Action,
@@ -50,7 +50,7 @@ _SMALL_CROWD = 1_000
 
 
 class Machine(Meter, ABC):
-    def __init__(self, loaded: Loaded, limits: Limits, watchdog: Watchdog) -> None:
+    def __init__(self, loaded: ModuleGraph, limits: Limits, watchdog: Watchdog) -> None:
         super().__init__(watchdog)
         self.limits = limits
         self.ticks = 0
@@ -59,9 +59,9 @@ class Machine(Meter, ABC):
         self.instances: list[Instance] = []
         self.moving: dict[int, Dot] = {}
         """The dots that are not waiting, by rank."""
-        self.stations: dict[Place, Station] = {}
+        self.wait_queues: dict[Place, WaitQueue] = {}
         self.matched: set[Place] = set()
-        """The stations at which a pair can fire."""
+        """The wait queues at which a pair can fire."""
         self.entrances: dict[int, Cell] = {}
         """The alias cell through which each instance was last entered."""
         self.born = self.alive = 0
@@ -105,31 +105,33 @@ class Machine(Meter, ABC):
     def copy(self) -> Self:
         twin = copy(self)
         twin.moving = {rank: dot.copy() for rank, dot in self.moving.items()}
-        twin.stations = {place: station.copy() for place, station in self.stations.items()}
+        twin.wait_queues = {
+            place: wait_queue.copy() for place, wait_queue in self.wait_queues.items()
+        }
         twin.matched, twin.entrances = self.matched.copy(), self.entrances.copy()
         return twin
 
     @property
     def table_entries(self) -> int:
-        """How much a copy holds besides dots and stations."""
+        """How much a copy holds besides dots and wait queues."""
         return len(self.entrances)
 
-    def _populate(self, loaded: Loaded) -> Ending | None:
+    def _populate(self, loaded: ModuleGraph) -> Ending | None:
         limits = self.limits
         self.instances = [Instance(0, loaded.main, None, "")]
-        instances = total_over_instances(loaded, lambda sheet: len(sheet.libraries))
+        instances = total_over_instances(loaded, lambda module: len(module.libraries))
         if instances > limits.live_calls:
             return Ending.over_limit("live-calls", limits.live_calls, "instances of libraries")
         launches = {
             each: list(each.launches()) for each in (loaded.main, *loaded.libraries.values())
         }
-        dots = total_over_instances(loaded, lambda sheet: len(launches[sheet]))
+        dots = total_over_instances(loaded, lambda module: len(launches[module]))
         if dots > limits.held_values:
             return Ending.over_limit("held-values", limits.held_values, "dots")
         self.charge(instances + dots)
         self.instances = instantiate(loaded.main)
         for instance in self.instances:
-            for cell, heading in launches[instance.sheet]:
+            for cell, heading in launches[instance.module]:
                 self._add(Dot(self.born, instance, cell, heading))
         self._largest_crowd = dots
         return None if self.moving else Ending("finished")
@@ -138,7 +140,7 @@ class Machine(Meter, ABC):
         """No dot can move any more."""
         self.ending = Ending("finished")
         if self._events is not None:
-            queues = (chain(each.keepers, each.partners) for each in self.stations.values())
+            queues = (chain(each.keepers, each.partners) for each in self.wait_queues.values())
             dots = sorted(chain.from_iterable(queues), key=attrgetter("rank"))
             self._events += narration.left_waiting(dots, self.ticks)
 
@@ -179,28 +181,30 @@ class Machine(Meter, ABC):
         """The dot keeps its mode, which says whether it gives its value or its id."""
         self.charge(1)
         place = dot.instance.id, dot.cell
-        station = self.stations.get(place) or self.stations.setdefault(place, Station())
+        wait_queue = self.wait_queues.get(place) or self.wait_queues.setdefault(place, WaitQueue())
         del self.moving[dot.rank]
         dot.since = self.round
-        (station.keepers if move.action is Action.WAIT_AS_KEEPER else station.partners).append(dot)
+        (
+            wait_queue.keepers if move.action is Action.WAIT_AS_KEEPER else wait_queue.partners
+        ).append(dot)
         self._review(place)
         return place
 
     def _review(self, place: Place) -> None:
-        station = self.stations[place]
-        if station.next_keeper:
+        wait_queue = self.wait_queues[place]
+        if wait_queue.next_keeper:
             self.matched.add(place)
             return
         self.matched.discard(place)
-        if not (station.keepers or station.partners):
-            del self.stations[place]
-        elif self._events is not None and station.partners and station.is_deadlocked:
-            self._events.append(narration.deadlock(station.keepers[0], self.ticks))
+        if not (wait_queue.keepers or wait_queue.partners):
+            del self.wait_queues[place]
+        elif self._events is not None and wait_queue.partners and wait_queue.is_deadlocked:
+            self._events.append(narration.deadlock(wait_queue.keepers[0], self.ticks))
 
     def _pair(self, place: Place) -> Dot:
-        """Let the next keeper of a station use up its partner and move on."""
+        """Let the next keeper of a wait queue use up its partner and move on."""
         self.charge(1)
-        keeper, partner = self.stations[place].take_pair()
+        keeper, partner = self.wait_queues[place].take_pair()
         self.moving[keeper.rank] = keeper
         self._forget(partner)
         self._review(place)
@@ -214,9 +218,9 @@ class Machine(Meter, ABC):
         return keeper
 
     def _combine(self, keeper: Dot, partner: Dot) -> None:
-        sheet, own, given = keeper.instance.sheet, keeper.operand, partner.operand
-        if (symbol := sheet.at(keeper.cell)) == "~":
-            turns = (given != 0) != sheet.is_inverted(keeper.cell)
+        module, own, given = keeper.instance.module, keeper.operand, partner.operand
+        if (symbol := module.at(keeper.cell)) == "~":
+            turns = (given != 0) != module.is_inverted(keeper.cell)
             keeper.heading = UP if turns else keeper.heading
             if self._events is not None:
                 self._tell(keeper, f"{shown(given)} → {'turns up' if turns else 'goes straight'}")
@@ -245,19 +249,19 @@ class Machine(Meter, ABC):
                 self._advance(dot)
 
     def _act(self, dot: Dot, action: Action, console: Console) -> None:
-        sheet, mode = dot.instance.sheet, dot.mode
+        module, mode = dot.instance.module, dot.mode
         match action:
             case Action.SPLIT:
                 self._split(dot)
             case Action.DIGIT:
                 before = (dot.id if mode.after == "@" else dot.value) if mode.has_digit else 0
-                self._set(dot, before * 10 + int(sheet.at(dot.cell)))
+                self._set(dot, before * 10 + int(module.at(dot.cell)))
             case Action.READ if mode.as_character:
                 self._set(dot, io.read_character(console))
             case Action.READ:
                 self._set(dot, io.read_number(console, self.limits.value_bytes, self.charge))
             case Action.PRINT_NUMBER:
-                number = dot.id if sheet.at(dot.cell) == "@" else dot.value
+                number = dot.id if module.at(dot.cell) == "@" else dot.value
                 text = (
                     io.as_character(number)
                     if mode.as_character
@@ -265,9 +269,9 @@ class Machine(Meter, ABC):
                 )
                 self._print(dot, text + "\n" * mode.newline, console)
             case Action.TEXT if mode.after == "'":
-                self._print(dot, sheet.at(dot.cell), console)
+                self._print(dot, module.at(dot.cell), console)
             case Action.CLOSE_TEXT:
-                text = text_before(sheet, dot.cell, dot.heading) if mode.after == '"' else ""
+                text = text_before(module, dot.cell, dot.heading) if mode.after == '"' else ""
                 self._print(dot, text + "\n" * mode.newline, console)
             case Action.FILTER:
                 self._tell(dot, f"passes {shown(dot.operand)}")
@@ -294,7 +298,7 @@ class Machine(Meter, ABC):
             self._tell(dot, f"prints {quote_output(data)}", data)
 
     def _split(self, dot: Dot) -> None:
-        headings = self._copy_headings[dot.instance.sheet, dot.cell, dot.heading]
+        headings = self._copy_headings[dot.instance.module, dot.cell, dot.heading]
         if self._events is not None:
             self._tell(dot, f"{narration.cargo(dot)} → {plural(len(headings) + 1, 'dot')}")
         for heading in headings:
@@ -305,21 +309,21 @@ class Machine(Meter, ABC):
             self._advance(twin)
 
     def _warp(self, dot: Dot) -> None:
-        sheet = dot.instance.sheet
-        if (target := sheet.warp_target(dot.cell)) is None:
-            why = f"the warp {quote(sheet.at(dot.cell))} has no other end."
+        module = dot.instance.module
+        if (target := module.warp_target(dot.cell)) is None:
+            why = f"the warp {quote(module.at(dot.cell))} has no other end."
             raise RunError("A dot has nowhere to go", why)
         self._jump(dot, dot.instance, target, f"warps to {target}")
 
     def _enter(self, dot: Dot) -> None:
-        alias = dot.instance.sheet.at(dot.cell)
+        alias = dot.instance.module.at(dot.cell)
         library = dot.instance.children.get(alias)
-        if library is None or not library.sheet.doors:
+        if library is None or not library.module.doors:
             lack = "has no door. Declare one with `%^X`" if library else "is not loaded"
             raise RunError("A dot has nowhere to go", f"the library {quote(alias)} {lack}.")
         dot.way_back = WayBack(dot.cell, dot.way_back)
         self.entrances[library.id] = dot.cell
-        self._jump(dot, library, library.sheet.doors[0], "enters the library")
+        self._jump(dot, library, library.module.doors[0], "enters the library")
 
     def _leave(self, dot: Dot) -> None:
         if dot.way_back is None or dot.instance.parent is None:
@@ -334,9 +338,9 @@ class Machine(Meter, ABC):
         dot.instance, dot.cell = instance, cell
 
     def _advance(self, dot: Dot) -> None:
-        target, survives = self._landings[dot.instance.sheet, dot.cell, dot.heading, dot.mode]
+        target, survives = self._landings[dot.instance.module, dot.cell, dot.heading, dot.mode]
         if self._events is not None:
-            self._events.append(narration.ray(dot, target, lost=not survives))
+            self._events.append(narration.segment(dot, target, lost=not survives))
         dot.cell = target
         if not survives:
             self._remove(dot)
@@ -346,7 +350,7 @@ class Machine(Meter, ABC):
     ) -> None:
         if self._events is not None:
             here = dot.instance
-            firing = Firing(here.id, dot.cell, effect, printed, exit_code, here.sheet.file)
+            firing = Firing(here.id, dot.cell, effect, printed, exit_code, here.module.file)
             self._events.append(firing)
 
     def _fail(self, dot: Dot, fault: RunError | OverLimit) -> None:
@@ -357,5 +361,5 @@ class Machine(Meter, ABC):
             ending = Ending("error", ERROR_EXIT, message, code=fault.code)
         here, calls = dot.instance, narration.calls(dot)
         self.ending = ending._replace(
-            cell=dot.cell, context=here.id, file=here.sheet.file, calls=calls
+            cell=dot.cell, context=here.id, file=here.module.file, calls=calls
         )

@@ -9,7 +9,7 @@ from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Machine, Place
-from al_core.languages.asciidots.syntax.loader import Loaded
+from al_core.languages.asciidots.syntax.loader import ModuleGraph
 from al_core.languages.asciidots.syntax.rules import WAITS, Move
 from al_core.runtime.console import Console
 
@@ -20,7 +20,7 @@ class SyncMachine(Machine):
     """A tick is a round, in which every dot moves one cell."""
 
     def due(self) -> Iterator[Dot]:
-        keepers = (self.stations[place].keepers[0] for place in self.matched)
+        keepers = (self.wait_queues[place].keepers[0] for place in self.matched)
         return iter(sorted([*self.moving.values(), *keepers], key=attrgetter("rank")))
 
     def _tick(self, console: Console) -> None:
@@ -28,12 +28,14 @@ class SyncMachine(Machine):
         turns: list[tuple[Dot, Move]] = []
         for rank in sorted(self.moving):
             dot = self.moving[rank]
-            move = self._moves[dot.instance.sheet, dot.cell, dot.heading, dot.mode]
+            move = self._moves[dot.instance.module, dot.cell, dot.heading, dot.mode]
             if move.action in WAITS:
                 self._begin_waiting(dot, move)
             else:
                 turns.append((dot, move))
-        pairings = sorted((self.stations[place].keepers[0].rank, place) for place in self.matched)
+        pairings = sorted(
+            (self.wait_queues[place].keepers[0].rank, place) for place in self.matched
+        )
         for dot, move in turns:
             if pairings:
                 self._pair_before(dot.rank, pairings)
@@ -51,17 +53,17 @@ class SyncMachine(Machine):
         while pairings and pairings[0][0] < end and not self.ending:
             rank, place = heappop(pairings)
             self._pair(place)
-            if place in self.matched and (keeper := self.stations[place].keepers[0]).rank > rank:
+            if place in self.matched and (keeper := self.wait_queues[place].keepers[0]).rank > rank:
                 heappush(pairings, (keeper.rank, place))
 
 
 class AsyncMachine(Machine):
     """One dot runs until it dies, waits or meets its own trail. A tick is one of its steps."""
 
-    def __init__(self, loaded: Loaded, limits: Limits, watchdog: Watchdog) -> None:
+    def __init__(self, loaded: ModuleGraph, limits: Limits, watchdog: Watchdog) -> None:
         super().__init__(loaded, limits, watchdog)
         self.turns: list[tuple[int, Place | None]] = []
-        """A heap of the ranks still to go in this round, each with its station if it waits."""
+        """A heap of the ranks still to go in this round, each with its wait queue if it waits."""
         self.trail: set[Place] = set()
         self._plan_round()
 
@@ -76,7 +78,7 @@ class AsyncMachine(Machine):
 
     def due(self) -> Iterator[Dot]:
         for rank, place in self.turns[:1]:
-            yield self.stations[place].keepers[0] if place else self.moving[rank]
+            yield self.wait_queues[place].keepers[0] if place else self.moving[rank]
 
     def _tick(self, console: Console) -> None:
         [dot] = self.due()
@@ -104,7 +106,7 @@ class AsyncMachine(Machine):
             self._finish()
 
     def _keeper_at(self, place: Place) -> Dot | None:
-        return self.stations[place].keepers[0] if place in self.matched else None
+        return self.wait_queues[place].keepers[0] if place in self.matched else None
 
     def _replan(self, place: Place, planned: Dot | None, current: Dot) -> None:
         """Give a turn to the keeper that can now pair, or take it from one that no longer can."""
@@ -118,5 +120,5 @@ class AsyncMachine(Machine):
             heappush(self.turns, (keeper.rank, place))
 
     def _plan_round(self) -> None:
-        waiting = ((self.stations[place].keepers[0].rank, place) for place in self.matched)
+        waiting = ((self.wait_queues[place].keepers[0].rank, place) for place in self.matched)
         self.turns = sorted([*((rank, None) for rank in self.moving), *waiting])

@@ -13,7 +13,7 @@ from operator import attrgetter
 from al_core.languages.asciidots.runtime.dot import Dot
 
 
-class Station:
+class WaitQueue:
     __slots__ = ("keepers", "partners")
 
     def __init__(self) -> None:
@@ -21,8 +21,8 @@ class Station:
         self.keepers: deque[Dot] = deque()
         self.partners: deque[Dot] = deque()
 
-    def copy(self) -> "Station":
-        twin = Station()
+    def copy(self) -> "WaitQueue":
+        twin = WaitQueue()
         twin.keepers.extend(dot.copy() for dot in self.keepers)
         twin.partners.extend(dot.copy() for dot in self.partners)
         return twin

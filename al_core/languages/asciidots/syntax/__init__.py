@@ -1,0 +1,4 @@
+"""Parsing AsciiDots: from any text to what lies on the board.
+
+It reports no problems, and knows nothing of running.
+"""

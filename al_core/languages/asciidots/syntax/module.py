@@ -7,11 +7,11 @@ from typing import NamedTuple
 from al_core.base.caching import cached_property
 from al_core.languages.asciidots.blocks import BLOCKS, PLAIN
 from al_core.languages.asciidots.syntax.comments import Comment
-from al_core.languages.asciidots.syntax.symbol_index import Landmarks, Mark
+from al_core.languages.asciidots.syntax.symbol_index import CellKind, SymbolIndex
 from al_core.text.geometry import CLOCKWISE, DOWN, Cell, Direction, Span
 from al_core.text.grid import Grid
 
-OPERATOR_MARKS = (Mark.BRACES, Mark.SQUARE_BRACKETS)
+OPERATOR_MARKS = (CellKind.BRACES, CellKind.SQUARE_BRACKETS)
 
 
 class Import(NamedTuple):
@@ -26,7 +26,7 @@ class Import(NamedTuple):
         return Span(self.span.row, len("%!"), max(1, len(self.name)))
 
 
-class Sheet:
+class Module:
     def __init__(
         self,
         grid: Grid,
@@ -47,7 +47,7 @@ class Sheet:
         self.imports: list[Import] = []
         self.warp_declarations: dict[str, Cell] = {}
         self.alias_declarations: dict[str, Import] = {}
-        self.libraries: dict[str, Sheet] = {}
+        self.libraries: dict[str, Module] = {}
         """By alias, once they are loaded. One that cannot be loaded is left out."""
 
     @property
@@ -65,30 +65,30 @@ class Sheet:
         return [symbol for symbol in dict.fromkeys(code) if symbol in self.alias_declarations]
 
     @cached_property
-    def _landmarks(self) -> Landmarks:
+    def _symbols(self) -> SymbolIndex:
         """They take time for each cell, and loading does not need them."""
         names = self.warp_declarations, self.used_aliases
-        return Landmarks(self.rows, self.directives, *names, has_doors=self._is_library)
+        return SymbolIndex(self.rows, self.directives, *names, has_doors=self._is_library)
 
     @cached_property
-    def marks(self) -> dict[Cell, Mark]:
-        return self._landmarks.marks
+    def marks(self) -> dict[Cell, CellKind]:
+        return self._symbols.marks
 
     @cached_property
     def starts(self) -> list[Cell]:
-        return self._landmarks.starts
+        return self._symbols.starts
 
     @cached_property
     def warps(self) -> dict[str, list[Cell]]:
-        return self._landmarks.warps
+        return self._symbols.warps
 
     @cached_property
     def aliases(self) -> dict[str, list[Cell]]:
-        return self._landmarks.aliases
+        return self._symbols.aliases
 
     @cached_property
     def doors(self) -> list[Cell]:
-        return self._landmarks.doors
+        return self._symbols.doors
 
     def at(self, cell: Cell) -> str:
         """The character in a cell, or nothing outside the grid, where even text cannot go on."""

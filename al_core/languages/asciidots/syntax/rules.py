@@ -14,8 +14,8 @@ from al_core.languages.asciidots.blocks import (
     Role,
     sides_of,
 )
-from al_core.languages.asciidots.syntax.module import OPERATOR_MARKS, Sheet
-from al_core.languages.asciidots.syntax.symbol_index import Mark
+from al_core.languages.asciidots.syntax.module import OPERATOR_MARKS, Module
+from al_core.languages.asciidots.syntax.symbol_index import CellKind
 from al_core.text.geometry import Cell, Direction
 
 
@@ -66,7 +66,7 @@ class Action(Enum):
 
 
 WAITS = (Action.WAIT_AS_KEEPER, Action.WAIT_AS_PARTNER)
-JUMPS = {Mark.WARP: Action.WARP, Mark.ALIAS: Action.ENTER, Mark.DOOR: Action.LEAVE}
+JUMPS = {CellKind.WARP: Action.WARP, CellKind.ALIAS: Action.ENTER, CellKind.DOOR: Action.LEAVE}
 TEXT_ACTIONS = (Action.OPEN_TEXT, Action.TEXT, Action.CLOSE_TEXT)
 
 
@@ -80,39 +80,39 @@ class Move(NamedTuple):
     """The number at which a filter removes it first."""
 
 
-def move_at(sheet: Sheet, cell: Cell, heading: Direction, mode: Mode) -> Move:
-    return _move(sheet.at(cell), sheet.marks.get(cell), heading, mode)
+def move_at(module: Module, cell: Cell, heading: Direction, mode: Mode) -> Move:
+    return _move(module.at(cell), module.marks.get(cell), heading, mode)
 
 
-def can_land(sheet: Sheet, cell: Cell, mode: Mode) -> bool:
+def can_land(module: Module, cell: Cell, mode: Mode) -> bool:
     """Whether a dot that moves here lives to the next tick."""
-    symbol = sheet.at(cell)
+    symbol = module.at(cell)
     return mode.is_printing if symbol == " " else symbol != ""
 
 
-def landing(sheet: Sheet, cell: Cell, heading: Direction, mode: Mode) -> tuple[Cell, bool]:
+def landing(module: Module, cell: Cell, heading: Direction, mode: Mode) -> tuple[Cell, bool]:
     """The next cell, and whether a dot that moves there lives."""
     target = cell.moved(heading)
-    return target, can_land(sheet, target, mode)
+    return target, can_land(module, target, mode)
 
 
-def copy_headings(sheet: Sheet, cell: Cell, heading: Direction) -> list[Direction]:
+def copy_headings(module: Module, cell: Cell, heading: Direction) -> list[Direction]:
     """The sides to which a `*` sends copies."""
-    return [side for side in sides_of(heading) if not sheet.is_blank(cell.moved(side))]
+    return [side for side in sides_of(heading) if not module.is_blank(cell.moved(side))]
 
 
-def text_before(sheet: Sheet, closing: Cell, heading: Direction) -> str:
+def text_before(module: Module, closing: Cell, heading: Direction) -> str:
     """What a dot has passed since the opening quote. Text never turns, so it need not be kept."""
-    quote, back = sheet.at(closing), heading.opposite
+    quote, back = module.at(closing), heading.opposite
     characters, cell = [], closing.moved(back)
-    while (symbol := sheet.at(cell)) not in (quote, ""):
+    while (symbol := module.at(cell)) not in (quote, ""):
         characters.append(symbol)
         cell = cell.moved(back)
     return "".join(reversed(characters))
 
 
 @lru_cache(maxsize=1 << 14)
-def _move(symbol: str, mark: Mark | None, heading: Direction, mode: Mode) -> Move:
+def _move(symbol: str, mark: CellKind | None, heading: Direction, mode: Mode) -> Move:
     if not symbol:
         return Move(Action.DIE, heading)
     if mode.is_in_text:
@@ -137,7 +137,7 @@ def _after_print(symbol: str, heading: Direction, mode: Mode) -> Move | None:
     return Move(Action.FLAG, heading, mode) if symbol == "$" else None
 
 
-def _in_number(symbol: str, mark: Mark | None, heading: Direction, mode: Mode) -> Move | None:
+def _in_number(symbol: str, mark: CellKind | None, heading: Direction, mode: Mode) -> Move | None:
     if symbol in DIGITS:
         return Move(Action.DIGIT, heading, mode._replace(has_digit=True))
     if symbol == "a":
@@ -151,7 +151,7 @@ def _in_number(symbol: str, mark: Mark | None, heading: Direction, mode: Mode) -
     return None
 
 
-def _travel(symbol: str, mark: Mark | None, heading: Direction) -> Move:
+def _travel(symbol: str, mark: CellKind | None, heading: Direction) -> Move:
     block = BLOCKS.get(symbol, PLAIN)
     if symbol == " " or (symbol in BRACKETS and heading not in HORIZONTAL):
         return Move(Action.DIE, heading)
@@ -173,6 +173,6 @@ def _travel(symbol: str, mark: Mark | None, heading: Direction) -> Move:
     return Move(action, heading, stops=block.stops)
 
 
-def _wait(mark: Mark | None, heading: Direction) -> Move:
-    is_keeper = (heading in HORIZONTAL) != (mark is Mark.SQUARE_BRACKETS)
+def _wait(mark: CellKind | None, heading: Direction) -> Move:
+    is_keeper = (heading in HORIZONTAL) != (mark is CellKind.SQUARE_BRACKETS)
     return Move(Action.WAIT_AS_KEEPER if is_keeper else Action.WAIT_AS_PARTNER, heading)

@@ -1,4 +1,4 @@
-"""The cells of a sheet that mean more than their character says."""
+"""The cells of a module that mean more than their character says."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -11,7 +11,7 @@ _OPERATOR = re.compile(rf"(?<=\[)[^{STARTS}~](?=\])|(?<=\{{)[^{STARTS}~](?=\}})"
 _START = re.compile(f"[{STARTS}]")
 
 
-class Mark(Enum):
+class CellKind(Enum):
     """A meaning that a cell gets from its neighbours or from a directive."""
 
     BRACES = auto()
@@ -21,7 +21,7 @@ class Mark(Enum):
     DOOR = auto()
 
 
-class Landmarks:
+class SymbolIndex:
     def __init__(
         self,
         rows: list[str],
@@ -31,7 +31,7 @@ class Landmarks:
         *,
         has_doors: bool,
     ) -> None:
-        self.marks: dict[Cell, Mark] = {}
+        self.marks: dict[Cell, CellKind] = {}
         self.starts: list[Cell] = []
         self.warps: dict[str, list[Cell]] = {symbol: [] for symbol in warps}
         self.aliases: dict[str, list[Cell]] = {symbol: [] for symbol in aliases}
@@ -46,7 +46,7 @@ class Landmarks:
             for match in _OPERATOR.finditer(line):
                 is_braces = line[match.end()] == "}"
                 self.marks[Cell(row, match.start())] = (
-                    Mark.BRACES if is_braces else Mark.SQUARE_BRACKETS
+                    CellKind.BRACES if is_braces else CellKind.SQUARE_BRACKETS
                 )
             if row not in directives:
                 self.starts += (Cell(row, match.start()) for match in _START.finditer(line))
@@ -55,18 +55,18 @@ class Landmarks:
                 continue
             for column, symbol in enumerate(line):
                 if symbol in self.warps:
-                    self.marks.setdefault(Cell(row, column), Mark.WARP)
+                    self.marks.setdefault(Cell(row, column), CellKind.WARP)
             if has_doors and line.startswith("%^"):
                 door = directives[row][2:3]
 
     def _mark_jumps(self, row: int, line: str, door: str) -> None:
         for column, symbol in enumerate(line):
             if symbol in self.aliases:
-                mark, cells = Mark.ALIAS, self.aliases[symbol]
+                mark, cells = CellKind.ALIAS, self.aliases[symbol]
             elif symbol in self.warps:
-                mark, cells = Mark.WARP, self.warps[symbol]
+                mark, cells = CellKind.WARP, self.warps[symbol]
             elif symbol == door:
-                mark, cells = Mark.DOOR, self.doors
+                mark, cells = CellKind.DOOR, self.doors
             else:
                 continue
             cell = Cell(row, column)

@@ -12,9 +12,9 @@ from al_core.languages.asciilaser.syntax.board import Board
 from al_core.text.geometry import Cell, Span
 
 
-class Survey:
-    def __init__(self, board: Board, most_cells: int) -> None:
-        self._most_cells = most_cells
+class StaticAnalysis:
+    def __init__(self, board: Board, max_cells: int) -> None:
+        self._max_cells = max_cells
         self.board = board
         self.grid = board.grid
         self._phrases: dict[int, list[Span]] = {}
@@ -24,9 +24,9 @@ class Survey:
 
     @cached_property
     def is_too_large(self) -> bool:
-        if sum(map(len, self.board.blocks_by_row.values())) <= self._most_cells:
+        if sum(map(len, self.board.blocks_by_row.values())) <= self._max_cells:
             return False
-        return sum(block.type is not WALL for block in self.board.blocks()) > self._most_cells
+        return sum(block.type is not WALL for block in self.board.blocks()) > self._max_cells
 
     @cached_property
     def flow(self) -> Flow:

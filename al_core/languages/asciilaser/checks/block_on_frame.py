@@ -2,12 +2,12 @@ from collections.abc import Iterator
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Severity, board
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    for span, function in survey.board.wall_text:
-        text = survey.grid.rows[span.row][span.column : span.end]
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    for span, function in static.board.wall_text:
+        text = static.grid.rows[span.row][span.column : span.end]
         yield Finding(
             span,
             f"{quote(text)} lies on the border of {quote(function.name)}, so it is just wall and "

@@ -5,57 +5,57 @@ from collections.abc import Iterator
 from functools import partial
 
 from al_core.interface.problems import Check, Finding, Fix, Related, Severity
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.syntax.comments import Comment
 from al_core.text.edits import Write, erase
 from al_core.text.geometry import LEFT, Cell, Span
 
 
-def find_unclosed(survey: Survey) -> Iterator[Finding]:
-    unclosed = (comment for comment in survey.board.comments if not comment.closed)
+def find_unclosed(static: StaticAnalysis) -> Iterator[Finding]:
+    unclosed = (comment for comment in static.board.comments if not comment.closed)
     for index, comment in enumerate(unclosed):
         yield Finding(
             comment.first.span,
             "This comment is never closed. Put a `]` where it ends.",
-            fixes=partial(_close, survey, comment, is_first=index == 0),
+            fixes=partial(_close, static, comment, is_first=index == 0),
         )
 
 
-def _close(survey: Survey, comment: Comment, *, is_first: bool) -> list[Fix]:
+def _close(static: StaticAnalysis, comment: Comment, *, is_first: bool) -> list[Fix]:
     row = comment.first.row
-    below = survey.board.bare_rows[row + 1] if row + 1 < len(survey.grid.rows) else ""
+    below = static.board.bare_rows[row + 1] if row + 1 < len(static.grid.rows) else ""
     runs_on = re.search(r"[^\W\d_]{2}", below.replace("v", " "))
     hides_code = re.search(r"[<>^{}$&]", comment.text)
     # An earlier unclosed comment would reach down to this bracket and swallow the rows between.
-    return _end_with_row(survey, comment, certain=is_first and not runs_on and not hides_code)
+    return _end_with_row(static, comment, safe=is_first and not runs_on and not hides_code)
 
 
-def _end_with_row(survey: Survey, comment: Comment, *, certain: bool) -> list[Fix]:
+def _end_with_row(static: StaticAnalysis, comment: Comment, *, safe: bool) -> list[Fix]:
     row = comment.first.row
-    write = Write(Cell(row, len(survey.grid.rows[row].rstrip())), "]")
-    return [Fix("Close the comment at the end of this row", (write,), certain)]
+    write = Write(Cell(row, len(static.grid.rows[row].rstrip())), "]")
+    return [Fix("Close the comment at the end of this row", (write,), safe)]
 
 
-def find_stray(survey: Survey) -> Iterator[Finding]:
-    for row, text in enumerate(survey.board.bare_rows):
+def find_stray(static: StaticAnalysis) -> Iterator[Finding]:
+    for row, text in enumerate(static.board.bare_rows):
         for match in re.finditer(r"\]", text) if "]" in text else ():
             span = Span(row, match.start())
             yield Finding(
                 span,
                 "This `]` closes no comment. Each starts at a `[` and ends at its first `]`.",
-                fixes=partial(_open_or_erase, survey, span),
+                fixes=partial(_open_or_erase, static, span),
             )
 
 
-def _open_or_erase(survey: Survey, bracket: Span) -> Iterator[Fix]:
-    note = survey.phrase_at(bracket.start.moved(LEFT, 2))
-    if note and survey.board.is_free(before := note.start.moved(LEFT)):
+def _open_or_erase(static: StaticAnalysis, bracket: Span) -> Iterator[Fix]:
+    note = static.phrase_at(bracket.start.moved(LEFT, 2))
+    if note and static.board.is_free(before := note.start.moved(LEFT)):
         yield Fix("Open the comment before this note", (Write(before, "["),))
     yield Fix("Erase the bracket", (erase(bracket),))
 
 
-def find_runaway(survey: Survey) -> Iterator[Finding]:
-    for comment in survey.board.comments:
+def find_runaway(static: StaticAnalysis) -> Iterator[Finding]:
+    for comment in static.board.comments:
         first_row, *later_rows = comment.text.split("\n")
         if later_rows and "[" in later_rows[-1] and "[" not in first_row:
             yield Finding(
@@ -63,7 +63,7 @@ def find_runaway(survey: Survey) -> Iterator[Finding]:
                 f"This comment runs on to the `]` in row {comment.last.row + 1}, which has a `[` "
                 "of its own, and blanks all in between. Is a `]` missing here?",
                 (Related(comment.last.span, "it ends here"),),
-                fixes=partial(_end_with_row, survey, comment, certain=False),
+                fixes=partial(_end_with_row, static, comment, safe=False),
             )
 
 

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
 from al_core.interface.problems import Check, Finding, Severity, board
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.blocks import CLASSIC
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Wire
@@ -9,8 +9,8 @@ from al_core.languages.asciilaser.syntax.naming import located
 from al_core.text.geometry import Cell
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    board = survey.board
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    board = static.board
     if board.has_broken_frames:
         return
     dangling = [wire for wire in board.wires if not (wire.detectors and wire.targets)]
@@ -24,7 +24,7 @@ def find(survey: Survey) -> Iterator[Finding]:
             if accounted_for.issuperset(_cells(wire)):
                 continue
             accounted_for.update(_cells(wire))
-        if not survey.phrase_at(wire.spans[0].start):
+        if not static.phrase_at(wire.spans[0].start):
             yield Finding(wire.spans[0], _message(board, wire), dead=wire.spans)
 
 

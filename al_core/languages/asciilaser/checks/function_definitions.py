@@ -5,7 +5,7 @@ from functools import partial
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Fix, Related, Severity, board
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.frames import Frame
 from al_core.languages.asciilaser.syntax.model import Function
@@ -13,9 +13,9 @@ from al_core.text.edits import Write
 from al_core.text.geometry import DOWN
 
 
-def find_duplicates(survey: Survey) -> Iterator[Finding]:
+def find_duplicates(static: StaticAnalysis) -> Iterator[Finding]:
     first: dict[str, Function] = {}
-    for function in survey.board.functions:
+    for function in static.board.functions:
         original = first.setdefault(function.name, function)
         if original is not function:
             yield Finding(
@@ -26,14 +26,14 @@ def find_duplicates(survey: Survey) -> Iterator[Finding]:
             )
 
 
-def find_without_input(survey: Survey) -> Iterator[Finding]:
-    for function in survey.board.functions:
+def find_without_input(static: StaticAnalysis) -> Iterator[Finding]:
+    for function in static.board.functions:
         if not function.used_inputs:
             yield Finding(
                 function.frame.top_name,
                 f"{quote(function.name)} uses no input slot, so a call could never start it. "
                 "Put a `v` directly below a letter of this name.",
-                fixes=partial(_use_first_slot, survey.board, function.frame),
+                fixes=partial(_use_first_slot, static.board, function.frame),
             )
 
 
@@ -43,8 +43,8 @@ def _use_first_slot(board: Board, frame: Frame) -> Iterator[Fix]:
         yield Fix("Use the first input slot", (Write(below, "v"),))
 
 
-def find_inner_starts(survey: Survey) -> Iterator[Finding]:
-    for function in survey.board.functions:
+def find_inner_starts(static: StaticAnalysis) -> Iterator[Finding]:
+    for function in static.board.functions:
         for start in function.inner_starts:
             yield Finding(
                 start.span,

@@ -2,12 +2,12 @@ from collections.abc import Iterator
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Severity, board
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.syntax.frames import NAME
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    for call in survey.board.calls:
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    for call in static.board.calls:
         if not call.name:
             yield Finding(call.span, "`!` starts a call. Write a function's name right after it.")
         elif not NAME.fullmatch(call.name):

@@ -4,7 +4,7 @@ from itertools import chain, product
 
 from al_core.base.wording import plural, quote
 from al_core.interface.problems import Check, Finding, Fix, Related, Severity, board
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.broken_frames import BrokenFrame, Edge
 from al_core.languages.asciilaser.syntax.frames import Clash, Frame
@@ -13,20 +13,20 @@ from al_core.text.edits import Write, erase, text_after
 from al_core.text.geometry import Cell, Span
 from al_core.text.grid import Grid
 
-_TALLEST_GUESS = 200
+_MAX_GUESS_HEIGHT = 200
 # With more in its rectangle, a frame is tangled with others.
 _MAX_SLASHES = 8
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    yield from map(_clash, survey.board.layout.clashes)
-    called = {call.name for call in survey.board.calls}
-    for broken in survey.board.broken_frames:
-        plans = _plans(survey.board, broken, called)
-        span, message = _fault(survey.board, broken, plans[0])
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    yield from map(_clash, static.board.layout.clashes)
+    called = {call.name for call in static.board.calls}
+    for broken in static.board.broken_frames:
+        plans = _plans(static.board, broken, called)
+        span, message = _fault(static.board, broken, plans[0])
         others = [edge for edge in broken.edges if edge.row != span.row]
         related = tuple(Related(edge.marks()[0], "the frame's other row") for edge in others)
-        yield Finding(span, message, related, fixes=partial(_fixes, survey.board, broken, plans))
+        yield Finding(span, message, related, fixes=partial(_fixes, static.board, broken, plans))
 
 
 def _clash(clash: Clash) -> Finding:
@@ -52,7 +52,7 @@ def _plans(board: Board, broken: BrokenFrame, called: set[str]) -> list[Frame]:
     lefts = [left for left, _ in sides if left is not None]
     rights = [right for _, right in sides if right is not None]
     if not rights:
-        body = board.code_rows[top : min(bottom, top + _TALLEST_GUESS) + 1]
+        body = board.code_rows[top : min(bottom, top + _MAX_GUESS_HEIGHT) + 1]
         rights = [max(len(row.rstrip()) for row in body) + 1]
     spans = [(lefts[0], rights[0]), (lefts[-1], rights[-1])]
     plans = [
@@ -76,7 +76,7 @@ def _rows(board: Board, broken: BrokenFrame) -> tuple[int, int]:
     step = 1 if board.grid.at(Cell(edge.row, edge.left)) == "/" else -1
     row = edge.row + step
     end = None if edge.right is None else edge.right + 1
-    while 0 <= row < len(board.code_rows) and abs(row - edge.row) < _TALLEST_GUESS:
+    while 0 <= row < len(board.code_rows) and abs(row - edge.row) < _MAX_GUESS_HEIGHT:
         if not board.code_rows[row][edge.left : end].strip():
             break
         row += step
@@ -142,7 +142,7 @@ def _fixes(board: Board, broken: BrokenFrame, plans: list[Frame]) -> Iterator[Fi
     for index, (plan, writes) in enumerate(workable):
         title = f"Redraw the frame as {quote(plan.name)}, columns {plan.left + 1}–{plan.right + 1}"
         is_sure = bool(broken.second) and len(answers) == 1 and _has_input(board, plan)
-        yield Fix(title, writes, certain=is_sure and index == 0 and plan.name == plans[0].name)
+        yield Fix(title, writes, safe=is_sure and index == 0 and plan.name == plans[0].name)
 
 
 def _redraw(board: Board, broken: BrokenFrame, plan: Frame) -> tuple[Write, ...]:

@@ -1,12 +1,12 @@
 from collections.abc import Iterator
 
 from al_core.interface.problems import Check, Finding, Severity
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.text.geometry import Span
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    board = survey.board
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    board = static.board
     if board.starts or any(function.inner_starts for function in board.functions):
         return
     if first := next(board.blocks(), None):

@@ -1,9 +1,9 @@
 """Faults that the preview run meets. The machine words each message."""
 
 from al_core.interface.problems import Check, Severity, board
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 
-DIVISION_BY_ZERO: Check[Survey] = Check(
+DIVISION_BY_ZERO: Check[StaticAnalysis] = Check(
     "division-by-zero",
     Severity.WARNING,
     "`n` or `l` is certain to get a zero divisor.",
@@ -20,7 +20,7 @@ DIVISION_BY_ZERO: Check[Survey] = Check(
     """),
     find=None,
 )
-INVALID_CHARACTER: Check[Survey] = Check(
+INVALID_CHARACTER: Check[StaticAnalysis] = Check(
     "invalid-character",
     Severity.WARNING,
     "`&` is certain to get a value that is no character.",
@@ -30,7 +30,7 @@ INVALID_CHARACTER: Check[Survey] = Check(
     mended="{> 0> d> $\n",
     find=None,
 )
-DROPPED_LASER: Check[Survey] = Check(
+DROPPED_LASER: Check[StaticAnalysis] = Check(
     "dropped-laser",
     Severity.WARNING,
     "A laser arrives at a full queue and is lost.",

@@ -3,57 +3,57 @@ from functools import partial
 
 from al_core.interface.problems import Check, Finding, Fix, Severity, board
 from al_core.languages.asciilaser.analysis.near_miss import lost_beam, missed_by, targets_around
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS
 from al_core.languages.asciilaser.syntax.model import Beam, Block
 from al_core.languages.asciilaser.syntax.naming import located
 from al_core.text.edits import Write, erase
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    if survey.board.has_broken_frames or survey.is_too_large:
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    if static.board.has_broken_frames or static.is_too_large:
         return
-    flow = survey.flow
-    for mirror in survey.board.blocks():
+    flow = static.flow
+    for mirror in static.board.blocks():
         if mirror.type.heading is None or mirror.beams[0].receiver:
             continue
         is_dead = flow.is_conclusive and mirror not in flow.live
-        if is_dead or _only_drives_a_chain(survey, mirror) or survey.phrase_at(mirror.cell):
+        if is_dead or _only_drives_a_chain(static, mirror) or static.phrase_at(mirror.cell):
             continue
-        if all(_is_wasted(survey, beam) for beam in mirror.beams):
-            message, related = lost_beam(survey, mirror.beams[0], "This mirror's beam")
-            yield Finding(mirror.span, message, related, fixes=partial(_fixes, survey, mirror))
+        if all(_is_wasted(static, beam) for beam in mirror.beams):
+            message, related = lost_beam(static, mirror.beams[0], "This mirror's beam")
+            yield Finding(mirror.span, message, related, fixes=partial(_fixes, static, mirror))
 
 
-def _only_drives_a_chain(survey: Survey, mirror: Block) -> bool:
+def _only_drives_a_chain(static: StaticAnalysis, mirror: Block) -> bool:
     """`**>` needs its mirror even when both `*` hand their lasers off to the side."""
-    last = survey.board.owner_of(mirror)
+    last = static.board.owner_of(mirror)
     if last is None or not last.can_be("*") or all(beam.is_lost for beam in last.beams):
         return False
-    feeders = (beam.source for beam in survey.board.beams_into(last) if beam.start is beam.source)
+    feeders = (beam.source for beam in static.board.beams_into(last) if beam.start is beam.source)
     return any(feeder.can_be("*") for feeder in feeders)
 
 
-def _is_wasted(survey: Survey, beam: Beam) -> bool:
+def _is_wasted(static: StaticAnalysis, beam: Beam) -> bool:
     """A wall that has `#` written on it is a deliberate end."""
-    return beam.is_lost and not (beam.target and survey.grid.at(beam.target.cell) == "#")
+    return beam.is_lost and not (beam.target and static.grid.at(beam.target.cell) == "#")
 
 
-def _fixes(survey: Survey, mirror: Block) -> Iterator[Fix]:
-    if survey.board.owner_of(mirror):
+def _fixes(static: StaticAnalysis, mirror: Block) -> Iterator[Fix]:
+    if static.board.owner_of(mirror):
         return  # Turning or moving it would only close its block's output.
-    slides = list(_slide(survey, mirror))
+    slides = list(_slide(static, mirror))
     yield from slides
-    for heading, target, is_sure in targets_around(survey, mirror):
+    for heading, target, is_sure in targets_around(static, mirror):
         title = f"Turn {heading.word}, toward {located(target)}"
         write = Write(mirror.cell, MIRROR_SYMBOLS[heading])
         yield Fix(title, (write,), is_sure and not slides, target.cell)
 
 
-def _slide(survey: Survey, mirror: Block) -> Iterator[Fix]:
+def _slide(static: StaticAnalysis, mirror: Block) -> Iterator[Fix]:
     """Along the beam that feeds it, into line with the block that it just misses."""
-    board, miss = survey.board, missed_by(survey, mirror.beams[0])
-    if miss is None or mirror.flipped_type or not survey.flow.wants_lasers(miss.block):
+    board, miss = static.board, missed_by(static, mirror.beams[0])
+    if miss is None or mirror.flipped_type or not static.flow.wants_lasers(miss.block):
         return
     way = miss.side.opposite
     place = mirror.cell.moved(way)

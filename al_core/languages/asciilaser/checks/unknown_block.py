@@ -7,7 +7,7 @@ from al_core.analysis.checks.spacing import character_name
 from al_core.base.wording import listed, quote
 from al_core.interface.problems import Check, Finding, Fix, Severity, board
 from al_core.languages.asciilaser.analysis.prose import unknown_runs
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.blocks import BLOCK_TYPES, WIRE_SYMBOLS
 from al_core.text.edits import Write, erase
 from al_core.text.geometry import DIRECTIONS, LEFT, Cell, Span
@@ -27,23 +27,27 @@ _LOOK_ALIKES = {
     "l": "%",
 }
 # A longer run of letters is a word, even if each of them is a block in the other case.
-_LONGEST_SLIP = 2
+_MAX_SLIP_LENGTH = 2
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    for span in unknown_runs(survey.board):
-        text = survey.board.bare_rows[span.row][span.column : span.end]
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    for span in unknown_runs(static.board):
+        text = static.board.bare_rows[span.row][span.column : span.end]
         meant = _meant(text)
-        phrase = survey.phrase_at(span.start)
-        if phrase and "]" in _text(survey, Span(span.row, phrase.end, 2)):
+        phrase = static.phrase_at(span.start)
+        if phrase and "]" in _text(static, Span(span.row, phrase.end, 2)):
             continue  # A comment that has lost its `[`, which stray-bracket reports.
-        if phrase and phrase.width > _LONGEST_SLIP and len(set(_text(survey, phrase).lower())) > 1:
+        if (
+            phrase
+            and phrase.width > _MAX_SLIP_LENGTH
+            and len(set(_text(static, phrase).lower())) > 1
+        ):
             meant = []
-        if survey.grid.at((phrase or span).start.moved(LEFT)) == "!":
+        if static.grid.at((phrase or span).start.moved(LEFT)) == "!":
             message = "This call's `!` lies on the frame's wall, so it is no call. Move it right."
             yield Finding(span, message)
         else:
-            yield Finding(span, _message(text, meant), fixes=partial(_fixes, survey, span, meant))
+            yield Finding(span, _message(text, meant), fixes=partial(_fixes, static, span, meant))
 
 
 def _message(text: str, meant: list[str]) -> str:
@@ -74,73 +78,73 @@ def _near_misses(char: str) -> list[str]:
     return [each for each in spellings if each in BLOCK_TYPES or each in set(WIRE_SYMBOLS)][:1]
 
 
-def _fixes(survey: Survey, span: Span, meant: list[str]) -> Iterator[Fix]:
+def _fixes(static: StaticAnalysis, span: Span, meant: list[str]) -> Iterator[Fix]:
     for text in meant:
         title = "Replace with a space" if text.isspace() else f"Change to {quote(text)}"
         yield Fix(
             title,
             (Write(span.start, text),),
-            certain=len(meant) == 1 and _is_in_use(survey, span, text),
+            safe=len(meant) == 1 and _is_in_use(static, span, text),
         )
-    phrase = survey.phrase_at(span.start)
-    note = _without_live_ends(survey, phrase, span) if phrase else span
-    if writes := _comment_out(survey, note):
-        is_only_prose = note == phrase and not meant and _stands_apart(survey, note)
-        yield Fix("Turn into a comment", writes, certain=is_only_prose)
+    phrase = static.phrase_at(span.start)
+    note = _without_live_ends(static, phrase, span) if phrase else span
+    if writes := _comment_out(static, note):
+        is_only_prose = note == phrase and not meant and _stands_apart(static, note)
+        yield Fix("Turn into a comment", writes, safe=is_only_prose)
     yield Fix("Erase", (erase(span),))
 
 
-def _is_in_use(survey: Survey, span: Span, meant: str) -> bool:
+def _is_in_use(static: StaticAnalysis, span: Span, meant: str) -> bool:
     """A slip in the circuit, rather than a letter of some word or label."""
-    board = survey.board
+    board = static.board
     beside = board.bare_at(span.start.moved(LEFT)) + board.bare_at(Cell(span.row, span.end))
-    if survey.is_in_disarray or any(char.isalpha() and char != "v" for char in beside):
+    if static.is_in_disarray or any(char.isalpha() and char != "v" for char in beside):
         return False
-    is_letter = _text(survey, span).isalpha() and "v" not in meant
+    is_letter = _text(static, span).isalpha() and "v" not in meant
     around = (board.block_at(span.start.moved(side)) for side in DIRECTIONS)
     return not is_letter or any(around) or any(board.beams_across(span.start))
 
 
-def _stands_apart(survey: Survey, note: Span) -> bool:
+def _stands_apart(static: StaticAnalysis, note: Span) -> bool:
     """It is the whole of a note, and no laser uses any of its letters."""
     margins = (Cell(note.row, note.column - 2), Cell(note.row, note.end + 1))
-    is_whole = all(survey.board.bare_at(cell) == " " for cell in margins)
-    return is_whole and not survey.is_in_disarray and not _has_live_block(survey, note)
+    is_whole = all(static.board.bare_at(cell) == " " for cell in margins)
+    return is_whole and not static.is_in_disarray and not _has_live_block(static, note)
 
 
-def _without_live_ends(survey: Survey, phrase: Span, fault: Span) -> Span:
+def _without_live_ends(static: StaticAnalysis, phrase: Span, fault: Span) -> Span:
     """In `{> 7 a note`, the `7` reads like a word but is part of the program."""
     words = [
         Span(phrase.row, phrase.column + word.start(), len(word[0]))
-        for word in re.finditer("[^ ]+", _text(survey, phrase))
+        for word in re.finditer("[^ ]+", _text(static, phrase))
     ]
-    prose = [w for w in words if w.covers(fault.start) or not _is_live_code(survey, w)]
+    prose = [w for w in words if w.covers(fault.start) or not _is_live_code(static, w)]
     return Span(phrase.row, prose[0].column, prose[-1].end - prose[0].column)
 
 
-def _is_live_code(survey: Survey, word: Span) -> bool:
-    return set(_text(survey, word)) <= BLOCK_TYPES.keys() and _has_live_block(survey, word)
+def _is_live_code(static: StaticAnalysis, word: Span) -> bool:
+    return set(_text(static, word)) <= BLOCK_TYPES.keys() and _has_live_block(static, word)
 
 
-def _has_live_block(survey: Survey, span: Span) -> bool:
-    return any(survey.board.block_at(cell) in survey.flow.live for cell in span.cells())
+def _has_live_block(static: StaticAnalysis, span: Span) -> bool:
+    return any(static.board.block_at(cell) in static.flow.live for cell in span.cells())
 
 
-def _comment_out(survey: Survey, note: Span) -> tuple[Write, ...]:
+def _comment_out(static: StaticAnalysis, note: Span) -> tuple[Write, ...]:
     after = Cell(note.row, note.end)
-    if survey.grid.at(after) == "!" and survey.board.is_blank(Cell(note.row, note.end + 1)):
+    if static.grid.at(after) == "!" and static.board.is_blank(Cell(note.row, note.end + 1)):
         note = note._replace(width=note.width + 1)
     room = Span(note.row, note.end, 2).cells()
-    free_after = [survey.board.is_blank(c) and not survey.board.comment_at(c) for c in room]
-    if free_after[0] and survey.board.is_free(note.start.moved(LEFT)):
+    free_after = [static.board.is_blank(c) and not static.board.comment_at(c) for c in room]
+    if free_after[0] and static.board.is_free(note.start.moved(LEFT)):
         return Write(note.start.moved(LEFT), "["), Write(Cell(note.row, note.end), "]")
     if all(free_after):  # Only the note itself moves, by one cell.
-        return (Write(note.start, f"[{survey.grid.rows[note.row][note.column : note.end]}]"),)
+        return (Write(note.start, f"[{static.grid.rows[note.row][note.column : note.end]}]"),)
     return ()
 
 
-def _text(survey: Survey, span: Span) -> str:
-    return survey.board.bare_rows[span.row][span.column : span.end]
+def _text(static: StaticAnalysis, span: Span) -> str:
+    return static.board.bare_rows[span.row][span.column : span.end]
 
 
 CHECK = Check(

@@ -4,27 +4,27 @@ from al_core.base.wording import plural, quote
 from al_core.interface.problems import Check, Finding, Related, Severity, board
 from al_core.languages.asciilaser.analysis.dead_code import extent, extents
 from al_core.languages.asciilaser.analysis.near_miss import passed_by
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.syntax.model import Block, CallPart
 from al_core.languages.asciilaser.syntax.naming import located
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    for blocks in _breaks(survey):
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    for blocks in _breaks(static):
         head = blocks[0]
         name = "!" + head.call.name if isinstance(head, CallPart) else head.type.symbol
         count = len(blocks) - 1
         behind = f", or the {'block' if count == 1 else plural(count, 'block')} after it"
-        advice, related = _advice(survey, head)
+        advice, related = _advice(static, head)
         message = f"No laser can reach this {quote(name)}{behind if count else ''}. {advice}"
         yield Finding(extent(head), message, related, extents(blocks))
 
 
-def _breaks(survey: Survey) -> Iterator[list[Block]]:
+def _breaks(static: StaticAnalysis) -> Iterator[list[Block]]:
     """The islands of dead code. A note that happens to be all blocks, like `add 5`, is one."""
     group: list[Block] = []
-    for island in survey.dead_code.islands:
-        blocks = [block for block in island if not survey.phrase_at(block.cell)]
+    for island in static.dead_code.islands:
+        blocks = [block for block in island if not static.phrase_at(block.cell)]
         if group and blocks and not _reads_on(group[-1], blocks[0]):
             yield group
             group = []
@@ -38,12 +38,12 @@ def _reads_on(last: Block, following: Block) -> bool:
     return is_text and last.right is following and following.column - last.column <= 2
 
 
-def _advice(survey: Survey, head: Block) -> tuple[str, tuple[Related, ...]]:
+def _advice(static: StaticAnalysis, head: Block) -> tuple[str, tuple[Related, ...]]:
     heading = head.type.heading
     behind = None if heading is None else head.touching(heading.opposite)
-    if behind in survey.flow.live and behind and behind.type.symbol in ("$", "&", "}"):
+    if behind in static.flow.live and behind and behind.type.symbol in ("$", "&", "}"):
         return f"{located(behind)} sends no laser on; split the beam before it with `*`.", ()
-    return passed_by(survey, head) or ("Aim a beam at it, or remove it.", ())
+    return passed_by(static, head) or ("Aim a beam at it, or remove it.", ())
 
 
 CHECK = Check(

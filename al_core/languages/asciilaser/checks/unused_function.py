@@ -2,12 +2,12 @@ from collections.abc import Iterator
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Severity, board
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    board = survey.board
-    if not survey.flow.is_conclusive or any(call.function is None for call in board.calls):
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    board = static.board
+    if not static.flow.is_conclusive or any(call.function is None for call in board.calls):
         return  # A misspelt call may be meant for any of them.
     used = set()
     calls = [call for call in board.calls if call.caller is None]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from al_core.interface.capabilities import Suggestion
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.blocks import BLOCK_TYPES, FRAME_HELP, WIRE_HELP, WIRE_SYMBOLS
 from al_core.languages.asciilaser.ide.hover import doc_comment, signature
 from al_core.languages.asciilaser.syntax.board import Board
@@ -16,19 +16,19 @@ from al_core.text.geometry import LEFT, Cell, Span
 _FRAME_BEGUN = re.compile(rf"(?<![^ ])/({NAME.pattern})?$")
 
 
-def suggestions(survey: Survey, cell: Cell, asked: bool) -> Iterator[Suggestion]:
-    board = survey.board
+def suggestions(static: StaticAnalysis, cell: Cell, asked: bool) -> Iterator[Suggestion]:
+    board = static.board
     if board.comment_at(cell):
         return
     before = board.block_at(cell.moved(LEFT))
     if isinstance(before, CallPart):
-        yield from _function_names(survey, before.call)
+        yield from _function_names(static, before.call)
     elif begun := _FRAME_BEGUN.search(board.code_rows[cell.row][: cell.column]):
         if before is None:
             yield from _frame(board, Span(cell.row, begun.start(), len(begun[0])), begun[1])
     elif asked and board.is_free(cell):
         yield from _blocks(cell)
-        yield from _calls(survey, cell)
+        yield from _calls(static, cell)
         yield from _frame(board, Span(*cell, 0), None)
 
 
@@ -42,23 +42,23 @@ def _blocks(cell: Cell) -> Iterator[Suggestion]:
         yield Suggestion(symbol, WIRE_HELP.name, [Write(cell, symbol)], WIRE_HELP)
 
 
-def _function_names(survey: Survey, call: Call) -> Iterator[Suggestion]:
-    for function in survey.board.functions:
+def _function_names(static: StaticAnalysis, call: Call) -> Iterator[Suggestion]:
+    for function in static.board.functions:
         growth = Span(call.span.row, call.span.end, len(function.name) - len(call.name))
-        if survey.board.has_room_for_name(growth):
+        if static.board.has_room_for_name(growth):
             write = Write(call.name_span.start, function.name.ljust(len(call.name)))
-            comment = doc_comment(survey.board, function)
+            comment = doc_comment(static.board, function)
             yield Suggestion(
-                function.name, signature(survey, function), [write], None, comment, True
+                function.name, signature(static, function), [write], None, comment, True
             )
 
 
-def _calls(survey: Survey, cell: Cell) -> Iterator[Suggestion]:
-    for function in survey.board.functions:
+def _calls(static: StaticAnalysis, cell: Cell) -> Iterator[Suggestion]:
+    for function in static.board.functions:
         write = Write(cell, "!" + function.name)
-        if survey.board.has_room_for_name(write.span):
-            comment = doc_comment(survey.board, function)
-            yield Suggestion(write.text, signature(survey, function), [write], None, comment, True)
+        if static.board.has_room_for_name(write.span):
+            comment = doc_comment(static.board, function)
+            yield Suggestion(write.text, signature(static, function), [write], None, comment, True)
 
 
 def _frame(board: Board, typed: Span, name: str | None) -> Iterator[Suggestion]:

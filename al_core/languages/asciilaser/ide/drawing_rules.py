@@ -6,8 +6,8 @@ from collections.abc import Collection, Sequence
 from al_core.base.caching import cached_property
 from al_core.base.wording import quote
 from al_core.interface.capabilities import Refusal
-from al_core.interface.drawing_rules import Drafter, Place, Wiring, images
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.interface.drawing_rules import DrawingRules, Place, Wiring, images
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS, WALL
 from al_core.languages.asciilaser.ide import routing
 from al_core.languages.asciilaser.ide.wiring import wiring_of
@@ -22,7 +22,7 @@ _STRAIGHT_WIRES = {RIGHT: "-", DOWN: "|"}
 _ORDER_MATTERS = "snl?"
 
 
-class AsciiLaserDrafter(Drafter):
+class AsciiLaserDrawingRules(DrawingRules):
     turns = {symbol: dict.fromkeys(DIRECTIONS, way) for way, symbol in MIRROR_SYMBOLS.items()}
     in_text = re.compile(r"(?:\[[^]]*|[!/\\]\w*)$")
     images = images(
@@ -31,8 +31,8 @@ class AsciiLaserDrafter(Drafter):
     distance_is_time = False
     tab_width = TAB_WIDTH
 
-    def __init__(self, survey: Survey) -> None:
-        self._board: Board = survey.board
+    def __init__(self, static: StaticAnalysis) -> None:
+        self._board: Board = static.board
 
     def notes(self, row: int) -> Sequence[Span]:
         return self._comments_by_row.get(row, ())

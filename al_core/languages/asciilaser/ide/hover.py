@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from al_core.base.wording import listed, plural, quote
 from al_core.interface.language import Description
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.blocks import (
     CALL_HELP,
     FRAME_HELP,
@@ -28,15 +28,15 @@ from al_core.languages.asciilaser.syntax.wires import is_detector
 from al_core.text.geometry import DIRECTIONS, UP, Cell
 
 
-def describe(survey: Survey, cell: Cell) -> Description | None:
-    board = survey.board
+def describe(static: StaticAnalysis, cell: Cell) -> Description | None:
+    board = static.board
     block = board.block_at(cell)
     if isinstance(block, CallPart):
-        return _describe_call(survey, block)
+        return _describe_call(static, block)
     if isinstance(block, FrameSlot):
-        return _describe_slot(survey, block)
+        return _describe_slot(static, block)
     if block and block.type is not WALL:
-        return _describe_block(survey, block)
+        return _describe_block(static, block)
     if wires := board.wires_at(cell):
         facts = [fact for wire in wires for fact in _wire_facts(wire, len(wires) > 1)]
         title = f"`{board.grid.at(cell)}` wire"
@@ -44,7 +44,7 @@ def describe(survey: Survey, cell: Cell) -> Description | None:
     function = board.function_covering(cell)
     if function and not function.frame.encloses(cell):
         title = f"frame of {quote(function.name)}"
-        facts = [*_signature(survey, function), "A wall absorbs lasers and stops wires."]
+        facts = [*_signature(static, function), "A wall absorbs lasers and stops wires."]
         comment = doc_comment(board, function)
         return Description(cell.span, title, FRAME_HELP.summary, facts, FRAME_HELP, comment)
     return None
@@ -66,41 +66,41 @@ def doc_comment(board: Board, function: Function) -> str:
     return " ".join(" ".join(texts).split())
 
 
-def _describe_block(survey: Survey, block: Block) -> Description:
-    board, help = survey.board, block.type.help
+def _describe_block(static: StaticAnalysis, block: Block) -> Description:
+    board, help = static.board, block.type.help
     owner = board.owner_of(block)
     title = f"`{block.type.symbol}` {'output mirror' if owner else help.name}"
     facts = [f"It is an output of {located(owner)}."] if owner else []
     if help.name == "constant":
         facts.append(f"Its value is {block.type.compute(0)}.")
-    facts += _input_facts(survey, block)
+    facts += _input_facts(static, block)
     facts += _output_facts(block)
     facts += _current_facts(board, block)
-    if block in survey.dead_code.blocks:
+    if block in static.dead_code.blocks:
         facts.append("No laser can reach it.")
     return Description(block.span, title, help.summary, facts, help, can_fire=not owner)
 
 
-def _input_facts(survey: Survey, block: Block) -> Iterator[str]:
+def _input_facts(static: StaticAnalysis, block: Block) -> Iterator[str]:
     if not block.type.inputs:
         return
     if type(block) is Block and block.type.sends and not block.is_mirror:
         outputs = {beam.heading for beam in block.beams if _is_open_as_drawn(beam)}
         sides = [side.side for side in DIRECTIONS if side not in outputs]
         yield f"Input sides: {listed(sides) or 'none'}."
-    feeds = feeding_beams(survey, block)
+    feeds = feeding_beams(static, block)
     for beam in feeds:
         yield f"Fed from the {beam.heading.opposite.side} by {located(beam.source)}."
     if block.type.inputs == 2:
         yield _operand_order(block.type, feeds)
 
 
-def feeding_beams(survey: Survey, block: Block) -> list[Beam]:
+def feeding_beams(static: StaticAnalysis, block: Block) -> list[Beam]:
     """The beams into a block, without the reflections of output mirrors that nothing hits."""
     return [
         beam
-        for beam in survey.board.beams_into(block)
-        if not survey.board.owner_of(beam.source) or survey.flow.can_carry(beam)
+        for beam in static.board.beams_into(block)
+        if not static.board.owner_of(beam.source) or static.flow.can_carry(beam)
     ]
 
 
@@ -152,7 +152,7 @@ def _places(blocks: list[Block]) -> str:
     return listed([located(block) for block in sorted(set(blocks), key=lambda each: each.cell)])
 
 
-def _describe_slot(survey: Survey, slot: FrameSlot) -> Description:
+def _describe_slot(static: StaticAnalysis, slot: FrameSlot) -> Description:
     function = slot.function
     if slot.type is not INPUT_SLOT:
         summary = "A laser that hits it from inside leaves the call through the same letter."
@@ -160,17 +160,17 @@ def _describe_slot(survey: Survey, slot: FrameSlot) -> Description:
         summary = "Sends down the laser that hit the same letter of the call."
     else:
         summary = "Unused, because no `v` stands below it."
-    inside = [b for b in feeding_beams(survey, slot) if b.receiver and b.heading is not UP]
+    inside = [b for b in feeding_beams(static, slot) if b.receiver and b.heading is not UP]
     facts = [
         *(f"Fed by {located(beam.source)}." for beam in inside),
         *_output_facts(slot),
-        *_signature(survey, function),
+        *_signature(static, function),
     ]
-    comment = doc_comment(survey.board, function)
+    comment = doc_comment(static.board, function)
     return Description(slot.span, name_of(slot), summary, facts, FRAME_HELP, comment)
 
 
-def _describe_call(survey: Survey, part: CallPart) -> Description:
+def _describe_call(static: StaticAnalysis, part: CallPart) -> Description:
     call, function = part.call, part.call.function
     title = f"call of {quote(call.name)}" if part is call.mark else name_of(part)
     if function is None:
@@ -178,14 +178,14 @@ def _describe_call(survey: Survey, part: CallPart) -> Description:
         return Description(call.span, title, CALL_HELP.summary, facts, CALL_HELP)
     why = "" if part is call.mark else ": in the frame, no `v` stands below this letter"
     facts = [] if part.type.inputs else [f"A laser that hits this cell is absorbed{why}."]
-    facts += [*_input_facts(survey, part), *_output_facts(part), *_signature(survey, function)]
+    facts += [*_input_facts(static, part), *_output_facts(part), *_signature(static, function)]
     span = call.span if part is call.mark else part.span
-    comment = doc_comment(survey.board, function)
+    comment = doc_comment(static.board, function)
     return Description(span, title, CALL_HELP.summary, facts, CALL_HELP, comment)
 
 
-def signature(survey: Survey, function: Function) -> str:
-    returning = [slot.index for slot in function.outputs if survey.flow.may_fire(slot)]
+def signature(static: StaticAnalysis, function: Function) -> str:
+    returning = [slot.index for slot in function.outputs if static.flow.may_fire(slot)]
 
     def slots(indexes: list[int]) -> str:
         numbers = listed([str(index + 1) for index in indexes])
@@ -194,8 +194,8 @@ def signature(survey: Survey, function: Function) -> str:
     return f"takes {slots([*function.used_inputs])}, returns through {slots(returning)}"
 
 
-def _signature(survey: Survey, function: Function) -> Iterator[str]:
+def _signature(static: StaticAnalysis, function: Function) -> Iterator[str]:
     yield (
         f"{quote(function.name)} (row {function.frame.top + 1}, "
-        f"{plural(len(function.call_sites), 'call')}) {signature(survey, function)}."
+        f"{plural(len(function.call_sites), 'call')}) {signature(static, function)}."
     )

@@ -2,7 +2,7 @@
 
 from al_core.interface.capabilities import CallSite, FunctionOutline
 from al_core.interface.language import Highlight
-from al_core.languages.asciilaser.analysis.static_analysis import Survey
+from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.ide.hover import feeding_beams, signature
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Beam, CallPart, FrameSlot, Function
@@ -16,9 +16,9 @@ def function_named_at(board: Board, cell: Cell) -> Function | None:
     return block.function if isinstance(block, FrameSlot) else None
 
 
-def definitions(survey: Survey, cell: Cell) -> list[Span]:
+def definitions(static: StaticAnalysis, cell: Cell) -> list[Span]:
     """A call's frame, a wire's targets, or where a block's beams land."""
-    board = survey.board
+    board = static.board
     if function := function_named_at(board, cell):
         return [function.frame.top_name]
     if wires := board.wires_at(cell):
@@ -28,16 +28,16 @@ def definitions(survey: Survey, cell: Cell) -> list[Span]:
     return [beam.target.span for beam in beams if beam.target]
 
 
-def references(survey: Survey, cell: Cell, include_definition: bool) -> list[Span]:
+def references(static: StaticAnalysis, cell: Cell, include_definition: bool) -> list[Span]:
     """A function's calls, or the blocks that feed or flip a block."""
-    board = survey.board
+    board = static.board
     if function := function_named_at(board, cell):
         names = [function.frame.top_name, function.frame.bottom_name] if include_definition else []
         return sorted(names + [call.name_span for call in function.call_sites])
     block = board.block_at(cell)
     if block is None:
         return [detector.span for wire in board.wires_at(cell) for detector in wire.detectors]
-    sources = [beam.source for beam in feeding_beams(survey, block)]
+    sources = [beam.source for beam in feeding_beams(static, block)]
     if owner := board.owner_of(block):
         sources.append(owner)
     if block.flipped_type:
@@ -45,8 +45,8 @@ def references(survey: Survey, cell: Cell, include_definition: bool) -> list[Spa
     return sorted({source.span for source in sources})
 
 
-def highlight(survey: Survey, cell: Cell) -> Highlight:
-    board = survey.board
+def highlight(static: StaticAnalysis, cell: Cell) -> Highlight:
+    board = static.board
     if wires := board.wires_at(cell):
         return Highlight(
             spans_of(cell for wire in wires for span in wire.spans for cell in span.cells()),
@@ -56,7 +56,7 @@ def highlight(survey: Survey, cell: Cell) -> Highlight:
     block = board.block_at(cell)
     if block is None:
         return Highlight()
-    incoming = {each for beam in feeding_beams(survey, block) for each in _path(board, beam)}
+    incoming = {each for beam in feeding_beams(static, block) for each in _path(board, beam)}
     outgoing = {each for beam in block.beams for each in _path(board, beam)}
     if owner := board.owner_of(block):
         incoming.add(owner.cell)
@@ -89,16 +89,16 @@ def _edge(board: Board, beam: Beam) -> Cell:
     return beyond[beam.heading]
 
 
-def outline(survey: Survey) -> list[FunctionOutline]:
+def outline(static: StaticAnalysis) -> list[FunctionOutline]:
     return [
         FunctionOutline(
             function.name,
-            signature(survey, function),
+            signature(static, function),
             function.frame.top_name,
             Cell(function.frame.top, function.frame.left),
             Cell(function.frame.bottom, function.frame.right),
         )
-        for function in survey.board.functions
+        for function in static.board.functions
     ]
 
 

@@ -1,0 +1,4 @@
+"""Running AsciiLaser. `machine` computes a tick, and `compiler` does the same faster.
+
+It knows nothing of checks or editors.
+"""

@@ -10,7 +10,7 @@ from al_core.languages.asciilaser.runtime.activation import Activation
 from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.languages.asciilaser.syntax.model import Block, CallPart, in_reading_order
 from al_core.languages.asciilaser.syntax.naming import located
-from al_core.runtime.inspection import Context, Occupant, Value, Variable, capped
+from al_core.runtime.inspection import CellState, Context, Value, Variable, capped
 from al_core.text.geometry import Cell
 
 # Measured with tracemalloc, and rounded up.
@@ -31,17 +31,17 @@ class Inspector:
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
 
-    def ready(self) -> Iterator[Occupant]:
+    def ready(self) -> Iterator[CellState]:
         for id in sorted(self._machine.due):
             here = self._machine.activation(id)
             for block in in_reading_order(here.ready):
                 role = block.type.role
                 returns, reads = role is Role.OUTPUT_SLOT, role is Role.READ
-                yield Occupant(id, block.cell, _values(here, block), returns, reads)
+                yield CellState(id, block.cell, _values(here, block), returns, reads)
 
-    def waiting(self, context: int) -> Iterator[Occupant]:
+    def waiting(self, context: int) -> Iterator[CellState]:
         here = self._machine.activation(context)
-        return (Occupant(context, each.cell, _values(here, each)) for each in _half_filled(here))
+        return (CellState(context, each.cell, _values(here, each)) for each in _half_filled(here))
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:
         here = self._machine.activation(context)

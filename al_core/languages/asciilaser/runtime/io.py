@@ -6,7 +6,7 @@ from al_core.runtime.console import Console
 from al_core.runtime.errors import OverLimit
 from al_core.text.decoding import is_character
 
-_MOST_DIGITS = len(str(LARGEST_VALUE))
+_MAX_DIGITS = len(str(LARGEST_VALUE))
 
 
 def encode_character(value: int, dialect: str) -> bytes | None:
@@ -25,7 +25,7 @@ def read_value(console: Console, dialect: str, line_limit: int) -> int | None:
             raise OverLimit("value-bytes", line_limit, "bytes in a line")
         text = line.strip()
         digits = text.lstrip(b"0") or b"0"
-        if text.isdigit() and len(digits) <= _MOST_DIGITS and int(digits) <= LARGEST_VALUE:
+        if text.isdigit() and len(digits) <= _MAX_DIGITS and int(digits) <= LARGEST_VALUE:
             return int(digits)
         shown = quote(text.decode(errors="replace")) if text else "An empty line"
         console.warn(f"{shown} is not a whole number from 0 to {LARGEST_VALUE}; reading on.")

@@ -253,7 +253,7 @@ class Machine(Meter):
             tick.lasers.sort(key=lambda laser: laser[0].arrival_order)
         for beam, here, value in tick.lasers:
             if tick.events is not None:
-                tick.events.append(narration.ray(here, beam, value))
+                tick.events.append(narration.segment(here, beam, value))
             block = beam.receiver
             if block is None:
                 continue

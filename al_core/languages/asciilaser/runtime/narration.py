@@ -5,7 +5,7 @@ from al_core.languages.asciilaser.blocks import BlockType, Role
 from al_core.languages.asciilaser.runtime.activation import Activation, Laser
 from al_core.languages.asciilaser.syntax.model import Beam
 from al_core.languages.asciilaser.syntax.naming import located, name_of
-from al_core.runtime.machine import Mishap, Ray
+from al_core.runtime.machine import BeamSegment, RunWarning
 
 
 def computation(block_type: BlockType, values: list[int], result: int) -> str:
@@ -37,12 +37,14 @@ def call_site(activation: Activation) -> str:
     return f"{activation.label}, called at {activation.call.span.start}"
 
 
-def ray(here: Activation, beam: Beam, value: int) -> Ray:
+def segment(here: Activation, beam: Beam, value: int) -> BeamSegment:
     end = beam.target.cell if beam.target else beam.start.cell.moved(beam.heading)
-    return Ray(here.id, beam.source.cell, end, str(value), lost=beam.target is None)
+    return BeamSegment(here.id, beam.source.cell, end, str(value), lost=beam.target is None)
 
 
-def drop(here: Activation, beam: Beam, value: int, queue: list[Laser], tick: int) -> list[Mishap]:
+def drop(
+    here: Activation, beam: Beam, value: int, queue: list[Laser], tick: int
+) -> list[RunWarning]:
     block = beam.receiver
     if block is None or here.type_of(block).role is Role.ABSORB:
         return []  # It was meant to vanish anyway.
@@ -51,4 +53,4 @@ def drop(here: Activation, beam: Beam, value: int, queue: list[Laser], tick: int
         f"In tick {tick} the laser {value} from {located(beam.source)} is dropped, because "
         f"{name_of(block)} already holds {holding}. Make one of them arrive a tick later."
     )
-    return [Mishap(here.id, block.cell, "dropped-laser", message)]
+    return [RunWarning(here.id, block.cell, "dropped-laser", message)]

@@ -12,7 +12,7 @@ from al_core.languages.asciilaser.syntax.frames import NAME
 from al_core.text.geometry import Span
 from al_core.text.grid import char_at
 
-_WIDEST_GUESS = 200
+_MAX_GUESS_WIDTH = 200
 _SLASH = re.compile(r"[/\\]")
 _WORD_AHEAD = re.compile(rf" *({NAME.pattern})")
 
@@ -90,7 +90,7 @@ def _edges(row: int, text: str) -> Iterator[Edge]:
 
 def _lone_slash(row: int, text: str, column: int) -> Edge:
     """Perhaps a right corner, with the name that has lost its left one."""
-    start = max(0, column - _WIDEST_GUESS)
+    start = max(0, column - _MAX_GUESS_WIDTH)
     before = text[start:column].rstrip(" #")
     if name := NAME.match(before[::-1]):
         name_column = start + len(before) - name.end()

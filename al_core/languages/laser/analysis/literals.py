@@ -4,24 +4,24 @@ from typing import NamedTuple
 
 from al_core.languages.laser.blocks import mirror_in_literal
 from al_core.languages.single_beam.analysis.paths import Paths
-from al_core.languages.single_beam.syntax.field import FILLER, Beam
+from al_core.languages.single_beam.syntax.field import FILLER, BeamState
 
 # More than a number or a message needs.
-_LONGEST_KEPT = 64
+_MAX_KEPT_LENGTH = 64
 
 
 class Literal(NamedTuple):
-    closer: Beam | None
+    closer: BeamState | None
     """None if the beam never comes to the quote again."""
     text: str = ""
     """Its start, if it is long."""
 
 
-def read_literals(paths: Paths, openers: list[Beam]) -> dict[Beam, Literal]:
+def read_literals(paths: Paths, openers: list[BeamState]) -> dict[BeamState, Literal]:
     """Arrows can lead many literals into one path, which is followed only once."""
-    rest_from: dict[Beam, Literal] = {}
+    rest_from: dict[BeamState, Literal] = {}
     for opener in openers:
-        trail: dict[Beam, None] = {opener: None}
+        trail: dict[BeamState, None] = {opener: None}
         [beam] = paths.after(opener)
         while not (beam in rest_from or beam in trail or paths.field.symbol(beam) == beam.mode):
             trail[beam] = None
@@ -29,12 +29,14 @@ def read_literals(paths: Paths, openers: list[Beam]) -> dict[Beam, Literal]:
         rest = rest_from.get(beam) or Literal(None if beam in trail else beam)
         for beam in reversed(trail):
             text = _collected(paths, beam) + rest.text
-            rest = rest_from[beam] = Literal(rest.closer, text[:_LONGEST_KEPT])
+            rest = rest_from[beam] = Literal(rest.closer, text[:_MAX_KEPT_LENGTH])
     return {opener: rest_from[opener] for opener in openers}
 
 
-def _collected(paths: Paths, beam: Beam) -> str:
+def _collected(paths: Paths, beam: BeamState) -> str:
     """What the beam's cell and the filler after it add to the text."""
     symbol = paths.field.symbol(beam)
     is_kept = beam.mode and not mirror_in_literal(symbol, beam.mode)
-    return (symbol if is_kept else "") + FILLER * min(paths.hops[beam][0].filler, _LONGEST_KEPT)
+    return (symbol if is_kept else "") + FILLER * min(
+        paths.successors[beam][0].filler, _MAX_KEPT_LENGTH
+    )

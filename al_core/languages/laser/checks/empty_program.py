@@ -1,13 +1,13 @@
 from collections.abc import Iterator
 
 from al_core.interface.problems import Check, Finding, Severity
-from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.operations.error_codes import EMPTY_PROGRAM, NO_CELLS
 from al_core.text.geometry import Span
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    if survey.entry is None:
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    if static.entry is None:
         yield Finding(Span(0, 0), NO_CELLS)
 
 

@@ -3,45 +3,45 @@ from functools import partial
 
 from al_core.base.wording import plural
 from al_core.interface.problems import Check, Finding, Fix, Severity, board
-from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.blocks import NUMBER_QUOTE, QUOTES
 from al_core.languages.laser.checks.swallowed_mirror import swallowed_mirrors
 from al_core.languages.laser.checks.unclosed_literal import unclosed_literals
 from al_core.languages.single_beam.analysis.paths import spread
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.edits import Write
 
 # Filling a tall gap far to the right would add width × height spaces.
-_MOST_SPACES = 100_000
+_MAX_SPACES = 100_000
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    paths = survey.paths
-    broken = {*unclosed_literals(survey), *(each.opener for each in swallowed_mirrors(survey))}
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    paths = static.paths
+    broken = {*unclosed_literals(static), *(each.opener for each in swallowed_mirrors(static))}
     openers = (
         opener
-        for opener in survey.literals
-        if opener not in broken and survey.field.symbol(opener) != NUMBER_QUOTE
+        for opener in static.literals
+        if opener not in broken and static.field.symbol(opener) != NUMBER_QUOTE
     )
     for beam in sorted(
         spread(openers, lambda at: (b for b in paths.after(at) if b.mode in QUOTES))
     ):
-        to, _, filler = paths.hops[beam][0]
+        to, _, filler = paths.successors[beam][0]
         if filler and to and to.mode in QUOTES:
             yield Finding(
-                survey.span_of(beam),
+                static.span_of(beam),
                 f"Heading {to.heading.word} from here, the string crosses {plural(filler, 'cell')} "
                 "past the end of a row, and collects U+0000 there, not a space.",
-                fixes=partial(_fill, survey, beam.turned(to.heading), filler),
+                fixes=partial(_fill, static, beam.turned(to.heading), filler),
             )
 
 
-def _fill(survey: Survey, beam: Beam, count: int) -> Iterator[Fix]:
-    if count * survey.field.width <= _MOST_SPACES:
+def _fill(static: StaticAnalysis, beam: BeamState, count: int) -> Iterator[Fix]:
+    if count * static.field.width <= _MAX_SPACES:
         writes = []
         for _ in range(count):
-            beam = survey.field.moved(beam) or beam
-            writes.append(Write(survey.field.cell(beam), " "))
+            beam = static.field.moved(beam) or beam
+            writes.append(Write(static.field.cell(beam), " "))
         yield Fix("Fill the gap with spaces", tuple(writes))
 
 

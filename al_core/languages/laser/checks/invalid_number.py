@@ -2,19 +2,19 @@ from collections.abc import Iterator
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Severity
-from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.blocks import NUMBER_QUOTE
 from al_core.languages.laser.operations.error_codes import INVALID_NUMBER
 from al_core.languages.laser.operations.values import NUMBER_RULE, parse_number
 
 
-def find(survey: Survey) -> Iterator[Finding]:
+def find(static: StaticAnalysis) -> Iterator[Finding]:
     # The start of a long literal is enough: if that is no number, neither is the whole.
     invalid = {
-        survey.span_of(closer): text
-        for opener, (closer, text) in survey.literals.items()
+        static.span_of(closer): text
+        for opener, (closer, text) in static.literals.items()
         if closer and closer.mode == NUMBER_QUOTE and parse_number(text) is None
-        if opener in survey.estimates
+        if opener in static.abstract_states
     }
     for span, text in invalid.items():
         found = quote(text) if text else "nothing"

@@ -3,48 +3,48 @@
 from collections.abc import Iterator
 
 from al_core.interface.problems import Check, Finding, Severity, board
-from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.checks.swallowed_mirror import swallowed_mirrors
 from al_core.languages.laser.checks.unclosed_literal import unclosed_literals
 from al_core.text.geometry import Cell, Span
 
 
-def find_no_halt(survey: Survey) -> Iterator[Finding]:
-    if not _lacks_halt(survey):
+def find_no_halt(static: StaticAnalysis) -> Iterator[Finding]:
+    if not _lacks_halt(static):
         return
-    if missed := _first_halt(survey):
+    if missed := _first_halt(static):
         message = "The beam never runs this `#` or any other, so only an error can end the run."
         yield Finding(missed.span, message)
-    elif not _prints(survey):
+    elif not _prints(static):
         yield Finding(Span(0, 0), "This program neither halts nor prints. End its path with `#`.")
 
 
-def find_endless_output(survey: Survey) -> Iterator[Finding]:
-    if _lacks_halt(survey) and not _first_halt(survey) and _prints(survey):
+def find_endless_output(static: StaticAnalysis) -> Iterator[Finding]:
+    if _lacks_halt(static) and not _first_halt(static) and _prints(static):
         yield Finding(
             Span(0, 0), "No `#` is on the path, so this runs until it fails or is stopped."
         )
 
 
-def _lacks_halt(survey: Survey) -> bool:
+def _lacks_halt(static: StaticAnalysis) -> bool:
     """A broken literal hides the rest of the path, and is reported itself."""
-    if survey.entry is None or survey.paths.is_too_large or survey.running("#"):
+    if static.entry is None or static.paths.is_too_large or static.running("#"):
         return False
-    return not (any(unclosed_literals(survey)) or any(swallowed_mirrors(survey)))
+    return not (any(unclosed_literals(static)) or any(swallowed_mirrors(static)))
 
 
-def _first_halt(survey: Survey) -> Cell | None:
+def _first_halt(static: StaticAnalysis) -> Cell | None:
     """The first `#` that is not just part of some text."""
-    for row, text in enumerate(survey.grid.rows):
+    for row, text in enumerate(static.grid.rows):
         for column, symbol in enumerate(text if "#" in text else ""):
             cell = Cell(row, column)
-            if symbol == "#" and not any(map(survey.takes_a_tick, survey.paths.at(cell))):
+            if symbol == "#" and not any(map(static.takes_a_tick, static.paths.at(cell))):
                 return cell
     return None
 
 
-def _prints(survey: Survey) -> bool:
-    return bool(survey.running("oO")) or "o" in map(survey.field.symbol, survey.operands)
+def _prints(static: StaticAnalysis) -> bool:
+    return bool(static.running("oO")) or "o" in map(static.field.symbol, static.operands)
 
 
 NO_HALT = Check(

@@ -12,7 +12,7 @@ from al_core.analysis.checks.look_alikes import (
 from al_core.base.limits import DEFAULT_LIMITS
 from al_core.base.wording import plural
 from al_core.interface.problems import Check, Finding, Fix, Severity
-from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.blocks import QUOTES, WHOLE_STACK
 from al_core.languages.single_beam.checks.stray_header import Wrapping, stray_header_check
 from al_core.languages.single_beam.syntax.field import has_wrapped
@@ -20,41 +20,41 @@ from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
 
 
-def _look_alikes(survey: Survey) -> Iterator[LookAlike]:
-    for beam in survey.paths.hops:
-        symbol, cell = survey.field.symbol(beam), survey.field.cell(beam)
+def _look_alikes(static: StaticAnalysis) -> Iterator[LookAlike]:
+    for beam in static.paths.successors:
+        symbol, cell = static.field.symbol(beam), static.field.cell(beam)
         if beam.mode in QUOTES:
             if is_false_blank(symbol):
                 yield LookAlike(cell)
-        elif (plain := PLAIN_FORMS.get(symbol)) and survey.kind_of(plain):
+        elif (plain := PLAIN_FORMS.get(symbol)) and static.kind_of(plain):
             yield LookAlike(cell, beam.heading if plain in QUOTES else None)
 
 
-def _move_up(survey: Survey, wrapping: Wrapping) -> Iterator[Fix]:
+def _move_up(static: StaticAnalysis, wrapping: Wrapping) -> Iterator[Fix]:
     """A fix can only write over cells, so it leaves blanks. There is none if they would be read."""
-    rows, dropped = survey.field.rows, {*wrapping.above, *wrapping.below}
+    rows, dropped = static.field.rows, {*wrapping.above, *wrapping.below}
     kept = [text for row, text in enumerate(rows) if row not in dropped]
-    if not _reads_past_row_ends(Survey("\n".join(kept), DEFAULT_LIMITS.checked_cells)):
+    if not _reads_past_row_ends(StaticAnalysis("\n".join(kept), DEFAULT_LIMITS.checked_cells)):
         kept += [""] * len(dropped)
         writes = (Write(Cell(row, 0), text.ljust(len(rows[row]))) for row, text in enumerate(kept))
-        yield Fix("Move the program up to the first row", tuple(writes), certain=True)
+        yield Fix("Move the program up to the first row", tuple(writes), safe=True)
 
 
-def _reads_past_row_ends(survey: Survey) -> bool:
+def _reads_past_row_ends(static: StaticAnalysis) -> bool:
     """Whether a literal, or an `L` on the way to its operand, crosses filler or an edge."""
-    return survey.is_too_large or any(
+    return static.is_too_large or any(
         to
-        and (to.mode or survey.field.symbol(beam) == WHOLE_STACK)
+        and (to.mode or static.field.symbol(beam) == WHOLE_STACK)
         and (filler or has_wrapped(beam, to))
-        for beam, hops in survey.paths.hops.items()
-        for to, _, filler in hops
+        for beam, successors in static.paths.successors.items()
+        for to, _, filler in successors
     )
 
 
-def _find_indentation(survey: Survey) -> Iterator[Finding]:
-    written = (text for text in survey.field.rows if text.strip())
+def _find_indentation(static: StaticAnalysis) -> Iterator[Finding]:
+    written = (text for text in static.field.rows if text.strip())
     margin = min((len(text) - len(text.lstrip()) for text in written), default=0)
-    if margin and any(beam.mode and beam.column < margin for beam in survey.paths.hops):
+    if margin and any(beam.mode and beam.column < margin for beam in static.paths.successors):
         yield Finding(
             Span(0, 0, margin),
             f"Every row is indented by {plural(margin, 'cell')}, and a literal or an `L` that "
@@ -62,18 +62,20 @@ def _find_indentation(survey: Survey) -> Iterator[Finding]:
         )
 
 
-def _find_undecodable_on_path(survey: Survey) -> Iterator[Finding]:
-    if not undecodable.has_undecodable(survey.grid.text):
+def _find_undecodable_on_path(static: StaticAnalysis) -> Iterator[Finding]:
+    if not undecodable.has_undecodable(static.grid.text):
         return
-    field = survey.field
-    met = (beam for beam in survey.paths.hops if undecodable.has_undecodable(field.symbol(beam)))
-    for span in sorted(set(map(survey.span_of, met))):
-        yield undecodable.finding_at(survey.grid, span, "and the beam would run it")
+    field = static.field
+    met = (
+        beam for beam in static.paths.successors if undecodable.has_undecodable(field.symbol(beam))
+    )
+    for span in sorted(set(map(static.span_of, met))):
+        yield undecodable.finding_at(static.grid, span, "and the beam would run it")
 
 
-def _find_undecodable_in_prose(survey: Survey) -> Iterator[Finding]:
-    refused = {finding.span.row for finding in _find_undecodable_on_path(survey)}
-    return (finding for finding in undecodable.find(survey) if finding.span.row not in refused)
+def _find_undecodable_in_prose(static: StaticAnalysis) -> Iterator[Finding]:
+    refused = {finding.span.row for finding in _find_undecodable_on_path(static)}
+    return (finding for finding in undecodable.find(static) if finding.span.row not in refused)
 
 
 UNDECODABLE_COMMAND = Check(

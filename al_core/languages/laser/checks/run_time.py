@@ -1,10 +1,10 @@
 """Faults that the preview run meets. The machine words each message."""
 
 from al_core.interface.problems import Check, Severity
-from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.operations import error_codes as faults
 
-MISSING_STACK: Check[Survey] = Check(
+MISSING_STACK: Check[StaticAnalysis] = Check(
     faults.MISSING_STACK,
     Severity.WARNING,
     "A block is certain to need a stack that does not exist.",
@@ -14,7 +14,7 @@ MISSING_STACK: Check[Survey] = Check(
     mended="7UD#\n",
     find=None,
 )
-WRONG_TYPE: Check[Survey] = Check(
+WRONG_TYPE: Check[StaticAnalysis] = Check(
     faults.WRONG_TYPE,
     Severity.WARNING,
     "A block is certain to get text for a number, or a number for text.",
@@ -24,7 +24,7 @@ WRONG_TYPE: Check[Survey] = Check(
     mended="'21'2×#\n",
     find=None,
 )
-DIVISION_BY_ZERO: Check[Survey] = Check(
+DIVISION_BY_ZERO: Check[StaticAnalysis] = Check(
     faults.DIVISION_BY_ZERO,
     Severity.WARNING,
     "`÷` or `%` is certain to get a zero divisor.",
@@ -34,7 +34,7 @@ DIVISION_BY_ZERO: Check[Survey] = Check(
     mended="08÷#\n",
     find=None,
 )
-INVALID_CHARACTER: Check[Survey] = Check(
+INVALID_CHARACTER: Check[StaticAnalysis] = Check(
     faults.INVALID_CHARACTER,
     Severity.WARNING,
     "A block is certain to make a character from a code that has none.",

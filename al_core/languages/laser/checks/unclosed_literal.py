@@ -2,26 +2,26 @@ from collections.abc import Iterator
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Severity
-from al_core.languages.laser.analysis.static_analysis import Survey
+from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.checks.swallowed_mirror import swallowed_mirrors
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.single_beam.syntax.field import BeamState
 
 
-def unclosed_literals(survey: Survey) -> Iterator[Beam]:
+def unclosed_literals(static: StaticAnalysis) -> Iterator[BeamState]:
     """The openers that meet no other quote. A swallowed mirror is the better explanation."""
-    explained = {each.opener for each in swallowed_mirrors(survey)}
-    for opener, (closer, _) in survey.literals.items():
-        is_own_closer = closer == opener.in_mode(survey.field.symbol(opener))
+    explained = {each.opener for each in swallowed_mirrors(static)}
+    for opener, (closer, _) in static.literals.items():
+        is_own_closer = closer == opener.in_mode(static.field.symbol(opener))
         if (closer is None or is_own_closer) and opener not in explained:
             yield opener
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    for span, opener in {survey.span_of(each): each for each in unclosed_literals(survey)}.items():
-        symbol = quote(survey.field.symbol(opener))
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    for span, opener in {static.span_of(each): each for each in unclosed_literals(static)}.items():
+        symbol = quote(static.field.symbol(opener))
         outcome = (
             "it comes round to this one again, and then runs the same cells as commands"
-            if survey.literals[opener].closer
+            if static.literals[opener].closer
             else "it goes round inside the literal for ever"
         )
         yield Finding(

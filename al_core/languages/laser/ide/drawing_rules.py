@@ -5,14 +5,14 @@ from functools import lru_cache
 
 from al_core.interface.drawing_rules import images
 from al_core.languages.laser.blocks import BLOCKS, QUOTES, RAW_QUOTE, WHOLE_STACK, Role
-from al_core.languages.single_beam.ide.drawing_rules import BeamDrafter
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.single_beam.ide.drawing_rules import BeamDrawingRules
+from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.geometry import Cell
 
 _LITERAL = re.compile(f"([{''.join(QUOTES)}]).*?\\1")
 
 
-class LaserDrafter(BeamDrafter):
+class LaserDrawingRules(BeamDrawingRules):
     turns = {symbol: block.turns for symbol, block in BLOCKS.items() if block.role is Role.MIRROR}
     in_text = re.compile(r"^[^`]*(?:`[^`]*`[^`]*)*`[^`]*$|L$")
     images = images(
@@ -22,7 +22,7 @@ class LaserDrafter(BeamDrafter):
         stuck=("", "", ""),
     )
 
-    def counts_filler(self, beam: Beam) -> bool:
+    def counts_filler(self, beam: BeamState) -> bool:
         symbol = self.program.field.symbol(beam)
         return beam.mode != symbol and (beam.mode or symbol) in (*QUOTES, WHOLE_STACK)
 

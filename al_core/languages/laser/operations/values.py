@@ -18,7 +18,7 @@ NUMBERS = range(-(2**63), 2**63)
 NUMBER_RULE = "A number is an optional sign and then digits, within 64 bits."
 
 _NUMBER = re.compile(r"([+-]?)(\d+)")
-_LONGEST_SHOWN = 20
+_MAX_SHOWN_LENGTH = 20
 
 
 def parse_number(text: str) -> int | None:
@@ -44,7 +44,7 @@ def parse_argument(argument: str) -> Value | None:
 def shown(value: Value) -> str:
     if isinstance(value, int):
         return str(value)
-    return f'"{printable(shortened(value, _LONGEST_SHOWN))}"'
+    return f'"{printable(shortened(value, _MAX_SHOWN_LENGTH))}"'
 
 
 def encoded(text: str) -> bytes:

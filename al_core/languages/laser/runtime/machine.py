@@ -10,7 +10,7 @@ from al_core.base.work import Watchdog
 from al_core.languages.laser.blocks import (
     NUMBER_QUOTE,
     WHOLE_STACK,
-    Block,
+    BlockType,
     Role,
     block_for,
     mirror_in_literal,
@@ -29,7 +29,7 @@ from al_core.languages.laser.operations.values import (
     shown,
 )
 from al_core.languages.single_beam.runtime.machine import BeamMachine
-from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, Ending, Event
@@ -89,7 +89,9 @@ class Machine(BeamMachine):
             self.memory.require(block.needs)
             self._run(block, symbol, console, events)
 
-    def _run(self, block: Block, symbol: str, console: Console, events: list[Event] | None) -> None:
+    def _run(
+        self, block: BlockType, symbol: str, console: Console, events: list[Event] | None
+    ) -> None:
         match block.role:
             case Role.OPERATE:
                 self._operate(block.operation, console, events)
@@ -126,7 +128,7 @@ class Machine(BeamMachine):
             effect = f"prints {quote_output(printed)}" if printed else self._stack_summary()
             events.append(self._firing(effect, printed))
 
-    def _steer(self, block: Block, events: list[Event] | None, *, turns: bool = True) -> None:
+    def _steer(self, block: BlockType, events: list[Event] | None, *, turns: bool = True) -> None:
         if turns:
             self.beam = self.beam.turned(block.turns[self.beam.heading])
         if events is not None:
@@ -158,10 +160,10 @@ class Machine(BeamMachine):
         self.literal, self._literal_bytes = [], 0
         self.beam = self.beam.in_mode("")
 
-    def _symbol_after(self, beam: Beam) -> str:
+    def _symbol_after(self, beam: BeamState) -> str:
         return self.field.symbol(self.field.moved(beam) or beam)
 
-    def _spelling(self, beam: Beam) -> str:
+    def _spelling(self, beam: BeamState) -> str:
         symbol = self.field.symbol(beam)
         return symbol + self._symbol_after(beam) if symbol == WHOLE_STACK else symbol
 

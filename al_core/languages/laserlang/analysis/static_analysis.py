@@ -6,21 +6,24 @@ from al_core.base.caching import cached_property
 from al_core.interface.language import TokenKind
 from al_core.languages.laserlang.blocks import BLOCKS, Effect, effect_at
 from al_core.languages.laserlang.syntax.parser import parse
-from al_core.languages.single_beam.analysis.abstract_interpretation import Estimate, estimates
+from al_core.languages.single_beam.analysis.abstract_interpretation import (
+    AbstractState,
+    abstract_states,
+)
 from al_core.languages.single_beam.analysis.paths import ANY_SIGN, Signs, Ways
 from al_core.languages.single_beam.analysis.static_analysis import BeamProgram
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.grid import Grid
 
 _ONLY = {sign: frozenset([sign]) for sign in sorted(ANY_SIGN)}
 
 
-class Survey(BeamProgram):
-    def __init__(self, text: str, most_cells: int) -> None:
+class StaticAnalysis(BeamProgram):
+    def __init__(self, text: str, max_cells: int) -> None:
         field, self.comment_rows = parse(text)
-        super().__init__(Grid(text), field, most_cells)
+        super().__init__(Grid(text), field, max_cells)
 
-    def ways(self, beam: Beam) -> Ways:
+    def ways(self, beam: BeamState) -> Ways:
         block = BLOCKS.get(self.field.symbol(beam))
         if block is None:
             return [(beam, ANY_SIGN)]
@@ -35,29 +38,29 @@ class Survey(BeamProgram):
     def kind_of(self, symbol: str) -> TokenKind | None:
         return BLOCKS[symbol].token if symbol in BLOCKS else None
 
-    def effect_at(self, beam: Beam) -> Effect:
+    def effect_at(self, beam: BeamState) -> Effect:
         return effect_at(self.field, beam)
 
     @cached_property
-    def estimates(self) -> dict[Beam, Estimate]:
+    def abstract_states(self) -> dict[BeamState, AbstractState]:
         """How far right the pointer can be, and the signs of the current cell."""
-        return estimates(self.paths, Estimate(0, _ONLY[0]), self._estimate_after)
+        return abstract_states(self.paths, AbstractState(0, _ONLY[0]), self._state_after)
 
-    def _estimate_after(self, beam: Beam, before: Estimate) -> Estimate | None:
+    def _state_after(self, beam: BeamState, before: AbstractState) -> AbstractState | None:
         pointer, signs = before
         match self.effect_at(beam):
             case Effect.NONE:
                 return before
             case Effect.NEXT_CELL:
-                return Estimate(pointer + 1, ANY_SIGN)
+                return AbstractState(pointer + 1, ANY_SIGN)
             case Effect.PREVIOUS_CELL:
-                return Estimate(pointer - 1, ANY_SIGN) if pointer else None
+                return AbstractState(pointer - 1, ANY_SIGN) if pointer else None
             case Effect.INCREMENT:
-                return Estimate(pointer, _signs_after(signs, 1))
+                return AbstractState(pointer, _signs_after(signs, 1))
             case Effect.DECREMENT:
-                return Estimate(pointer, _signs_after(signs, -1))
+                return AbstractState(pointer, _signs_after(signs, -1))
             case Effect.READ:
-                return Estimate(pointer, frozenset([0, 1]))
+                return AbstractState(pointer, frozenset([0, 1]))
         return before
 
 

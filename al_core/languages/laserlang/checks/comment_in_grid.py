@@ -1,17 +1,17 @@
 from collections.abc import Iterator
 
 from al_core.interface.problems import Check, Finding, Severity, board
-from al_core.languages.laserlang.analysis.static_analysis import Survey
+from al_core.languages.laserlang.analysis.static_analysis import StaticAnalysis
 from al_core.text.geometry import Span
 
 
-def find(survey: Survey) -> Iterator[Finding]:
-    field = survey.field
+def find(static: StaticAnalysis) -> Iterator[Finding]:
+    field = static.field
     filled = [row for row, text in zip(field.file_rows, field.rows, strict=True) if text.strip()]
-    for row in survey.comment_rows if filled else ():
-        if filled[0] < row < filled[-1] and survey.grid.rows[row].startswith("#"):
+    for row in static.comment_rows if filled else ():
+        if filled[0] < row < filled[-1] and static.grid.rows[row].startswith("#"):
             yield Finding(
-                Span(row, 0, len(survey.grid.rows[row])),
+                Span(row, 0, len(static.grid.rows[row])),
                 "A line that starts with `#` is left out, so the rows above and below this one "
                 "touch. Move a comment above or below the grid, and keep a junction out of the "
                 "first column.",

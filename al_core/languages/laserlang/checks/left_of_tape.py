@@ -1,16 +1,15 @@
 from collections.abc import Iterator
 
 from al_core.interface.problems import Check, Finding, Severity, board
-from al_core.languages.laserlang.analysis.static_analysis import Survey
-from al_core.languages.laserlang.blocks import Effect
-from al_core.languages.laserlang.runtime.tape import LEFT_OF_TAPE
+from al_core.languages.laserlang.analysis.static_analysis import StaticAnalysis
+from al_core.languages.laserlang.blocks import LEFT_OF_TAPE, Effect
 
 
-def find(survey: Survey) -> Iterator[Finding]:
+def find(static: StaticAnalysis) -> Iterator[Finding]:
     failing = {
-        survey.span_of(beam): beam
-        for beam, estimate in survey.estimates.items()
-        if estimate.most == 0 and survey.effect_at(beam) is Effect.PREVIOUS_CELL
+        static.span_of(beam): beam
+        for beam, state in static.abstract_states.items()
+        if state.upper_bound == 0 and static.effect_at(beam) is Effect.PREVIOUS_CELL
     }
     for span, beam in failing.items():
         yield Finding(

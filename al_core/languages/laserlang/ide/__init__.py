@@ -1,0 +1,4 @@
+"""What an editor shows and does in laserLANG, such as hover text and drawing rules.
+
+It knows no protocol, and never runs a program.
+"""

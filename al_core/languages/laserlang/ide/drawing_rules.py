@@ -4,10 +4,10 @@ import re
 
 from al_core.interface.drawing_rules import images
 from al_core.languages.laserlang.blocks import BLOCKS
-from al_core.languages.single_beam.ide.drawing_rules import BeamDrafter
+from al_core.languages.single_beam.ide.drawing_rules import BeamDrawingRules
 
 
-class LaserLangDrafter(BeamDrafter):
+class LaserLangDrawingRules(BeamDrawingRules):
     turns = {symbol: block.turns for symbol, block in BLOCKS.items() if not block.spin}
     in_text = re.compile("^#")
     # Most commands work along one axis only, and `<` and `>` also move the pointer.

@@ -2,32 +2,32 @@
 
 from al_core.base.wording import listed, quote
 from al_core.interface.language import Description
-from al_core.languages.laserlang.analysis.static_analysis import Survey
-from al_core.languages.laserlang.blocks import BLOCKS, Block
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.laserlang.analysis.static_analysis import StaticAnalysis
+from al_core.languages.laserlang.blocks import BLOCKS, BlockType
+from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.geometry import Cell, Direction
 
 _SIGN_NAMES = {1: "positive", -1: "negative", 0: "zero"}
 
 
-def describe(survey: Survey, cell: Cell) -> Description | None:
-    symbol = survey.grid.at(cell)
+def describe(static: StaticAnalysis, cell: Cell) -> Description | None:
+    symbol = static.grid.at(cell)
     block = BLOCKS.get(symbol)
-    if block is None or survey.is_prose(cell):
+    if block is None or static.is_prose(cell):
         return None
-    beams = sorted(survey.paths.at(cell))
-    facts = [f"Heading {beam.heading.word}: {_outcome(survey, block, beam)}" for beam in beams]
+    beams = sorted(static.paths.at(cell))
+    facts = [f"Heading {beam.heading.word}: {_outcome(static, block, beam)}" for beam in beams]
     return Description(
         cell.span,
         f"{quote(symbol)} {block.help.name}",
         block.help.summary,
-        facts or [survey.why_no_arrival],
+        facts or [static.why_no_arrival],
         block.help,
         can_fire=bool(beams),
     )
 
 
-def _outcome(survey: Survey, block: Block, beam: Beam) -> str:
+def _outcome(static: StaticAnalysis, block: BlockType, beam: BeamState) -> str:
     if beam.heading not in block.turns:
         return "the beam shatters here, which ends the run."
 
@@ -41,18 +41,18 @@ def _outcome(survey: Survey, block: Block, beam: Beam) -> str:
         ]
         return f"{listed(choices)}."
     deeds = filter(None, [block.effect.value, steering(block.turns[beam.heading])])
-    return f"{' and '.join(deeds)}. The beam then {_fate(survey, beam)}."
+    return f"{' and '.join(deeds)}. The beam then {_fate(static, beam)}."
 
 
-def _fate(survey: Survey, beam: Beam) -> str:
+def _fate(static: StaticAnalysis, beam: BeamState) -> str:
     """How the path from a cell that is no junction ends."""
-    paths, seen = survey.paths, set()
+    paths, seen = static.paths, set()
     while beam not in seen:
         seen.add(beam)
-        if not paths.hops[beam]:
-            return f"shatters on {quote(survey.field.symbol(beam))} at {survey.field.cell(beam)}"
+        if not paths.successors[beam]:
+            return f"shatters on {quote(static.field.symbol(beam))} at {static.field.cell(beam)}"
         if paths.forks(beam):
-            return f"comes to the junction at {survey.field.cell(beam)}"
+            return f"comes to the junction at {static.field.cell(beam)}"
         if not (following := paths.after(beam)):
             return "leaves the grid"
         [beam] = following

@@ -7,7 +7,7 @@ from al_core.languages.laserlang.blocks import Effect, effect_at
 from al_core.languages.laserlang.runtime.machine import Machine
 from al_core.languages.laserlang.runtime.tape import CELL_VALUES
 from al_core.languages.single_beam.runtime.inspector import BeamInspector
-from al_core.runtime.inspection import MOST_CHILDREN, Value, Variable, capped
+from al_core.runtime.inspection import MAX_CHILDREN, Value, Variable, capped
 
 _BYTES_PER_MACHINE = 1000
 _BYTES_PER_CELL = 40
@@ -17,7 +17,7 @@ class Inspector(BeamInspector[Machine]):
     def scopes(self, context: int) -> Sequence[Variable]:
         cells, pointer = self._machine.tape.cells, self._machine.tape.pointer
         # Of a long tape, show the part around the pointer.
-        first = max(0, min(pointer - MOST_CHILDREN // 2, len(cells) - MOST_CHILDREN))
+        first = max(0, min(pointer - MAX_CHILDREN // 2, len(cells) - MAX_CHILDREN))
         shown = (
             Variable(f"cell {at}", cells[at], "← pointer" if at == pointer else "", key=at)
             for at in range(first, len(cells))

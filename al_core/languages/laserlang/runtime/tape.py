@@ -3,18 +3,18 @@
 import copy
 from typing import Self
 
+from al_core.languages.laserlang.blocks import LEFT_OF_TAPE
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.integers import to_int32
 
 CELL_VALUES = range(-(2**31), 2**31)
-LEFT_OF_TAPE = "left-of-tape"
 
 
 class Tape:
-    def __init__(self, most_cells: int) -> None:
+    def __init__(self, max_cells: int) -> None:
         self.cells = [0]
         self.pointer = 0
-        self.most_cells = most_cells
+        self.max_cells = max_cells
 
     def copy(self) -> Self:
         twin = copy.copy(self)
@@ -31,8 +31,8 @@ class Tape:
 
     def move_right(self) -> None:
         if self.pointer + 1 == len(self.cells):
-            if len(self.cells) >= self.most_cells:
-                raise OverLimit("held-values", self.most_cells, "tape cells")
+            if len(self.cells) >= self.max_cells:
+                raise OverLimit("held-values", self.max_cells, "tape cells")
             self.cells.append(0)
         self.pointer += 1
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import groupby
 
 from al_core.base.caching import cached_property
-from al_core.interface.language import Highlight, Stops, Token, TokenKind
+from al_core.interface.language import BreakpointLocations, Highlight, Token, TokenKind
 from al_core.languages.single_beam.analysis.paths import Paths, Ways, spread
-from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.text.geometry import Cell, Span, spans_of
 from al_core.text.grid import Grid
 
@@ -15,28 +15,28 @@ _NO_COMMAND = "The beam reaches no command in this row."
 
 
 class BeamProgram(ABC):
-    def __init__(self, grid: Grid, field: Field, most_cells: int) -> None:
+    def __init__(self, grid: Grid, field: Field, max_cells: int) -> None:
         self.grid = grid
         self.field = field
-        self._most_cells = most_cells
+        self._max_cells = max_cells
 
     @abstractmethod
-    def ways(self, beam: Beam) -> Ways: ...
+    def ways(self, beam: BeamState) -> Ways: ...
 
     @abstractmethod
     def kind_of(self, symbol: str) -> TokenKind | None:
         """The colour of a command. None for a character that means nothing."""
 
-    def kind_in_use(self, beam: Beam) -> TokenKind | None:
+    def kind_in_use(self, beam: BeamState) -> TokenKind | None:
         """The colour of what the beam's cell is to it. None if it is nothing."""
         return self.kind_of(self.field.symbol(beam))
 
-    def takes_a_tick(self, beam: Beam) -> bool:
+    def takes_a_tick(self, beam: BeamState) -> bool:
         return True
 
     @cached_property
     def paths(self) -> Paths:
-        return Paths(self.field, self.ways, self._most_cells)
+        return Paths(self.field, self.ways, self._max_cells)
 
     @property
     def is_too_large(self) -> bool:
@@ -50,7 +50,7 @@ class BeamProgram(ABC):
     def entry(self) -> Cell | None:
         return self.field.start and self.field.cell(self.field.start)
 
-    def span_of(self, beam: Beam) -> Span:
+    def span_of(self, beam: BeamState) -> Span:
         return self.field.cell(beam).span
 
     @property
@@ -59,7 +59,9 @@ class BeamProgram(ABC):
             return "The program is too large to tell how the beam comes here."
         return "The beam never comes here."
 
-    def stops(self, file: str | None, row: int, column: int | None) -> Stops:
+    def breakpoint_locations(
+        self, file: str | None, row: int, column: int | None
+    ) -> BreakpointLocations:
         if self.paths.is_too_large:
             if column is not None:
                 return [Cell(row, column)]
@@ -88,7 +90,7 @@ class BeamProgram(ABC):
         if not any(map(self.kind_in_use, here)):
             return Highlight()
 
-        def as_far_as_forks(neighbours: Callable[[Beam], list[Beam]]) -> set[Cell]:
+        def as_far_as_forks(neighbours: Callable[[BeamState], list[BeamState]]) -> set[Cell]:
             nearest = (each for beam in here for each in neighbours(beam))
             beams = spread(nearest, lambda beam: () if paths.forks(beam) else neighbours(beam))
             return set(map(self.field.cell, beams)) - {cell}

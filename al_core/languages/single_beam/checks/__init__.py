@@ -1,0 +1,4 @@
+"""The checks that Laser and laserLANG share.
+
+They know neither language's commands.
+"""

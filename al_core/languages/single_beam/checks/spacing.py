@@ -19,10 +19,10 @@ class _AlignedCells:
     def __init__(self, program: BeamProgram) -> None:
         self.grid = program.grid
         self._program = program
-        # Ways rather than hops, since a beam that misses its row has no next cell.
+        # Ways rather than successors, since a beam that misses its row has no next cell.
         self._vertical = {
             program.field.cell(beam)
-            for beam in program.paths.hops
+            for beam in program.paths.successors
             for leaving in (beam, *(way for way, _ in program.ways(beam)))
             if leaving.heading in (UP, DOWN)
         }

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Generic, TypeVar
 
 from al_core.languages.single_beam.runtime.machine import BeamMachine
-from al_core.runtime.inspection import Context, Occupant, Value, Variable
+from al_core.runtime.inspection import CellState, Context, Value, Variable
 from al_core.runtime.machine import MAIN_CONTEXT
 from al_core.text.geometry import Cell
 
@@ -16,14 +16,14 @@ class BeamInspector(ABC, Generic[MachineT]):
     def __init__(self, machine: MachineT) -> None:
         self._machine = machine
 
-    def ready(self) -> Iterable[Occupant]:
+    def ready(self) -> Iterable[CellState]:
         machine = self._machine
         if machine.ending:
             return []
         cell = machine.field.cell(machine.beam)
-        return [Occupant(MAIN_CONTEXT, cell, self._at_hand(), reads=self._reads())]
+        return [CellState(MAIN_CONTEXT, cell, self._at_hand(), reads=self._reads())]
 
-    def waiting(self, context: int) -> Iterable[Occupant]:
+    def waiting(self, context: int) -> Iterable[CellState]:
         return ()
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:

@@ -4,14 +4,14 @@ from abc import ABC, abstractmethod
 
 from al_core.base.wording import quote
 from al_core.base.work import Meter, Watchdog
-from al_core.languages.single_beam.syntax.field import Beam, Field, has_wrapped
+from al_core.languages.single_beam.syntax.field import BeamState, Field, has_wrapped
 from al_core.runtime.console import Console
 from al_core.runtime.errors import OverLimit, RunError
-from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, Firing, Ray
+from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, BeamSegment, Ending, Event, Firing
 
 
 class BeamMachine(Meter, ABC):
-    beam: Beam
+    beam: BeamState
     """On the cell that acts next. A machine that has ended from the start has none."""
 
     def __init__(self, field: Field, watchdog: Watchdog) -> None:
@@ -42,7 +42,7 @@ class BeamMachine(Meter, ABC):
     def _act(self, console: Console, events: list[Event] | None) -> None:
         """Do what the beam's cell says. A `RunError`'s message reads on from the cell's symbol."""
 
-    def _spelling(self, beam: Beam) -> str:
+    def _spelling(self, beam: BeamState) -> str:
         """The command at `beam` as it is written."""
         return self.field.symbol(beam)
 
@@ -55,7 +55,7 @@ class BeamMachine(Meter, ABC):
         if events is not None and not has_wrapped(before, after):
             start, end = self.field.cell(before), self.field.cell(after)
             if start.row == end.row or start.column == end.column:
-                events.append(Ray(MAIN_CONTEXT, start, end, self._carried()))
+                events.append(BeamSegment(MAIN_CONTEXT, start, end, self._carried()))
 
     @abstractmethod
     def _carried(self) -> str:

@@ -18,7 +18,7 @@ BACKSLASH = {UP: LEFT, LEFT: UP, RIGHT: DOWN, DOWN: RIGHT}
 _STEPS = [heading.step for heading in DIRECTIONS]
 
 
-class Beam(NamedTuple):
+class BeamState(NamedTuple):
     """The beam on one cell. Its row and column are the field's, which need not be the file's."""
 
     row: int
@@ -27,11 +27,15 @@ class Beam(NamedTuple):
     mode: str = ""
     """The symbol that has changed how cells are read, such as an opening quote."""
 
-    def turned(self, heading: Direction) -> "Beam":
-        return self if heading is self.heading else Beam(self.row, self.column, heading, self.mode)
+    def turned(self, heading: Direction) -> "BeamState":
+        return (
+            self
+            if heading is self.heading
+            else BeamState(self.row, self.column, heading, self.mode)
+        )
 
-    def in_mode(self, mode: str) -> "Beam":
-        return Beam(self.row, self.column, self.heading, mode)
+    def in_mode(self, mode: str) -> "BeamState":
+        return BeamState(self.row, self.column, self.heading, mode)
 
 
 class Field:
@@ -44,7 +48,7 @@ class Field:
         self.wraps = wraps
         self.width = max(map(len, rows), default=0)
         self.height = len(rows)
-        self.start = Beam(0, 0, RIGHT) if self.width else None
+        self.start = BeamState(0, 0, RIGHT) if self.width else None
         # Editors begin a new line after a carriage return, even where a language does not.
         self._line_breaks = {
             index: [match.start() for match in re.finditer("\r", row)]
@@ -52,31 +56,31 @@ class Field:
             if "\r" in row
         }
 
-    def symbol(self, beam: Beam) -> str:
+    def symbol(self, beam: BeamState) -> str:
         row = self.rows[beam.row]
         return row[beam.column] if beam.column < len(row) else FILLER
 
-    def cell(self, beam: Beam) -> Cell:
+    def cell(self, beam: BeamState) -> Cell:
         """The beam's place in the file."""
         breaks = self._line_breaks.get(beam.row, ())
         passed = bisect_left(breaks, beam.column)
         line_start = breaks[passed - 1] + 1 if passed else 0
         return Cell(self.file_rows[beam.row] + passed, beam.column - line_start)
 
-    def moved(self, beam: Beam) -> Beam | None:
+    def moved(self, beam: BeamState) -> BeamState | None:
         """One cell further on, or None if that is off the field."""
         down, across = _STEPS[beam.heading]
         row, column = beam.row + down, beam.column + across
         if self.wraps or (0 <= row < self.height and 0 <= column < self.width):
-            return Beam(row % self.height, column % self.width, beam.heading, beam.mode)
+            return BeamState(row % self.height, column % self.width, beam.heading, beam.mode)
         return None
 
-    def next_written(self, beam: Beam) -> tuple[Beam | None, int]:
+    def next_written(self, beam: BeamState) -> tuple[BeamState | None, int]:
         """The beam on the next cell that the file has, and how much filler it crossed."""
         row, column, heading, mode = beam
         down, across = _STEPS[heading]
         if 0 <= row + down < self.height and 0 <= column + across < len(self.rows[row + down]):
-            return Beam(row + down, column + across, heading, mode), 0
+            return BeamState(row + down, column + across, heading, mode), 0
         is_level = heading in (LEFT, RIGHT)
         written = range(len(self.rows[row])) if is_level else self._rows_by_column.get(column, ())
         here, size = (column, self.width) if is_level else (row, self.height)
@@ -86,7 +90,7 @@ class Field:
             return None, 0
         there = written[index % len(written)]
         row, column = (row, there) if is_level else (there, column)
-        return Beam(row, column, heading, mode), ((there - here) * sense - 1) % size
+        return BeamState(row, column, heading, mode), ((there - here) * sense - 1) % size
 
     @cached_property
     def _rows_by_column(self) -> dict[int, list[int]]:
@@ -97,7 +101,7 @@ class Field:
         return rows
 
 
-def has_wrapped(before: Beam, after: Beam) -> bool:
+def has_wrapped(before: BeamState, after: BeamState) -> bool:
     """Whether a straight move crossed the field's edge."""
     down, across = after.heading.step
     return (after.row - before.row) * down + (after.column - before.column) * across <= 0

@@ -32,7 +32,7 @@ def _branch(symbol, number, above):
 
 
 def _queue(brackets, gap, feeds, takes):
-    """A station beside the ring, at which copies pile up as keepers, partners or both."""
+    """A wait queue beside the ring, at which copies pile up as keepers, partners or both."""
     left, right = brackets
     return (
         "",
@@ -108,7 +108,7 @@ circuits = st.builds(
 
 
 def _meeting(brackets, crowd, spacing, gaps, fields):
-    """Two rings that feed one station, where a crowd may be waiting."""
+    """Two rings that feed one wait queue, where a crowd may be waiting."""
     left, right = brackets
     upper, lower = ("-" * gap for gap in gaps)
     feeder = ("." + "-" * spacing) * crowd

@@ -88,10 +88,10 @@ def test_the_standard_libraries_have_no_problems(path):
         ("%!neg.dots  n\n.-n$#", "%!neg.dots n \n.-n$#", False),
     ],
 )
-def test_fixes(before, after, certain):
+def test_fixes(before, after, safe):
     [problem] = check(before)
     fix = next(iter(problem.finding.fixes()))
-    assert (text_after(Grid(before), fix.writes), fix.certain) == (after, certain)
+    assert (text_after(Grid(before), fix.writes), fix.safe) == (after, safe)
     assert check(after) == []
 
 

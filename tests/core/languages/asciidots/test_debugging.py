@@ -73,7 +73,7 @@ def test_scopes_show_every_dot_and_a_value_can_be_changed():
 
 def test_a_run_that_ends_with_dots_waiting_says_where():
     debugger = debug(parse(".-~\n\n.---{+}\n"))
-    debugger.stops_on_mishaps = True
+    debugger.stops_on_warnings = True
     assert "2 dots stuck: `~` at 1:3 and `{+}` at 3:6" in complete(debugger.resume()).message
 
 

@@ -51,10 +51,10 @@ def test_a_highlight_runs_from_junction_to_junction():
 
 def test_a_breakpoint_on_a_row_skips_the_plain_path():
     program = parse(".--\\\n#$-/\n\n--")
-    assert program.stops(None, 0, None) == [Cell(0, 0)]
-    assert program.stops(None, 1, None) == [Cell(1, 0)]
-    assert program.stops(None, 1, 2) == [Cell(1, 2)]
-    assert program.stops(None, 3, None) == "No dot can reach this row."
+    assert program.breakpoint_locations(None, 0, None) == [Cell(0, 0)]
+    assert program.breakpoint_locations(None, 1, None) == [Cell(1, 0)]
+    assert program.breakpoint_locations(None, 1, 2) == [Cell(1, 2)]
+    assert program.breakpoint_locations(None, 3, None) == "No dot can reach this row."
 
 
 @given(programs | st.text() | st.text(".-|%!$^f `\n\0{}\ud800"), st.sampled_from(["sync", "async"]))
@@ -67,7 +67,7 @@ def test_no_text_raises(text, dialect):
     cells = [cell for token in program.tokens(range(len(rows))) for cell in token.span.cells()]
     assert len(cells) == len(set(cells))
     for row in range(len(rows) + 1):
-        program.stops(None, row, None)
+        program.breakpoint_locations(None, row, None)
         for column in range(len(rows[row]) + 2 if row < len(rows) else 1):
             cell = Cell(row, column)
             program.describe(cell), program.highlight(cell), program.definitions(cell)

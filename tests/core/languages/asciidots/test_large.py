@@ -13,8 +13,8 @@ from al_core.languages.asciidots.runtime.numbers import calculate
 from al_core.text.geometry import Cell
 from tests.core.languages.asciidots.helpers import check, output, parse
 
-MOST_CELLS = DEFAULT_LIMITS.checked_cells
-DENSE = '.-$"ran"-&\n' + "{+}" * (MOST_CELLS // 3) + "\n"
+MAX_CELLS = DEFAULT_LIMITS.checked_cells
+DENSE = '.-$"ran"-&\n' + "{+}" * (MAX_CELLS // 3) + "\n"
 # Near a power of two, the leading bits of a divisor mislead the most.
 _integers = st.integers(-(1 << 900), 1 << 900) | st.builds(
     lambda bits, offset: (1 << bits) + offset, st.integers(0, 900), st.integers(-2, 2)
@@ -43,7 +43,7 @@ def test_the_remainder_of_huge_numbers():
     assert calculate("%", -(3**50_000) * divisor - 5, divisor, MIB) == divisor - 5
 
 
-@pytest.mark.parametrize("text", [DENSE, '.-$"' + " " * MOST_CELLS], ids=["cells", "steps"])
+@pytest.mark.parametrize("text", [DENSE, '.-$"' + " " * MAX_CELLS], ids=["cells", "steps"])
 def test_a_huge_program_is_told_that_checks_were_skipped(text):
     [problem] = check(text)
     assert problem.code == "too-large-to-check"
@@ -64,5 +64,5 @@ def test_editor_features_do_not_follow_its_paths():
     assert program.describe(Cell(0, 0)) is None
     assert not any(program.highlight(Cell(0, 0)))
     assert not list(program.tokens(range(2)))
-    assert program.stops(None, 0, 2) == [Cell(0, 2)]
+    assert program.breakpoint_locations(None, 0, 2) == [Cell(0, 2)]
     assert "flow" not in vars(program)

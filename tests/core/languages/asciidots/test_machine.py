@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from al_core.base.limits import DEFAULT_LIMITS
 from al_core.languages.asciidots.runtime.dot import Dot
-from al_core.languages.asciidots.runtime.wait_queue import Station
+from al_core.languages.asciidots.runtime.wait_queue import WaitQueue
 from al_core.runtime.console import MemoryConsole
-from al_core.runtime.machine import Ray
+from al_core.runtime.machine import BeamSegment
 from al_core.runtime.running import drive
 from tests.core.languages.asciidots.helpers import operation, output, parse, run
 
@@ -155,21 +155,21 @@ arrivals = st.lists(st.tuples(st.integers(0, 3), st.booleans()), min_size=2, max
 
 
 @given(arrivals)
-def test_a_station_pairs_as_if_each_dot_counted_its_turns(dots):
-    station = Station()
+def test_a_wait_queue_pairs_as_if_each_dot_counted_its_turns(dots):
+    wait_queue = WaitQueue()
     for rank, (since, is_keeper) in sorted(enumerate(dots), key=lambda each: each[1][0]):
         dot = Dot(rank, None, None, None)
         dot.since = since
-        (station.keepers if is_keeper else station.partners).append(dot)
+        (wait_queue.keepers if is_keeper else wait_queue.partners).append(dot)
 
     def senior(queue, turn):
         return max(queue, key=lambda dot: (4 - dot.since + (dot.rank < turn), -dot.rank))
 
-    able = [dot for dot in station.keepers if senior(station.keepers, dot.rank) is dot]
-    assert station.next_keeper is (able[0] if able and station.partners else None)
-    if station.next_keeper:
-        partner = senior(station.partners, able[0].rank)
-        assert station.take_pair() == (able[0], partner)
+    able = [dot for dot in wait_queue.keepers if senior(wait_queue.keepers, dot.rank) is dot]
+    assert wait_queue.next_keeper is (able[0] if able and wait_queue.partners else None)
+    if wait_queue.next_keeper:
+        partner = senior(wait_queue.partners, able[0].rank)
+        assert wait_queue.take_pair() == (able[0], partner)
 
 
 def test_waiting_dots_cost_nothing():
@@ -183,4 +183,7 @@ def test_waiting_dots_cost_nothing():
 def test_a_moving_dot_is_a_ray_one_cell_long():
     machine, events = parse(".-").start((), DEFAULT_LIMITS), []
     drive(machine, MemoryConsole(), after_tick=events.extend)
-    assert events == [Ray(0, (0, 0), (0, 1), "0"), Ray(0, (0, 1), (0, 2), "0", lost=True)]
+    assert events == [
+        BeamSegment(0, (0, 0), (0, 1), "0"),
+        BeamSegment(0, (0, 1), (0, 2), "0", lost=True),
+    ]

@@ -71,7 +71,7 @@ def test_certain_fixes(code, before, after):
     ],
 )
 def test_fixes_that_are_only_offered(code, before, after):
-    check_fix(code, before, after, certain=False)
+    check_fix(code, before, after, safe=False)
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,9 @@ from tests.support.strategies import boards
 
 def connected(text, start, end, kind=""):
     analysis = Analysis(language_named("asciilaser"), text)
-    return text_after(analysis.program.grid, analysis.drafter.route(Cell(*start), Cell(*end), kind))
+    return text_after(
+        analysis.program.grid, analysis.drawing_rules.route(Cell(*start), Cell(*end), kind)
+    )
 
 
 def test_a_beam_takes_the_fewest_bends():

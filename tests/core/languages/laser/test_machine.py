@@ -5,7 +5,7 @@ from math import factorial
 import pytest
 
 import al_core
-from al_core.runtime.machine import Ray
+from al_core.runtime.machine import BeamSegment
 from al_core.text.geometry import Cell
 from tests.support.commands import EXAMPLES
 from tests.support.single_beam import analysed, parsed, traced
@@ -136,7 +136,7 @@ def test_long_text_counts_as_several_values():
 
 def test_no_ray_crosses_the_edge():
     _, events = traced(parsed("laser", "^\n#\n1"))
-    assert [(each.start, each.end) for each in events if isinstance(each, Ray)] == [
+    assert [(each.start, each.end) for each in events if isinstance(each, BeamSegment)] == [
         (Cell(2, 0), Cell(1, 0))
     ]
 

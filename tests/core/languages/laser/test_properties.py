@@ -74,7 +74,7 @@ def test_time_travel(text, moves):
 def test_ragged_text_does_not_cost_its_area():
     # The beam goes down or up every column, through a thousand empty rows each time.
     text = "v/" * 500 + "\n" * 1000 + ">^" * 500
-    assert len(parsed("laser", text).paths.hops) >= 2000
+    assert len(parsed("laser", text).paths.successors) >= 2000
     assert peak_bytes_of_check("laser", text) < 5_000_000
 
 

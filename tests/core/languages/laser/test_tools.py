@@ -37,9 +37,9 @@ def test_the_highlight_runs_from_branch_to_branch():
 
 def test_a_breakpoint_needs_a_cell_that_takes_a_tick():
     program = parsed("laser", "1 L+#\n2")
-    assert program.stops(None, 0, None) == [Cell(0, 0), Cell(0, 2), Cell(0, 4)]
-    assert "tick of the one before" in program.stops(None, 0, 3)
-    assert "never" in program.stops(None, 1, 0)
+    assert program.breakpoint_locations(None, 0, None) == [Cell(0, 0), Cell(0, 2), Cell(0, 4)]
+    assert "tick of the one before" in program.breakpoint_locations(None, 0, 3)
+    assert "never" in program.breakpoint_locations(None, 1, 0)
 
 
 def test_completion_by_name_moves_no_other_cell():

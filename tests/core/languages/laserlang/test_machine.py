@@ -4,7 +4,7 @@ import pytest
 
 import al_core
 from al_core.base.limits import DEFAULT_LIMITS
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.runtime.console import MemoryConsole
 from al_core.text.geometry import DOWN, LEFT, RIGHT, UP
 from tests.support.commands import EXAMPLES, al
@@ -19,7 +19,7 @@ def run(text, stdin=b"", **options):
 
 def after_one_tick(symbol, heading, value):
     machine = parsed("laserlang", f"   \n {symbol} \n   ").start((), DEFAULT_LIMITS)
-    machine.beam = Beam(1, 1, heading)
+    machine.beam = BeamState(1, 1, heading)
     machine.tape.move_right()
     machine.tape.value = value
     console = MemoryConsole(b"x")

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import al_core
 from al_core.languages.laserlang.blocks import BLOCKS
-from al_core.runtime.machine import Firing, Ray
+from al_core.runtime.machine import BeamSegment, Firing
 from tests.support.single_beam import (
     analysed,
     check_nothing_raises,
@@ -46,7 +46,7 @@ def test_what_is_reported_as_certain_is(text, stdin):
         if problem.code == "left-of-tape":
             assert not any(isinstance(each, Firing) and each.cell == cell for each in events)
         elif problem.code == "silent-loop":
-            is_entered = any(isinstance(each, Ray) and each.end == cell for each in events)
+            is_entered = any(isinstance(each, BeamSegment) and each.end == cell for each in events)
             assert not (is_entered and ending.status == "finished")
 
 
@@ -58,7 +58,7 @@ def test_time_travel(text, moves):
 def test_ragged_text_does_not_cost_its_area():
     # The beam goes down or up every column, through a thousand empty rows each time.
     text = "v/" * 500 + "\n" * 1000 + "\\^" * 500
-    assert len(parsed("laserlang", text).paths.hops) == 2000
+    assert len(parsed("laserlang", text).paths.successors) == 2000
     assert peak_bytes_of_check("laserlang", text) < 5_000_000
 
 

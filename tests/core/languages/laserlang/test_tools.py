@@ -29,7 +29,7 @@ def test_hover_has_a_line_for_each_heading():
 def test_a_comment_line_is_one_token_and_no_place_to_stop():
     program = parsed("laserlang", "#-=\n-")
     assert list(program.tokens(range(1))) == [Token(Span(0, 0, 3), TokenKind.COMMENT)]
-    assert isinstance(program.stops(None, 0, None), str)
+    assert isinstance(program.breakpoint_locations(None, 0, None), str)
     assert program.entry == Cell(1, 0)
 
 

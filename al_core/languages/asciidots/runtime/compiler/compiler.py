@@ -6,7 +6,7 @@ from al_core.base.limits import Limits
 from al_core.languages.asciidots.runtime.compiler.codegen import FAULTS, SMALL_BYTES, are_small
 from al_core.languages.asciidots.runtime.compiler.hops import Hop, Shape
 from al_core.languages.asciidots.runtime.compiler.outlines import (
-    MOST_DOTS,
+    MAX_DOTS,
     Numbers,
     Outline,
     is_crowded,
@@ -24,9 +24,9 @@ from al_core.text.geometry import Cell
 
 _HOT_SIGHTINGS = 2
 """A whole outline that comes twice is good evidence of a loop, unlike one dot's position."""
-_MOST_SIGHTED = 50_000
-_MOST_HOPS_PER_SHAPE = 16
-_FEW_STATIONS = 16
+_MAX_SIGHTED = 50_000
+_MAX_HOPS_PER_SHAPE = 16
+_FEW_WAIT_QUEUES = 16
 _TRACING_SLOWDOWN = 2
 
 
@@ -47,15 +47,15 @@ class Compiler:
             return 0
         shape, numbers = found
         take_out(machine, shape.outline)
-        parked, write = machine.stations, console.write
-        most_dots = machine.limits.held_values - machine.bulk
+        parked, write = machine.wait_queues, console.write
+        max_dots = machine.limits.held_values - machine.bulk
         saved = 0
         while True:
             may_compile = True
             for hop in shape.hops:
                 if (
                     machine.ticks + hop.ticks > last_tick
-                    or machine.alive + hop.peak_growth > most_dots
+                    or machine.alive + hop.peak_growth > max_dots
                     or (watched and not hop.cells.isdisjoint(watched))
                 ):
                     may_compile = False  # It might well be the same hop again.
@@ -90,8 +90,8 @@ class Compiler:
     def _run_with_queues(
         self, machine: Machine, hop: Hop, numbers: Numbers, console: Console
     ) -> Numbers | None:
-        targets = [queue for each in hop.deposits if (queue := each.queue(machine.stations))]
-        source = hop.withdrawal.queue(machine.stations) if hop.withdrawal else None
+        targets = [queue for each in hop.deposits if (queue := each.queue(machine.wait_queues))]
+        source = hop.withdrawal.queue(machine.wait_queues) if hop.withdrawal else None
         if len(targets) < len(hop.deposits) or (hop.withdrawal and not source):
             return None
         if source:
@@ -112,12 +112,12 @@ class Compiler:
     def _find(self, machine: Machine) -> tuple[Shape, Numbers] | None:
         """The machine's shape, if it is hot."""
         machine.work += 1
-        stations = machine.stations
-        if len(machine.moving) + len(machine.matched) > MOST_DOTS:
+        wait_queues = machine.wait_queues
+        if len(machine.moving) + len(machine.matched) > MAX_DOTS:
             return None
-        is_few = len(stations) <= _FEW_STATIONS
-        wanted = stations if is_few else stations.keys() & self._busy_places | machine.matched
-        places = {place for place in wanted if not is_crowded(stations[place])}
+        is_few = len(wait_queues) <= _FEW_WAIT_QUEUES
+        wanted = wait_queues if is_few else wait_queues.keys() & self._busy_places | machine.matched
+        places = {place for place in wanted if not is_crowded(wait_queues[place])}
         machine.work += len(machine.moving) + len(wanted)
         if not (machine.matched <= places and (parts := take_apart(machine, places))):
             return None
@@ -129,7 +129,7 @@ class Compiler:
         return (shape, numbers) if is_small else None
 
     def _shape_if_hot(self, outline: Outline, machine: Machine) -> Shape | None:
-        if len(self._sightings) >= _MOST_SIGHTED:
+        if len(self._sightings) >= _MAX_SIGHTED:
             self._sightings.clear()
         key = hash(outline)
         self._sightings[key] = count = self._sightings.get(key, 0) + 1
@@ -140,7 +140,7 @@ class Compiler:
 
     def _add_hop(self, machine: Machine, shape: Shape, numbers: Numbers) -> bool:
         shape.misses += 1
-        is_due = shape.misses >= shape.next_attempt and len(shape.hops) < _MOST_HOPS_PER_SHAPE
+        is_due = shape.misses >= shape.next_attempt and len(shape.hops) < _MAX_HOPS_PER_SHAPE
         if not (is_due and self._budget.allows_more(machine.work)):
             return False
         kind = AsyncTracer if isinstance(machine, AsyncMachine) else SyncTracer

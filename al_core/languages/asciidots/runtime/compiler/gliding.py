@@ -8,12 +8,12 @@ from collections.abc import Set
 from al_core.languages.asciidots.runtime.compiler.stretches import Stance, Stretch, find_stretch
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Machine
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
 
-_MOST_STANCES = 100_000
-_MOST_DOTS = 2_500
+_MAX_STANCES = 100_000
+_MAX_DOTS = 2_500
 """Sending off and bringing back more would take too long for one call."""
 
 _Entry = tuple[Stretch, int]
@@ -22,7 +22,7 @@ _Entry = tuple[Stretch, int]
 
 class Glider:
     def __init__(self) -> None:
-        self._entries: dict[tuple[Sheet, Stance], _Entry] = {}
+        self._entries: dict[tuple[Module, Stance], _Entry] = {}
         self._stances = 0
         self.arrivals: dict[int, list[tuple[Dot, _Entry]]] = {}
         """The dots that are under way, by tick. It is empty between calls of `run`."""
@@ -31,7 +31,7 @@ class Glider:
         self, machine: Machine, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
     ) -> None:
         """Run at least one tick, and go on until something has happened and the work is done."""
-        if len(machine.moving) > _MOST_DOTS:
+        if len(machine.moving) > _MAX_DOTS:
             machine.step(console)
             return
         first_tick, arrivals, moving = machine.ticks, self.arrivals, machine.moving
@@ -60,7 +60,7 @@ class Glider:
         for dot in list(machine.moving.values()):
             if machine.bulk and dot.weight:
                 continue  # Only stepping keeps account of large numbers.
-            key = dot.instance.sheet, (dot.cell, dot.heading, dot.mode)
+            key = dot.instance.module, (dot.cell, dot.heading, dot.mode)
             if (entry := self._entries.get(key)) is None:
                 if machine.work > last_work:
                     continue
@@ -84,15 +84,15 @@ class Glider:
                 machine.moving[dot.rank] = dot
         self.arrivals.clear()
 
-    def _explore(self, machine: Machine, sheet: Sheet, first: Stance) -> _Entry:
-        if self._stances > _MOST_STANCES:
+    def _explore(self, machine: Machine, module: Module, first: Stance) -> _Entry:
+        if self._stances > _MAX_STANCES:
             self._entries.clear()
             self._stances = 0
-        stretch = find_stretch(sheet, first, 8 * machine.limits.value_bytes)
+        stretch = find_stretch(module, first, 8 * machine.limits.value_bytes)
         self._stances += len(stretch.stances)
         machine.work += len(stretch.stances)
         for index, stance in enumerate(stretch.stances[:-1]):
             # A dot that joins in mid-number may have other digits behind it.
             if not stance[2].has_digit:
-                self._entries.setdefault((sheet, stance), (stretch, index))
-        return self._entries.setdefault((sheet, first), (stretch, 0))
+                self._entries.setdefault((module, stance), (stretch, index))
+        return self._entries.setdefault((module, first), (stretch, 0))

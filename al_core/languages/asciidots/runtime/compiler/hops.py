@@ -40,7 +40,7 @@ class Hop(NamedTuple):
     cells: frozenset[Cell]
     """Those that fire."""
     places: frozenset[Place]
-    """The stations that dots come to, long queues apart. None of them may be parked."""
+    """The wait queues that dots come to, long queues apart. None of them may be parked."""
     deposits: tuple[Deposit, ...]
     withdrawal: Withdrawal | None
     entrances: dict[int, Cell]

@@ -1,6 +1,6 @@
 """A machine taken apart into what repeats, its outline, and the numbers that do not.
 
-An outline holds every moving dot, but only some stations. The others are *parked*: they stay in
+An outline holds every moving dot, but only some wait queues. The others are *parked*: they stay in
 the machine and cost nothing, and a hop can use only the ends of their queues.
 """
 
@@ -12,14 +12,14 @@ from al_core.languages.asciidots.runtime.dot import Dot, WayBack
 from al_core.languages.asciidots.runtime.instances import Instance
 from al_core.languages.asciidots.runtime.machine import Machine, Place
 from al_core.languages.asciidots.runtime.schedules import AsyncMachine
-from al_core.languages.asciidots.runtime.wait_queue import Station
+from al_core.languages.asciidots.runtime.wait_queue import WaitQueue
 from al_core.languages.asciidots.syntax.rules import Mode
 from al_core.text.geometry import Cell, Direction
 
-MOST_DOTS = 64
-LONGEST_QUEUE = 6
-_LONGEST_TRAIL = 400
-_DEEPEST_LIBRARY = 20
+MAX_DOTS = 64
+MAX_QUEUE_LENGTH = 6
+_MAX_TRAIL_LENGTH = 400
+_MAX_LIBRARY_DEPTH = 20
 LONG_AGO = 2
 """Pairing can tell a gap of one round from a longer one, but no more."""
 
@@ -33,19 +33,19 @@ Numbers = Sequence[Any]
 class Outline(NamedTuple):
     positions: tuple[Position, ...]
     """In order of rank. The other fields name a dot by its index here."""
-    stations: tuple[tuple[Place, Queue, Queue], ...]
+    wait_queues: tuple[tuple[Place, Queue, Queue], ...]
     turns: tuple[tuple[int, Place | None], ...] = ()
     trail: frozenset[Place] = frozenset()
 
 
 def take_apart(machine: Machine, places: Iterable[Place]) -> tuple[Outline, list[Dot]] | None:
-    """The outline with these stations, and its dots. None if it is too large to be worth it."""
-    stations = [(place, machine.stations[place]) for place in sorted(places)]
+    """The outline with these wait queues, and its dots. None if it is too large to be worth it."""
+    wait_queues = [(place, machine.wait_queues[place]) for place in sorted(places)]
     dots = list(machine.moving.values())
-    for _, station in stations:
-        dots += station.keepers
-        dots += station.partners
-    if len(dots) > MOST_DOTS or any(dot.instance.depth > _DEEPEST_LIBRARY for dot in dots):
+    for _, wait_queue in wait_queues:
+        dots += wait_queue.keepers
+        dots += wait_queue.partners
+    if len(dots) > MAX_DOTS or any(dot.instance.depth > _MAX_LIBRARY_DEPTH for dot in dots):
         return None
     dots.sort(key=attrgetter("rank"))
     index_of = {dot.rank: index for index, dot in enumerate(dots)}
@@ -58,10 +58,12 @@ def take_apart(machine: Machine, places: Iterable[Place]) -> tuple[Outline, list
         return tuple(entries)
 
     positions = tuple(map(position_of, dots))
-    queues = tuple([(place, queue(each.keepers), queue(each.partners)) for place, each in stations])
+    queues = tuple(
+        [(place, queue(each.keepers), queue(each.partners)) for place, each in wait_queues]
+    )
     if not isinstance(machine, AsyncMachine):
         return Outline(positions, queues), dots
-    if len(machine.trail) > _LONGEST_TRAIL:
+    if len(machine.trail) > _MAX_TRAIL_LENGTH:
         return None
     turns = tuple([(index_of[rank], place) for rank, place in sorted(machine.turns)])
     return Outline(positions, queues, turns, frozenset(machine.trail)), dots
@@ -83,11 +85,11 @@ def numbers_of(dots: Iterable[Dot]) -> Numbers:
 
 
 def take_out(machine: Machine, outline: Outline) -> None:
-    """Leave only the parked stations."""
+    """Leave only the parked wait queues."""
     machine.moving.clear()
     machine.matched.clear()
-    for place, _, _ in outline.stations:
-        del machine.stations[place]
+    for place, _, _ in outline.wait_queues:
+        del machine.wait_queues[place]
 
 
 def put_in(machine: Machine, outline: Outline, numbers: Numbers) -> list[Dot]:
@@ -95,14 +97,14 @@ def put_in(machine: Machine, outline: Outline, numbers: Numbers) -> list[Dot]:
     for index, position in enumerate(outline.positions):
         dots.append(dot := dot_at(position, numbers[3 * index : 3 * index + 3]))
         machine.moving[dot.rank] = dot
-    for place, keepers, partners in outline.stations:
-        station = machine.stations[place] = Station()
-        for waiting, queue in ((station.keepers, keepers), (station.partners, partners)):
+    for place, keepers, partners in outline.wait_queues:
+        wait_queue = machine.wait_queues[place] = WaitQueue()
+        for waiting, queue in ((wait_queue.keepers, keepers), (wait_queue.partners, partners)):
             since = machine.round
             for index, gap in queue:
                 dots[index].since = since = since - gap
                 waiting.appendleft(machine.moving.pop(dots[index].rank))
-        if station.next_keeper:
+        if wait_queue.next_keeper:
             machine.matched.add(place)
     if isinstance(machine, AsyncMachine):
         machine.turns = [(dots[index].rank, place) for index, place in outline.turns]
@@ -110,6 +112,6 @@ def put_in(machine: Machine, outline: Outline, numbers: Numbers) -> list[Dot]:
     return dots
 
 
-def is_crowded(station: Station) -> bool:
+def is_crowded(wait_queue: WaitQueue) -> bool:
     """A long queue would make a new outline with every dot that joins it."""
-    return len(station.keepers) + len(station.partners) > LONGEST_QUEUE
+    return len(wait_queue.keepers) + len(wait_queue.partners) > MAX_QUEUE_LENGTH

@@ -1,4 +1,4 @@
-"""How a hop uses a long queue at a parked station: at its two ends, whatever its length."""
+"""How a hop uses a long queue at a parked wait queue: at its two ends, whatever its length."""
 
 from collections import deque
 from collections.abc import Mapping
@@ -13,17 +13,17 @@ from al_core.languages.asciidots.runtime.compiler.outlines import (
 )
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Place
-from al_core.languages.asciidots.runtime.wait_queue import Station
+from al_core.languages.asciidots.runtime.wait_queue import WaitQueue
 
-Parked = Mapping[Place, Station]
+Parked = Mapping[Place, WaitQueue]
 
 
 def lone_queue(parked: Parked, place: Place, *, of_keepers: bool) -> deque[Dot] | None:
     """The keepers or the partners there, if none of the others wait."""
-    station = parked.get(place)
-    if station is None or (station.partners if of_keepers else station.keepers):
+    wait_queue = parked.get(place)
+    if wait_queue is None or (wait_queue.partners if of_keepers else wait_queue.keepers):
         return None
-    return station.keepers if of_keepers else station.partners
+    return wait_queue.keepers if of_keepers else wait_queue.partners
 
 
 class Deposit(NamedTuple):

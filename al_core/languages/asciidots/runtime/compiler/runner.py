@@ -12,7 +12,7 @@ from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.runtime.schedules import AsyncMachine, SyncMachine
-from al_core.languages.asciidots.syntax.loader import Loaded
+from al_core.languages.asciidots.syntax.loader import ModuleGraph
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
 from al_core.runtime.inspection import Inspector
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 _PATIENCE = 4_000
 """The work that may go into looking for hops in vain, before a pause."""
-_LONGEST_PAUSE = 16 * _PATIENCE
+_MAX_PAUSE = 16 * _PATIENCE
 _SAVING_PER_PATIENCE = 3
 """Gliding would have saved much of that work too."""
 
@@ -39,7 +39,7 @@ class _Shared:
 
 
 class FastMachine(Machine):
-    def __init__(self, loaded: Loaded, limits: Limits, watchdog: Watchdog) -> None:
+    def __init__(self, loaded: ModuleGraph, limits: Limits, watchdog: Watchdog) -> None:
         super().__init__(loaded, limits, watchdog)
         self._shared = _Shared()
         self._patience = self._pause = _PATIENCE
@@ -92,7 +92,7 @@ class FastMachine(Machine):
             self._patience = self._pause = _PATIENCE
         elif self._patience < 0:
             self._paused_until = self.work + self._pause
-            self._patience, self._pause = _PATIENCE, min(2 * self._pause, _LONGEST_PAUSE)
+            self._patience, self._pause = _PATIENCE, min(2 * self._pause, _MAX_PAUSE)
 
 
 class FastSyncMachine(FastMachine, SyncMachine):

@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from al_core.languages.asciidots.runtime.dot import Dot
-from al_core.languages.asciidots.syntax.module import Sheet
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.rules import Action, Mode, can_land, move_at
 from al_core.text.geometry import Cell, Direction
 
-_LONGEST = 200
+_MAX_LENGTH = 200
 _QUIET = (Action.PASS, Action.BEGIN, Action.FLAG, Action.OPEN_TEXT)
 
 Stance = tuple[Cell, Direction, Mode]
@@ -28,26 +28,26 @@ class Stretch(NamedTuple):
                 dot.put(number, as_id=as_id)
 
 
-def find_stretch(sheet: Sheet, first: Stance, most_bits: int) -> Stretch:
+def find_stretch(module: Module, first: Stance, max_bits: int) -> Stretch:
     stances = [first]
     numbers: list[tuple[int, bool, int]] = []
-    for index in range(_LONGEST):
+    for index in range(_MAX_LENGTH):
         cell, heading, mode = stances[index]
-        move = move_at(sheet, cell, heading, mode)
+        move = move_at(module, cell, heading, mode)
         if move.stops is not None:
             break
         if move.action is Action.DIGIT:
             if mode.has_digit and not numbers:
                 break  # The number began before this stretch.
-            number = (numbers[-1][2] * 10 if mode.has_digit else 0) + int(sheet.at(cell))
-            if number.bit_length() > most_bits:
+            number = (numbers[-1][2] * 10 if mode.has_digit else 0) + int(module.at(cell))
+            if number.bit_length() > max_bits:
                 break
             numbers.append((index, mode.after == "@", number))
-        elif move.action is Action.WARP and (other_end := sheet.warp_target(cell)):
+        elif move.action is Action.WARP and (other_end := module.warp_target(cell)):
             cell = other_end
         elif move.action not in _QUIET and not (move.action is Action.TEXT and mode.after == '"'):
             break
-        if not can_land(sheet, target := cell.moved(move.heading), move.mode):
+        if not can_land(module, target := cell.moved(move.heading), move.mode):
             break
         stances.append((target, move.heading, move.mode))
     return Stretch(stances, numbers, frozenset(cell for cell, _, _ in stances[:-1]))

@@ -19,13 +19,13 @@ from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Machine, Place
 from al_core.languages.asciidots.runtime.numbers import Number
 from al_core.languages.asciidots.runtime.schedules import AsyncMachine, SyncMachine
-from al_core.languages.asciidots.runtime.wait_queue import Station
+from al_core.languages.asciidots.runtime.wait_queue import WaitQueue
 from al_core.languages.asciidots.syntax.rules import Action, Move
 from al_core.runtime.compiling import Budget
 from al_core.runtime.console import Console, MemoryConsole
 from al_core.text.geometry import Cell
 
-_MOST_WORK = 400
+_MAX_WORK = 400
 """Tracing this much takes a few milliseconds."""
 _WORK_PER_LINE_OF_BUDGET = 2
 
@@ -55,7 +55,7 @@ class Tracer(Machine):
     ) -> None:
         # Not the usual start: it has only the outline's dots, and counts everything from 0.
         self.limits = original.limits._replace(value_bytes=small_bytes)
-        self.moving, self.stations, self.matched, self.entrances = {}, {}, set(), {}
+        self.moving, self.wait_queues, self.matched, self.entrances = {}, {}, set(), {}
         Meter.__init__(self)
         self.ticks = self.round = self.bulk = self._largest_crowd = 0
         self._moves, self._landings = original._moves, original._landings
@@ -64,8 +64,8 @@ class Tracer(Machine):
         self.born = self._first_new_rank = original.born
         self.alive = self._peak = self._dot_count = len(outline.positions)
         self.places: set[Place] = set()
-        """The stations that dots came to, a parked one included, but not long queues."""
-        self._parked = original.stations
+        """The wait queues that dots came to, a parked one included, but not long queues."""
+        self._parked = original.wait_queues
         self._deposits: dict[int, Deposit] = {}
         """By rank."""
         self._withdrawal: Withdrawal | None = None
@@ -82,7 +82,7 @@ class Tracer(Machine):
         cells: set[Cell] = set()
         places: frozenset[Place] = frozenset()
         with suppress(_EndOfHop):
-            while self.work < _MOST_WORK and not (progress and progress.outline in shapes):
+            while self.work < _MAX_WORK and not (progress and progress.outline in shapes):
                 due = [dot.cell for dot in self.due()]
                 self.step(console)
                 progress = self._progress()
@@ -111,9 +111,9 @@ class Tracer(Machine):
         )
 
     def _progress(self) -> _Progress:
-        if self.ending or not (parts := take_apart(self, self.stations)):
+        if self.ending or not (parts := take_apart(self, self.wait_queues)):
             raise _EndOfHop
-        if self._withdrawal and self._withdrawal.place in self.stations:
+        if self._withdrawal and self._withdrawal.place in self.wait_queues:
             raise _EndOfHop  # An async keeper pairs only when its own turn comes.
         outline, dots = parts
         results: list[Term] = []
@@ -149,7 +149,7 @@ class Tracer(Machine):
         place, is_keeper = (dot.instance.id, dot.cell), move.action is Action.WAIT_AS_KEEPER
         if place not in self._parked or not is_crowded(self._parked[place]):
             self.places.add(super()._begin_waiting(dot, move))
-            if place in self._parked or is_crowded(self.stations[place]):
+            if place in self._parked or is_crowded(self.wait_queues[place]):
                 raise _EndOfHop
         elif lone_queue(self._parked, place, of_keepers=is_keeper):
             self._deposits[dot.rank] = Deposit(place, is_keeper, position_of(dot), self.round)
@@ -169,8 +169,8 @@ class Tracer(Machine):
         if not self._withdrawal.queue(self._parked):
             raise _EndOfHop
         self._require_small(head.value, head.id)
-        station = self.stations[place] = Station()
-        (station.keepers if is_keeper else station.partners).append(head)
+        wait_queue = self.wait_queues[place] = WaitQueue()
+        (wait_queue.keepers if is_keeper else wait_queue.partners).append(head)
         self._name_inputs(head)
         if is_keeper:  # It goes on, so its turn among the others matters.
             self._writer.guard_order(term for _, term in sorted(self._ranks.items()))
@@ -178,7 +178,7 @@ class Tracer(Machine):
     def _combine(self, keeper: Dot, partner: Dot) -> None:
         own, given = self._operand(keeper), self._operand(partner)
         super()._combine(keeper, partner)
-        if (symbol := keeper.instance.sheet.at(keeper.cell)) == "~":
+        if (symbol := keeper.instance.module.at(keeper.cell)) == "~":
             self._branch_on(partner, 0)
             return
         self._require_small(keeper.operand)
@@ -202,12 +202,12 @@ class Tracer(Machine):
         self._require_small(number)
         field = dot.rank, dot.mode.after == "@"
         if dot.mode.has_digit and isinstance(before := self._terms[field], str):
-            self._terms[field] = self._writer.digit(before, int(dot.instance.sheet.at(dot.cell)))
+            self._terms[field] = self._writer.digit(before, int(dot.instance.module.at(dot.cell)))
         else:
             self._terms[field] = number
 
     def _print(self, dot: Dot, text: str, console: Console) -> None:
-        mode, term = dot.mode, self._terms[dot.rank, dot.instance.sheet.at(dot.cell) == "@"]
+        mode, term = dot.mode, self._terms[dot.rank, dot.instance.module.at(dot.cell) == "@"]
         if isinstance(term, str) and not mode.is_in_text:
             self._writer.print_number(term, as_character=mode.as_character, newline=mode.newline)
         else:

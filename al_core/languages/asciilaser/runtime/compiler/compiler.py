@@ -17,8 +17,8 @@ from al_core.runtime import compiling
 
 Packed = tuple[Shape, tuple[int, ...]]
 
-_MOST_HELD = 400
-_MOST_SHAPES = 20_000
+_MAX_HELD = 400
+_MAX_SHAPES = 20_000
 _LINES_PER_SHAPE = 4
 
 
@@ -31,7 +31,7 @@ class Compiler:
 
     def pack(self, here: Activation, tick: int, work: int) -> Packed | None:
         """None if the state is too large to be likely to repeat, or new and over the budget."""
-        if len(here.queues) > _MOST_HELD or here.held > _MOST_HELD:
+        if len(here.queues) > _MAX_HELD or here.held > _MAX_HELD:
             return None
         outline, values = take_apart(here, tick)
         if outline not in self._shapes:
@@ -77,4 +77,4 @@ class Compiler:
         return shape.transitions[letters]
 
     def _may_compile(self, work: int) -> bool:
-        return len(self._shapes) < _MOST_SHAPES and self._budget.allows_more(work)
+        return len(self._shapes) < _MAX_SHAPES and self._budget.allows_more(work)

@@ -25,7 +25,7 @@ from al_core.text.geometry import Cell
 if TYPE_CHECKING:
     from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler, Packed
 
-_LONGEST_PAUSE = 256
+_MAX_PAUSE = 256
 _NO_RESULTS: tuple[Letters, tuple[int, ...]] = ((), ())
 
 
@@ -97,7 +97,7 @@ class FastMachine(Machine):
             self._pause //= 2
             return True
         self._paused_until = self.ticks + self._pause // 4
-        self._pause = min(2 * self._pause + 1, 4 * _LONGEST_PAUSE)
+        self._pause = min(2 * self._pause + 1, 4 * _MAX_PAUSE)
         return False
 
     def _new_compiler(self) -> Compiler | None:

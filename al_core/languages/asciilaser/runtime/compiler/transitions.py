@@ -24,7 +24,7 @@ from al_core.languages.asciilaser.syntax.model import Block, Call, CallPart
 from al_core.runtime.console import MemoryConsole
 
 # Each choice doubles the code for a tick.
-_MOST_CHOICES = 4
+_MAX_CHOICES = 4
 
 
 class Operation(NamedTuple):
@@ -54,7 +54,7 @@ def find_transition(
     roles = [block.type.role for block in shape.outline.ready]
     choice_count = roles.count(Role.DETECT_NONZERO) + roles.count(Role.READ)
     reads_lines = Role.READ in roles and board.dialect == CLASSIC
-    if Role.EXIT in roles or Role.START in roles or reads_lines or choice_count > _MOST_CHOICES:
+    if Role.EXIT in roles or Role.START in roles or reads_lines or choice_count > _MAX_CHOICES:
         return None
     outcomes = {}
     for answers in product((True, False), repeat=choice_count):

@@ -14,15 +14,15 @@ UNARY = "-()~!"
 
 _LOWEST, _HIGHEST = ANY_NUMBER
 _COMPARISONS = {"g": ">", "l": "<", "=": "=="}
-_MOST_TERMS = 4
+_MAX_TERMS = 4
 _POWER_EFFORT = 100
 _TEXT_EFFORT = 4
 
 
 class Arithmetic:
-    def __init__(self, writer: RegionWriter[Stacks], longest_text: int) -> None:
+    def __init__(self, writer: RegionWriter[Stacks], max_text_length: int) -> None:
         self._writer = writer
-        self._longest_text = longest_text
+        self._max_text_length = max_text_length
         self._bounds: dict[str, Bounds] = {}
 
     @property
@@ -39,7 +39,9 @@ class Arithmetic:
     def require_short(self, value: Operand) -> None:
         """Long text counts as several values, and only stepping keeps track of that."""
         if isinstance(value, str):
-            self._writer.leave_if(f"type({value}) is str and len({value}) > {self._longest_text}")
+            self._writer.leave_if(
+                f"type({value}) is str and len({value}) > {self._max_text_length}"
+            )
 
     def exact(self, value: Operand) -> str:
         """An expression for the value, cut to 64 bits."""
@@ -68,7 +70,7 @@ class Arithmetic:
         below, top = self.number(below), self.number(top)
         if symbol in "+-":
             total = below.plus(top, 1 if symbol == "+" else -1)
-            return total if len(total.terms) <= _MOST_TERMS else self._cut(total)
+            return total if len(total.terms) <= _MAX_TERMS else self._cut(total)
         if symbol == "×" and not (below.terms and top.terms):
             return top.times(below.constant) if top.terms else below.times(top.constant)
         below, top = self._cut(below), self._cut(top)
@@ -94,7 +96,7 @@ class Arithmetic:
         return self._call(values.flip, ANY_NUMBER, self._cut(number))
 
     def character(self, value: Operand) -> str:
-        if not self._longest_text:
+        if not self._max_text_length:
             raise NeedsStepping
         code = self.exact(self.number(value))
         self._writer.leave_if(f"not (0 <= {code} < 0xD800 or 0xE000 <= {code} <= 0x10FFFF)")
@@ -135,7 +137,7 @@ class Arithmetic:
             self._cut_variable(result, (2 * _LOWEST, 2 * _HIGHEST))
         with code.block("else"):
             code.line(f"{result} = f'{{{top}}}{{{below}}}'")
-            self._writer.leave_if(f"len({result}) > {self._longest_text}")
+            self._writer.leave_if(f"len({result}) > {self._max_text_length}")
         return result
 
     def _divide(self, symbol: str, below: Sum, top: Sum) -> Sum:

@@ -6,15 +6,15 @@ from al_core.languages.laser.blocks import block_for
 from al_core.languages.laser.operations.memory import Memory
 from al_core.languages.laser.runtime.compiler.moves import Moves
 from al_core.languages.laser.runtime.compiler.runner import FastMachine
-from al_core.languages.laser.runtime.compiler.stacks import MOST_UNPACKED, Layout, common_layout
+from al_core.languages.laser.runtime.compiler.stacks import MAX_UNPACKED, Layout, common_layout
 from al_core.languages.laser.runtime.compiler.writer import SELECTS, SENDS, Writer
 from al_core.languages.single_beam.runtime.compiler.regions import Region
 from al_core.languages.single_beam.runtime.compiler.writer import Compiled, Run
-from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.console import Console
 
-_FURTHEST_STACK = 8
-_MOST_GUESSES = 4
+_MAX_STACK_DISTANCE = 8
+_MAX_GUESSES = 4
 
 
 def compile_region(machine: FastMachine) -> Compiled | None:
@@ -28,7 +28,7 @@ def compile_region(machine: FastMachine) -> Compiled | None:
     found = _layout_of(memory, reach)
     layouts = {head: common_layout(machine.layouts.get(head, found), found)}
 
-    for guesses_left in reversed(range(_MOST_GUESSES + 1)):
+    for guesses_left in reversed(range(_MAX_GUESSES + 1)):
         if not guesses_left:
             layouts = {head: {}}  # With nothing unpacked there is nothing to guess.
         writer = Writer(region, moves, reach, selections, layouts)
@@ -45,12 +45,12 @@ def compile_region(machine: FastMachine) -> Compiled | None:
     return compiled._replace(run=_with_accounts(compiled.run, reach, pushes, can_grow=can_grow))
 
 
-def _reach(field: Field, memory: Memory, selections: Mapping[Beam, int]) -> range:
+def _reach(field: Field, memory: Memory, selections: Mapping[BeamState, int]) -> range:
     """The stacks that the region uses, as far as they exist."""
     distances = {**SELECTS, **SENDS}
     used = [0, *(at + distances.get(field.symbol(beam), 0) for beam, at in selections.items())]
-    lowest = max(min(used), -_FURTHEST_STACK, -memory.selected)
-    highest = min(max(used), _FURTHEST_STACK, len(memory.stacks) - memory.selected - 1)
+    lowest = max(min(used), -_MAX_STACK_DISTANCE, -memory.selected)
+    highest = min(max(used), _MAX_STACK_DISTANCE, len(memory.stacks) - memory.selected - 1)
     return range(lowest, highest + 1)
 
 
@@ -58,16 +58,22 @@ def _layout_of(memory: Memory, reach: range) -> Layout:
     return {
         distance: tuple(isinstance(value, int) for value in stack)
         for distance in reach
-        if len(stack := memory.stacks[memory.selected + distance]) <= MOST_UNPACKED
+        if len(stack := memory.stacks[memory.selected + distance]) <= MAX_UNPACKED
     }
 
 
 def _with_accounts(
-    function: Callable[..., tuple[Beam, int, int]], reach: range, pushes: int, *, can_grow: bool
+    function: Callable[..., tuple[BeamState, int, int]],
+    reach: range,
+    pushes: int,
+    *,
+    can_grow: bool,
 ) -> Run:
     """The code adds and removes only values that count as one, and at most one in a tick."""
 
-    def run(machine: FastMachine, console: Console, left: int, spare: int) -> tuple[Beam, int, int]:
+    def run(
+        machine: FastMachine, console: Console, left: int, spare: int
+    ) -> tuple[BeamState, int, int]:
         memory = machine.memory
         first, end = memory.selected + reach.start, memory.selected + reach.stop
         room = memory.limits.held_values - memory.held - pushes

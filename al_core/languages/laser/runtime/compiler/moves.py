@@ -5,24 +5,24 @@ from al_core.languages.laser.blocks import NUMBER_QUOTE, Role, block_for, mirror
 from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
 from al_core.languages.laser.operations.values import Value, parse_number
 from al_core.languages.single_beam.runtime.compiler.regions import Move
-from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.languages.single_beam.syntax.field import BeamState, Field
 
 # These take arguments, add or delete a stack, or move an unknown number of values.
 _LEFT_TO_STEPPING = "iIRPnB#"
-_LONGEST_LITERAL_TICKS = 1_000
-_MOST_BYTES_PER_CHARACTER = 4
+_MAX_LITERAL_TICKS = 1_000
+_MAX_BYTES_PER_CHARACTER = 4
 
 
 class Moves:
     def __init__(self, field: Field, limits: Limits) -> None:
         self.field = field
-        self.longest_text = min(
-            CHARACTERS_PER_VALUE - 1, limits.value_bytes // _MOST_BYTES_PER_CHARACTER
+        self.max_text_length = min(
+            CHARACTERS_PER_VALUE - 1, limits.value_bytes // _MAX_BYTES_PER_CHARACTER
         )
         """Text of this length counts as one value, and is within the limit on size."""
-        self.literals: dict[Beam, Value] = {}
+        self.literals: dict[BeamState, Value] = {}
 
-    def __call__(self, beam: Beam) -> list[Move]:
+    def __call__(self, beam: BeamState) -> list[Move]:
         """A branch's move on zero comes second."""
         symbol = self.field.symbol(beam)
         if beam.mode or symbol in _LEFT_TO_STEPPING:
@@ -39,10 +39,10 @@ class Moves:
                 leaving.append(beam.turned(block.turns[beam.heading]))
         return [Move(self.next(each), [beam]) for each in leaving]
 
-    def next(self, beam: Beam) -> Beam:
+    def next(self, beam: BeamState) -> BeamState:
         return self.field.moved(beam) or beam
 
-    def _literal(self, opener: Beam, quote: str) -> list[Move]:
+    def _literal(self, opener: BeamState, quote: str) -> list[Move]:
         passed, text, beam = [opener], "", self.next(opener)
         while (symbol := self.field.symbol(beam)) != quote:
             passed.append(beam)
@@ -50,7 +50,7 @@ class Moves:
                 beam = beam.turned(mirror.turns[beam.heading])
             else:
                 text += symbol
-            if len(text) > self.longest_text or len(passed) > _LONGEST_LITERAL_TICKS:
+            if len(text) > self.max_text_length or len(passed) > _MAX_LITERAL_TICKS:
                 return []
             beam = self.next(beam)
         if (value := parse_number(text) if quote == NUMBER_QUOTE else text) is None:

@@ -7,7 +7,7 @@ from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.languages.laser.runtime.machine import Machine
 from al_core.languages.single_beam.runtime.compiler.runner import FastBeamMachine
-from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.inspection import Inspector
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ class FastMachine(Machine, FastBeamMachine):
         implicit_input: bool,
     ) -> None:
         super().__init__(field, args, limits, watchdog, implicit_input=implicit_input)
-        self.layouts: dict[Beam, Layout] = {}
+        self.layouts: dict[BeamState, Layout] = {}
         """What has held of the stacks each time that code was compiled from a place."""
 
     def inspector(self) -> Inspector:

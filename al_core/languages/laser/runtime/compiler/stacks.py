@@ -7,7 +7,7 @@ stays in its list, and only the values that a stretch works on are taken off.
 
 from al_core.languages.laser.runtime.compiler.sums import Sum
 
-MOST_UNPACKED = 16
+MAX_UNPACKED = 16
 
 Operand = Sum | str
 """A number, or the name of a value that may be text."""

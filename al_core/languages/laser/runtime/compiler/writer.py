@@ -8,7 +8,7 @@ from al_core.languages.laser.runtime.compiler.arithmetic import BINARY, UNARY, A
 from al_core.languages.laser.runtime.compiler.counting import change_per_lap, totals_after_laps
 from al_core.languages.laser.runtime.compiler.moves import Moves
 from al_core.languages.laser.runtime.compiler.stacks import (
-    MOST_UNPACKED,
+    MAX_UNPACKED,
     Layout,
     Operand,
     Stacks,
@@ -23,7 +23,7 @@ from al_core.languages.single_beam.runtime.compiler.writer import (
     NeedsStepping,
     RegionWriter,
 )
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.runtime.compiling import FunctionBuilder
 from al_core.runtime.integers import to_int64
 
@@ -31,7 +31,7 @@ SELECTS = {"U": 1, "D": -1}
 SENDS = {"s": 1, "w": -1}
 
 # Rotating a list moves all of it, so that is paid for by its length.
-_LONGEST_ROTATED = 1 << 14
+_MAX_ROTATED_LENGTH = 1 << 14
 _SHIFTS_PER_TICK = 256
 
 
@@ -47,17 +47,17 @@ class Writer(RegionWriter[Stacks]):
         region: Region,
         moves: Moves,
         reach: range,
-        selections: Mapping[Beam, int],
-        layouts: dict[Beam, Layout],
+        selections: Mapping[BeamState, int],
+        layouts: dict[BeamState, Layout],
     ) -> None:
         super().__init__(region, "memory, stacks")
         self._moves = moves
         self._reach = reach
         self._selections = selections
         self._layouts = layouts
-        self._arithmetic = Arithmetic(self, moves.longest_text)
+        self._arithmetic = Arithmetic(self, moves.max_text_length)
         self._unpacked = set(layouts[region.head])
-        self._written: set[Beam] = set()
+        self._written: set[BeamState] = set()
         self.has_guessed_wrong = False
         self._unpack()
 
@@ -73,11 +73,11 @@ class Writer(RegionWriter[Stacks]):
                 if is_number:
                     code.line(f"if type({name}) is not int: {refusal}")
 
-    def _state_at(self, start: Beam) -> Stacks:
+    def _state_at(self, start: BeamState) -> Stacks:
         self._written.add(start)
         return Stacks.laid_out(self._selections[start], self._reach, self._layouts[start])
 
-    def _hand_over(self, start: Beam) -> None:
+    def _hand_over(self, start: BeamState) -> None:
         state = self.state
         if state.selected != self._selections[start]:
             raise NeedsStepping
@@ -92,7 +92,7 @@ class Writer(RegionWriter[Stacks]):
         if changed:
             self.code.line(f"{', '.join(changed)} = {', '.join(changed.values())}")
 
-    def _agree_on_layout(self, start: Beam) -> None:
+    def _agree_on_layout(self, start: BeamState) -> None:
         values = self.state.values
         found = {
             stack: tuple(isinstance(value, Sum) for value in values[stack])
@@ -159,7 +159,7 @@ class Writer(RegionWriter[Stacks]):
         elif block_for(symbol):
             self._operate(symbol)
         for stack, values in self.state.values.items():
-            if len(values) > MOST_UNPACKED:
+            if len(values) > MAX_UNPACKED:
                 if stack in self._unpacked:
                     self._keep_packed(stack)
                 self._return_to_list(stack)
@@ -220,7 +220,7 @@ class Writer(RegionWriter[Stacks]):
             values[:] = [*values[1:], values[0]] if is_upward else [values[-1], *values[:-1]]
             return
         with code.block(f"if len({name}) > {_SHIFTS_PER_TICK}"):
-            self.leave_if(f"len({name}) > {_LONGEST_ROTATED}")
+            self.leave_if(f"len({name}) > {_MAX_ROTATED_LENGTH}")
             effort = code.let(f"len({name}) // {_SHIFTS_PER_TICK}")
             code.line(f"left, spare = left - {effort}, spare + {effort}")
         if not is_upward:
@@ -263,13 +263,15 @@ class Writer(RegionWriter[Stacks]):
             cut = (f"{self.code.constant(to_int64)}({total})" for total in totals.values())
             self.code.line(f"{_listed(totals)} = {_listed(cut)}")
 
-    def _effect_of(self, lap: list[tuple[Beam, int]]) -> tuple[dict[str, Sum], list[Sum]] | None:
+    def _effect_of(
+        self, lap: list[tuple[BeamState, int]]
+    ) -> tuple[dict[str, Sum], list[Sum]] | None:
         """What a lap adds to each variable, and what it needs not to be zero.
 
         None if it does anything else. It is tried on scrap paper, which only sums leave blank.
         """
         code, arithmetic, before = self.code, self._arithmetic, self.state
-        self._arithmetic = Arithmetic(self, self._moves.longest_text)
+        self._arithmetic = Arithmetic(self, self._moves.max_text_length)
         self.code, self.state = FunctionBuilder(""), before.copy()
         blank, tests = len(self.code), []
         try:

@@ -2,7 +2,7 @@
 
 from al_core.languages.laserlang.blocks import BLOCKS, Effect
 from al_core.languages.single_beam.runtime.compiler.regions import Move
-from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.languages.single_beam.syntax.field import BeamState, Field
 
 SIGNS = (1, 0, -1)
 """The order of a junction's moves."""
@@ -10,7 +10,7 @@ SHIFTS = {Effect.NEXT_CELL: 1, Effect.PREVIOUS_CELL: -1}
 CHANGES = {Effect.INCREMENT: 1, Effect.DECREMENT: -1}
 
 
-def moves_of(field: Field, beam: Beam) -> list[Move]:
+def moves_of(field: Field, beam: BeamState) -> list[Move]:
     block = BLOCKS.get(field.symbol(beam))
     if block is None:
         headings = [beam.heading]

@@ -16,7 +16,7 @@ from al_core.languages.single_beam.runtime.compiler.writer import (
     Compiled,
     RegionWriter,
 )
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.single_beam.syntax.field import BeamState
 
 _LOWEST, _HIGHEST = CELL_VALUES[0], CELL_VALUES[-1]
 _MODULUS = _HIGHEST - _LOWEST + 1  # On a 32-bit Python, `len` cannot count this far.
@@ -63,21 +63,21 @@ def _cell(offset: int) -> str:
 class _Writer(RegionWriter[_Pending]):
     def __init__(self, region: Region, machine: FastMachine) -> None:
         super().__init__(region, "machine")
-        self._most_cells = machine.tape.most_cells
+        self._max_cells = machine.tape.max_cells
         self._effects = {beam: effect_at(machine.field, beam) for beam in region.moves}
         junctions = (beam for beam, moves in region.moves.items() if len(moves) > 1)
         self._seen = {beam: f"seen{number}" for number, beam in enumerate(junctions)}
         """The variable for the value that each junction saw last."""
-        self._fixed: dict[Beam, int] = {}
+        self._fixed: dict[BeamState, int] = {}
         """The pointer at each command of a loop that always brings it back. There `p` rests."""
         self._compared: dict[Loop, int] = {}
         self.code.line("tape = machine.tape")
         self.code.line("cells, p, write = tape.cells, tape.pointer, console.write")
 
-    def _state_at(self, start: Beam) -> _Pending:
+    def _state_at(self, start: BeamState) -> _Pending:
         return _Pending(self._fixed.get(start, 0))
 
-    def _hand_over(self, start: Beam) -> None:
+    def _hand_over(self, start: BeamState) -> None:
         self._update_cells()
         if shift := self.state.pointer - self._fixed.get(start, 0):
             self.code.line(f"p += {shift}")
@@ -104,10 +104,10 @@ class _Writer(RegionWriter[_Pending]):
         wrapped = f"(value - {_LOWEST}) % {_MODULUS} + {_LOWEST}"
         self.code.line(f"{_cell(offset)} = value if {fits} else {wrapped}")
 
-    def _shift(self, beam: Beam) -> int:
+    def _shift(self, beam: BeamState) -> int:
         return SHIFTS.get(self._effects[beam], 0)
 
-    def _before_stretch(self, start: Beam) -> None:
+    def _before_stretch(self, start: BeamState) -> None:
         if start in self._fixed:
             return
         lowest = highest = pointer = self.state.pointer
@@ -117,7 +117,7 @@ class _Writer(RegionWriter[_Pending]):
         if lowest < min(0, self.state.pointer):
             self.leave_if(f"p < {-lowest}")
         if highest > self.state.existing:
-            self.leave_if(f"p >= {self._most_cells - highest}")
+            self.leave_if(f"p >= {self._max_cells - highest}")
 
     def _command(self) -> None:
         state, effect = self.state, self._effects[self.beam]
@@ -168,7 +168,7 @@ class _Writer(RegionWriter[_Pending]):
         if not (lap and self._count_down(lap)):
             self._prepare_comparison(loop)
 
-    def _count_down(self, lap: list[tuple[Beam, int]]) -> bool:
+    def _count_down(self, lap: list[tuple[BeamState, int]]) -> bool:
         """Write a loop as products, if its one junction waits for a cell to come to zero."""
         changes: Counter[int] = Counter()
         tests = []
@@ -193,13 +193,13 @@ class _Writer(RegionWriter[_Pending]):
                     self._add(offset, change, "laps")
         return True
 
-    def _commands_in(self, loop: Loop) -> Mapping[Beam, int]:
+    def _commands_in(self, loop: Loop) -> Mapping[BeamState, int]:
         """With the pointer at each."""
         return {
             beam: self._fixed[beam] for beam in self.region.commands(loop) if beam in self._fixed
         }
 
-    def _own_junctions(self, loop: Loop) -> list[Beam]:
+    def _own_junctions(self, loop: Loop) -> list[BeamState]:
         """Those outside inner loops, which the beam meets at most once a lap."""
         inner = {beam for each in loop.inner_loops for beam in self.region.commands(each)}
         return [

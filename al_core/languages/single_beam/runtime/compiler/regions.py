@@ -6,33 +6,33 @@ from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 from al_core.languages.single_beam.analysis.paths import spread
-from al_core.languages.single_beam.syntax.field import Beam
+from al_core.languages.single_beam.syntax.field import BeamState
 
-_MOST_TICKS = 4_000
-_MOST_BRANCHES = 100
+_MAX_TICKS = 4_000
+_MAX_BRANCHES = 100
 # Python refuses more than twenty loops inside each other.
-_DEEPEST_LOOP = 12
+_MAX_LOOP_DEPTH = 12
 
 
 class Move(NamedTuple):
     """One way to run a command."""
 
-    to: Beam | None
+    to: BeamState | None
     """None if that is off the field."""
-    passed: Sequence[Beam]
+    passed: Sequence[BeamState]
     """Where the beam is in each tick that it takes."""
 
 
-MovesOf = Callable[[Beam], Sequence[Move]]
+MovesOf = Callable[[BeamState], Sequence[Move]]
 """A branch has several moves, and a command that is left to stepping has none."""
 
 
 class Loop:
     """The stretches from which the beam can come back to `head`, each known by its first beam."""
 
-    def __init__(self, head: Beam) -> None:
+    def __init__(self, head: BeamState) -> None:
         self.head = head
-        self.parts: list[Beam | Loop] = []
+        self.parts: list[BeamState | Loop] = []
         """All but the head, in an order in which the beam only goes forward."""
         self.members = {head}
         """With those of inner loops."""
@@ -49,36 +49,38 @@ class Region:
     keeps out the loops round this one, and ways that are never taken.
     """
 
-    def __init__(self, head: Beam, moves_of: MovesOf, first_visits: Mapping[Beam, int]) -> None:
+    def __init__(
+        self, head: BeamState, moves_of: MovesOf, first_visits: Mapping[BeamState, int]
+    ) -> None:
         self.head = head
         self._first_visits = first_visits
         self.moves = self._explore(moves_of)
         self.stretches = self._cut_into_stretches()
         """Each runs straight, and only its last command can be a branch."""
-        self._sources: defaultdict[Beam, list[Beam]] = defaultdict(list)
+        self._sources: defaultdict[BeamState, list[BeamState]] = defaultdict(list)
         for start in self.stretches:
             for following in self._after(start):
                 self._sources[following].append(start)
         cycle = self._cycles_through(head, set(self.stretches))
         self.repeats = bool(cycle)
-        self.whole = self._nest(head, cycle or set(self.stretches), _DEEPEST_LOOP if cycle else 0)
+        self.whole = self._nest(head, cycle or set(self.stretches), _MAX_LOOP_DEPTH if cycle else 0)
 
-    def commands(self, loop: Loop) -> Iterator[Beam]:
+    def commands(self, loop: Loop) -> Iterator[BeamState]:
         return (beam for start in loop.members for beam in self.stretches[start])
 
-    def ends(self, start: Beam) -> Sequence[Move]:
+    def ends(self, start: BeamState) -> Sequence[Move]:
         """The ways out of a stretch."""
         return self.moves[self.stretches[start][-1]]
 
-    def has_one_way_in(self, start: Beam) -> bool:
+    def has_one_way_in(self, start: BeamState) -> bool:
         return len(self._sources[start]) == 1
 
-    def is_new(self, beam: Beam) -> bool:
+    def is_new(self, beam: BeamState) -> bool:
         return beam not in self._first_visits
 
-    def only_lap(self, loop: Loop) -> list[tuple[Beam, int]] | None:
+    def only_lap(self, loop: Loop) -> list[tuple[BeamState, int]] | None:
         """Each command with the index of its move, if there is just one way round."""
-        lap: list[tuple[Beam, int]] = []
+        lap: list[tuple[BeamState, int]] = []
         start = loop.head
         for _ in loop.members:
             ways = [
@@ -91,7 +93,9 @@ class Region:
             lap += [*((beam, 0) for beam in straight), (last, way)]
         return lap if start == loop.head else None
 
-    def offsets(self, loop: Loop, shift: Callable[[Beam], int]) -> tuple[dict[Beam, int], bool]:
+    def offsets(
+        self, loop: Loop, shift: Callable[[BeamState], int]
+    ) -> tuple[dict[BeamState, int], bool]:
         """The sum of the shifts from the head to each command, and whether all ways agree."""
         offsets, pending, agree = {loop.head: 0}, [loop.head], True
         while pending:
@@ -107,11 +111,11 @@ class Region:
                     pending.append(following)
         return offsets, agree
 
-    def _explore(self, moves_of: MovesOf) -> dict[Beam, Sequence[Move]]:
-        found: dict[Beam, Sequence[Move]] = {}
+    def _explore(self, moves_of: MovesOf) -> dict[BeamState, Sequence[Move]]:
+        found: dict[BeamState, Sequence[Move]] = {}
         pending, ticks, branches = deque([self.head]), 0, 0
         earliest = self._first_visits[self.head]
-        while pending and ticks < _MOST_TICKS and branches < _MOST_BRANCHES:
+        while pending and ticks < _MAX_TICKS and branches < _MAX_BRANCHES:
             beam = pending.popleft()
             if beam in found or self._first_visits.get(beam, -1) < earliest:
                 continue
@@ -122,7 +126,7 @@ class Region:
                 pending += (move.to for move in moves if move.to)
         return found
 
-    def _cut_into_stretches(self) -> dict[Beam, list[Beam]]:
+    def _cut_into_stretches(self) -> dict[BeamState, list[BeamState]]:
         arrivals = Counter(move.to for moves in self.moves.values() for move in moves)
         starts = {self.head, *(beam for beam, count in arrivals.items() if count > 1)}
         starts.update(move.to for moves in self.moves.values() if len(moves) > 1 for move in moves)
@@ -132,11 +136,11 @@ class Region:
                 stretch.append(to)
         return stretches
 
-    def _after(self, start: Beam) -> list[Beam]:
+    def _after(self, start: BeamState) -> list[BeamState]:
         return [end.to for end in self.ends(start) if end.to in self.stretches]
 
-    def _cycles_through(self, start: Beam, among: set[Beam]) -> set[Beam]:
-        def before(beam: Beam) -> set[Beam]:
+    def _cycles_through(self, start: BeamState, among: set[BeamState]) -> set[BeamState]:
+        def before(beam: BeamState) -> set[BeamState]:
             return among.intersection(self._sources[beam])
 
         leading_here = spread(before(start), before)
@@ -144,10 +148,10 @@ class Region:
             return set()
         return spread([start], lambda beam: leading_here.intersection(self._after(beam)))
 
-    def _nest(self, head: Beam, members: set[Beam], depth_left: int) -> Loop:
+    def _nest(self, head: BeamState, members: set[BeamState], depth_left: int) -> Loop:
         """Loops that lie deeper than `depth_left` are left out."""
         loop, rest = Loop(head), members - {head}
-        part_of: dict[Beam, Beam | Loop] = {}
+        part_of: dict[BeamState, BeamState | Loop] = {}
         for start in sorted(rest, key=self._first_visits.__getitem__):
             if start not in rest:
                 continue
@@ -159,7 +163,7 @@ class Region:
                 inner = self._nest(start, cycle, depth_left - 1)
                 part_of.update(dict.fromkeys(inner.members, inner))
 
-        order: TopologicalSorter[Beam | Loop] = TopologicalSorter()
+        order: TopologicalSorter[BeamState | Loop] = TopologicalSorter()
         for start, part in part_of.items():
             sources = (part_of.get(source, part) for source in self._sources[start])
             order.add(part, *(source for source in sources if source != part))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from al_core.base.work import Watchdog
 from al_core.languages.single_beam.runtime.machine import BeamMachine
-from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
@@ -16,9 +16,9 @@ from al_core.text.geometry import Cell
 if TYPE_CHECKING:
     from al_core.languages.single_beam.runtime.compiler.writer import Compiled
 
-_MOST_REMEMBERED = 100_000
+_MAX_REMEMBERED = 100_000
 # So that an endless loop which is all arithmetic stays far from `FOREVER`.
-_MOST_TICKS_PER_CALL = 1 << 32
+_MAX_TICKS_PER_CALL = 1 << 32
 
 
 class _Entrance:
@@ -37,9 +37,9 @@ class FastBeamMachine(BeamMachine):
     def __init__(self, field: Field, watchdog: Watchdog) -> None:
         super().__init__(field, watchdog)
         self.budget = compiling.Budget()
-        self.first_visits: dict[Beam, int] = {}
+        self.first_visits: dict[BeamState, int] = {}
         """Counts up, so the beginning of a loop has a lower number than the rest of it."""
-        self._entrances: dict[Beam, _Entrance] = {}
+        self._entrances: dict[BeamState, _Entrance] = {}
 
     @abstractmethod
     def _compile(self) -> Compiled | None:
@@ -58,7 +58,7 @@ class FastBeamMachine(BeamMachine):
 
     def _explore(self, console: Console) -> None:
         visits = self.first_visits
-        if len(visits) >= _MOST_REMEMBERED:
+        if len(visits) >= _MAX_REMEMBERED:
             visits.clear()
         number = visits.setdefault(self.beam, len(visits))
         self.step(console)
@@ -66,7 +66,7 @@ class FastBeamMachine(BeamMachine):
             self._mark_entrance()
 
     def _mark_entrance(self) -> None:
-        if self.beam not in self._entrances and len(self._entrances) < _MOST_REMEMBERED:
+        if self.beam not in self._entrances and len(self._entrances) < _MAX_REMEMBERED:
             self._entrances[self.beam] = _Entrance()
 
     def _enter(
@@ -109,7 +109,7 @@ class FastBeamMachine(BeamMachine):
         self, compiled: Compiled, console: Console, ticks: int, last_work: int
     ) -> bool:
         """Whether it got anywhere. Half of the ticks at least are kept for arithmetic."""
-        ticks = min(ticks, _MOST_TICKS_PER_CALL)
+        ticks = min(ticks, _MAX_TICKS_PER_CALL)
         time_left = max(0, last_work - self.work) * compiling.COMPILED_TICKS_PER_WORK
         allowed = min(time_left, ticks // 2)
         self.beam, left, spare = compiled.run(self, console, allowed, ticks - allowed)

@@ -11,18 +11,18 @@ from contextlib import contextmanager
 from typing import Any, Generic, NamedTuple, Protocol, Self, TypeVar
 
 from al_core.languages.single_beam.runtime.compiler.regions import Loop, Move, Region
-from al_core.languages.single_beam.syntax.field import Beam, Field
+from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.compiling import Budget, FunctionBuilder
 from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
 
-Run = Callable[[Any, Console, int, int], tuple[Beam, int, int]]
+Run = Callable[[Any, Console, int, int], tuple[BeamState, int, int]]
 """From a machine, a console, `left` and `spare` to the beam and what remains of those two."""
 
 CONSOLE_EFFORT = 8
 """A read or a write takes about as long as this many plain ticks."""
 
-_MOST_LINES = 1_500
+_MAX_LINES = 1_500
 _COMMANDS_PER_LINE = 4
 
 
@@ -31,7 +31,7 @@ class Compiled(NamedTuple):
     longest: int
     """The most ticks by which it overdraws what it is given."""
     cells: frozenset[Cell]
-    loose_ends: frozenset[Beam]
+    loose_ends: frozenset[BeamState]
     """Exits that the run had not taken when this was compiled."""
 
 
@@ -60,15 +60,15 @@ class RegionWriter(ABC, Generic[StateT]):
         self.effort = 0
         """The time beyond their ticks that those commands take."""
         self._open_loops: list[Loop] = []
-        self._labels: dict[Beam, int] = {}
-        self._loose_ends: set[Beam] = set()
+        self._labels: dict[BeamState, int] = {}
+        self._loose_ends: set[BeamState] = set()
 
     @abstractmethod
-    def _state_at(self, start: Beam) -> StateT:
+    def _state_at(self, start: BeamState) -> StateT:
         """The state in which every path hands over to this stretch."""
 
     @abstractmethod
-    def _hand_over(self, start: Beam) -> None:
+    def _hand_over(self, start: BeamState) -> None:
         """Bring the state into that form, or raise `NeedsStepping`."""
 
     @abstractmethod
@@ -90,7 +90,7 @@ class RegionWriter(ABC, Generic[StateT]):
     def _before_lap(self, loop: Loop) -> None:
         """The place for passing over laps that are like the one before."""
 
-    def _before_stretch(self, start: Beam) -> None:
+    def _before_stretch(self, start: BeamState) -> None:
         """The place for a guard that serves a whole stretch."""
 
     def write(self) -> None:
@@ -137,7 +137,7 @@ class RegionWriter(ABC, Generic[StateT]):
             self.code.line(f"spare -= laps * {ticks_per_lap}")
             yield
 
-    def _resume(self, start: Beam) -> None:
+    def _resume(self, start: BeamState) -> None:
         self.state, self.beam, self.ticks, self.effort = self._state_at(start), start, 0, 0
 
     def _loop(self, loop: Loop) -> None:
@@ -164,12 +164,12 @@ class RegionWriter(ABC, Generic[StateT]):
                         self._stretch(start)
         self._open_loops.pop()
 
-    def _stretch(self, start: Beam) -> None:
+    def _stretch(self, start: BeamState) -> None:
         self._before_stretch(start)
         try:
             for beam in self.region.stretches[start]:
                 self.beam = beam
-                if len(self.code) > _MOST_LINES:
+                if len(self.code) > _MAX_LINES:
                     raise NeedsStepping
                 moves = self.region.moves[self.beam]
                 if len(moves) > 1:
@@ -196,7 +196,7 @@ class RegionWriter(ABC, Generic[StateT]):
                 else:
                     self.leave()
 
-    def _go_to(self, start: Beam) -> None:
+    def _go_to(self, start: BeamState) -> None:
         self.beam, loop = start, self._open_loops[-1]
         if start in loop.parts and self.region.has_one_way_in(start):
             self._stretch(start)
@@ -221,10 +221,10 @@ class RegionWriter(ABC, Generic[StateT]):
         if start not in loop.members:
             self.code.line("break")
 
-    def _label(self, start: Beam) -> int:
+    def _label(self, start: BeamState) -> int:
         return self._labels.setdefault(start, len(self._labels))
 
 
-def _can_jump_within(loop: Loop, start: Beam) -> bool:
+def _can_jump_within(loop: Loop, start: BeamState) -> bool:
     """There is no jump into the middle of an inner loop."""
     return start in loop.parts or any(start == each.head for each in (loop, *loop.inner_loops))
