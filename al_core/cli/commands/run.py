@@ -8,8 +8,8 @@ from argparse import Namespace
 from al_core.analysis.analysis import Analysis
 from al_core.base.wording import printable, quote
 from al_core.cli.loading import STDIN, Input, load, options_from
+from al_core.cli.output.streams import StandardStreams
 from al_core.cli.output.terminal import Painter, note, print_line
-from al_core.cli.streams import StandardStreams
 from al_core.interface.language import Language, grid_of
 from al_core.runtime.machine import ERROR_EXIT, Ending, Machine
 from al_core.runtime.running import drive

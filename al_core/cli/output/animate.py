@@ -6,8 +6,8 @@ import time
 
 from al_core.base.errors import UsageError
 from al_core.cli.output.excerpt import visible
+from al_core.cli.output.streams import StandardStreams
 from al_core.cli.output.terminal import Painter
-from al_core.cli.streams import StandardStreams
 from al_core.runtime.machine import BeamSegment, Current, Ending, Event, Firing, Flip, Machine
 from al_core.runtime.running import drive
 from al_core.text.geometry import Cell, cells_between

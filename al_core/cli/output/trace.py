@@ -5,8 +5,8 @@ from pathlib import PurePath
 
 from al_core.base.wording import printable
 from al_core.cli.output.excerpt import visible
+from al_core.cli.output.streams import StandardStreams
 from al_core.cli.output.terminal import Painter, print_line
-from al_core.cli.streams import StandardStreams
 from al_core.interface.language import Program, grid_of
 from al_core.runtime.machine import MAIN_CONTEXT, Ending, Event, Firing, Flip, Machine, RunWarning
 from al_core.runtime.running import drive
