@@ -118,7 +118,7 @@ def test_fix_all_is_otherwise_a_command(actions):
 def test_a_cancelled_request_stops_its_work():
     # This fix-all would never end of its own accord. It says when it begins and when it stops.
     endless = """if True:
-        import os, al_lsp.features.fix_all as f, al_lsp.launch as l
+        import os, al_lsp.features.editing.fix_all as f, al_lsp.launch as l
         def fix_all(analysis, cancelled):
             os.write(2, b"begun\\n")
             while not cancelled(): pass

@@ -105,7 +105,9 @@ def test_refusals_leave_stderr_empty(tmp_path):
 
 
 def test_a_fault_of_the_server_is_still_logged(tmp_path):
-    broken = "import al_lsp.markup as m, al_lsp.launch as l; del m.Markup.heading; l.main()"
+    broken = (
+        "import al_lsp.features.markup as m, al_lsp.launch as l; del m.Markup.heading; l.main()"
+    )
     log = tmp_path / "log"
     with log.open("w") as stderr, Session(sys.executable, "-c", broken, stderr=stderr) as session:
         session.open("{> $")

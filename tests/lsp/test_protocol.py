@@ -90,7 +90,7 @@ def test_diagnostics_carry_their_version_never_go_back_and_end_on_close(session)
 
 def test_a_stray_print_does_not_reach_the_protocol():
     noisy = (
-        "import al_core.analysis as a, al_lsp.launch as l; old = a.check_size;"
+        "import al_core.analysis.analysis as a, al_lsp.launch as l; old = a.check_size;"
         "a.check_size = lambda *x: (print('noise', flush=True), old(*x)); l.main()"
     )
     with Session(sys.executable, "-c", noisy) as session:

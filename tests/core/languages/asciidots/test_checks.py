@@ -71,7 +71,7 @@ def test_the_standard_libraries_have_no_problems(path):
 
 
 @pytest.mark.parametrize(
-    ("before", "after", "certain"),
+    ("before", "after", "safe"),
     [
         (".-#7-  -$#", ".-#7----$#", False),
         ("  /-$#\n  |\n.-\\", "  /-$#\n  |\n.-/", False),
