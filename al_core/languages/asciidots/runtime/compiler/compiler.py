@@ -4,8 +4,7 @@ from collections.abc import Set
 
 from al_core.base.limits import Limits
 from al_core.languages.asciidots.runtime.compiler.codegen import FAULTS, SMALL_BYTES, are_small
-from al_core.languages.asciidots.runtime.compiler.hops import Hop, Shape
-from al_core.languages.asciidots.runtime.compiler.outlines import (
+from al_core.languages.asciidots.runtime.compiler.state_keys import (
     MAX_DOTS,
     Numbers,
     Outline,
@@ -15,6 +14,7 @@ from al_core.languages.asciidots.runtime.compiler.outlines import (
     take_apart,
     take_out,
 )
+from al_core.languages.asciidots.runtime.compiler.traces import Hop, Shape
 from al_core.languages.asciidots.runtime.compiler.tracing import AsyncTracer, SyncTracer
 from al_core.languages.asciidots.runtime.machine import Machine, Place
 from al_core.languages.asciidots.runtime.schedules import AsyncMachine

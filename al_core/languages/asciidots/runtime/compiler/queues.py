@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from al_core.languages.asciidots.runtime.compiler.outlines import (
+from al_core.languages.asciidots.runtime.compiler.state_keys import (
     LONG_AGO,
     Numbers,
     Position,

@@ -20,7 +20,7 @@ from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
     from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
-    from al_core.languages.asciidots.runtime.compiler.gliding import Glider
+    from al_core.languages.asciidots.runtime.compiler.path_skipping import Glider
 
 _PATIENCE = 4_000
 """The work that may go into looking for hops in vain, before a pause."""
@@ -80,7 +80,7 @@ class FastMachine(Machine):
         if shared.budget.allows_more(self.work):
             # Short runs never load these.
             from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
-            from al_core.languages.asciidots.runtime.compiler.gliding import Glider
+            from al_core.languages.asciidots.runtime.compiler.path_skipping import Glider
 
             shared.compiler, shared.glider = Compiler(self.limits, shared.budget), Glider()
         return shared.compiler

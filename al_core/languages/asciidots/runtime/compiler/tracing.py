@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from al_core.base.work import Meter
 from al_core.languages.asciidots.runtime.compiler.codegen import HopWriter, Term, are_small
-from al_core.languages.asciidots.runtime.compiler.hops import Hop, Shape
-from al_core.languages.asciidots.runtime.compiler.outlines import (
+from al_core.languages.asciidots.runtime.compiler.queues import Deposit, Withdrawal, lone_queue
+from al_core.languages.asciidots.runtime.compiler.state_keys import (
     Numbers,
     Outline,
     is_crowded,
@@ -14,7 +14,7 @@ from al_core.languages.asciidots.runtime.compiler.outlines import (
     put_in,
     take_apart,
 )
-from al_core.languages.asciidots.runtime.compiler.queues import Deposit, Withdrawal, lone_queue
+from al_core.languages.asciidots.runtime.compiler.traces import Hop, Shape
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Machine, Place
 from al_core.languages.asciidots.runtime.numbers import Number

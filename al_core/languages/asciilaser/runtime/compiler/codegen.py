@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE
-from al_core.languages.asciilaser.runtime.compiler.shapes import Lap, Shape
-from al_core.languages.asciilaser.runtime.compiler.transitions import Operation, Outcome, Transition
+from al_core.languages.asciilaser.runtime.compiler.state_keys import Lap, Shape
+from al_core.languages.asciilaser.runtime.compiler.tracing import Operation, Outcome, Transition
 from al_core.runtime.compiling import Budget, FunctionBuilder
 
 _TICKS_PER_LAP = 3_000

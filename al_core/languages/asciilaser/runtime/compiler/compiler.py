@@ -9,8 +9,13 @@ from al_core.languages.asciilaser.runtime.compiler.codegen import (
     compile_safety,
     compile_tick,
 )
-from al_core.languages.asciilaser.runtime.compiler.shapes import Letters, Shape, Shapes, take_apart
-from al_core.languages.asciilaser.runtime.compiler.transitions import Transition, find_transition
+from al_core.languages.asciilaser.runtime.compiler.state_keys import (
+    Letters,
+    Shape,
+    Shapes,
+    take_apart,
+)
+from al_core.languages.asciilaser.runtime.compiler.tracing import Transition, find_transition
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Call
 from al_core.runtime import compiling

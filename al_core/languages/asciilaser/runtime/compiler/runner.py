@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Self
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.languages.asciilaser.runtime.activation import Activation
-from al_core.languages.asciilaser.runtime.compiler.shapes import Letters, put_together
+from al_core.languages.asciilaser.runtime.compiler.state_keys import Letters, put_together
 from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Call

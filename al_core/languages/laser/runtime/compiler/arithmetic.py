@@ -5,7 +5,7 @@ from collections.abc import Callable
 from al_core.languages.laser.operations import values
 from al_core.languages.laser.runtime.compiler.stacks import Operand, Stacks
 from al_core.languages.laser.runtime.compiler.sums import ANY_NUMBER, Bounds, Sum, fits
-from al_core.languages.single_beam.runtime.compiler.writer import NeedsStepping, RegionWriter
+from al_core.languages.single_beam.runtime.compiler.codegen import NeedsStepping, RegionWriter
 from al_core.runtime.compiling import FunctionBuilder
 from al_core.runtime.integers import to_int64
 

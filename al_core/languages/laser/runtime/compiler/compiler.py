@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 
 from al_core.languages.laser.blocks import block_for
 from al_core.languages.laser.operations.memory import Memory
+from al_core.languages.laser.runtime.compiler.codegen import SELECTS, SENDS, Writer
 from al_core.languages.laser.runtime.compiler.moves import Moves
 from al_core.languages.laser.runtime.compiler.runner import FastMachine
 from al_core.languages.laser.runtime.compiler.stacks import MAX_UNPACKED, Layout, common_layout
-from al_core.languages.laser.runtime.compiler.writer import SELECTS, SENDS, Writer
+from al_core.languages.single_beam.runtime.compiler.codegen import Compiled, Run
 from al_core.languages.single_beam.runtime.compiler.regions import Region
-from al_core.languages.single_beam.runtime.compiler.writer import Compiled, Run
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.console import Console
 

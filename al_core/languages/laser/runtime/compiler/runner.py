@@ -12,7 +12,7 @@ from al_core.runtime.inspection import Inspector
 
 if TYPE_CHECKING:
     from al_core.languages.laser.runtime.compiler.stacks import Layout
-    from al_core.languages.single_beam.runtime.compiler.writer import Compiled
+    from al_core.languages.single_beam.runtime.compiler.codegen import Compiled
 
 
 class FastMachine(Machine, FastBeamMachine):

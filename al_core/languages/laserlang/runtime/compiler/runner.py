@@ -7,7 +7,7 @@ from al_core.languages.single_beam.runtime.compiler.runner import FastBeamMachin
 from al_core.runtime.inspection import Inspector
 
 if TYPE_CHECKING:
-    from al_core.languages.single_beam.runtime.compiler.writer import Compiled
+    from al_core.languages.single_beam.runtime.compiler.codegen import Compiled
 
 
 class FastMachine(Machine, FastBeamMachine):
@@ -17,7 +17,7 @@ class FastMachine(Machine, FastBeamMachine):
         return inspector.Inspector(self)
 
     def _compile(self) -> "Compiled | None":
-        from al_core.languages.laserlang.runtime.compiler.writer import (
+        from al_core.languages.laserlang.runtime.compiler.codegen import (
             compile_region,  # Short runs never load it.
         )
 

@@ -14,7 +14,7 @@ from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
-    from al_core.languages.single_beam.runtime.compiler.writer import Compiled
+    from al_core.languages.single_beam.runtime.compiler.codegen import Compiled
 
 _MAX_REMEMBERED = 100_000
 # So that an endless loop which is all arithmetic stays far from `FOREVER`.

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from al_core.languages.asciidots.runtime.compiler.outlines import Numbers, Outline
 from al_core.languages.asciidots.runtime.compiler.queues import Deposit, Withdrawal
+from al_core.languages.asciidots.runtime.compiler.state_keys import Numbers, Outline
 from al_core.languages.asciidots.runtime.machine import Place
 from al_core.text.geometry import Cell
 

@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 from al_core.base.limits import DEFAULT_LIMITS
 from al_core.languages.asciilaser.blocks import CLASSIC, Role
 from al_core.languages.asciilaser.runtime.activation import Activation
-from al_core.languages.asciilaser.runtime.compiler.shapes import (
+from al_core.languages.asciilaser.runtime.compiler.state_keys import (
     Letters,
     Outline,
     Shape,

@@ -10,12 +10,12 @@ from al_core.languages.laserlang.runtime.compiler.moves import CHANGES, SHIFTS, 
 from al_core.languages.laserlang.runtime.compiler.runner import FastMachine
 from al_core.languages.laserlang.runtime.machine import END_OF_INPUT
 from al_core.languages.laserlang.runtime.tape import CELL_VALUES
-from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
-from al_core.languages.single_beam.runtime.compiler.writer import (
+from al_core.languages.single_beam.runtime.compiler.codegen import (
     CONSOLE_EFFORT,
     Compiled,
     RegionWriter,
 )
+from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
 from al_core.languages.single_beam.syntax.field import BeamState
 
 _LOWEST, _HIGHEST = CELL_VALUES[0], CELL_VALUES[-1]

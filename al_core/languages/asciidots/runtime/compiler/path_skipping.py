@@ -5,7 +5,7 @@ This needs nothing to repeat, and the stepping machine still does all that dots 
 
 from collections.abc import Set
 
-from al_core.languages.asciidots.runtime.compiler.stretches import Stance, Stretch, find_stretch
+from al_core.languages.asciidots.runtime.compiler.basic_blocks import Stance, Stretch, find_stretch
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.syntax.module import Module

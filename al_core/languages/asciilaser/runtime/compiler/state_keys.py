@@ -11,7 +11,7 @@ from al_core.languages.asciilaser.runtime.activation import Activation
 from al_core.languages.asciilaser.syntax.model import Block, FrameSlot, Wire, in_reading_order
 
 if TYPE_CHECKING:
-    from al_core.languages.asciilaser.runtime.compiler.transitions import Transition
+    from al_core.languages.asciilaser.runtime.compiler.tracing import Transition
 
 Letters = tuple[Block, ...]
 """The letters of calls through which results come back in a tick, oldest call first."""

@@ -17,12 +17,12 @@ from al_core.languages.laser.runtime.compiler.stacks import (
     slot_name,
 )
 from al_core.languages.laser.runtime.compiler.sums import ANY_NUMBER, Sum
-from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
-from al_core.languages.single_beam.runtime.compiler.writer import (
+from al_core.languages.single_beam.runtime.compiler.codegen import (
     CONSOLE_EFFORT,
     NeedsStepping,
     RegionWriter,
 )
+from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.runtime.compiling import FunctionBuilder
 from al_core.runtime.integers import to_int64
