@@ -12,9 +12,9 @@ from al_core.interface.language import BreakpointLocations, Description, Highlig
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import ASYNC
 from al_core.languages.asciidots.runtime.compiler.runner import (
-    FastAsyncMachine,
-    FastMachine,
-    FastSyncMachine,
+    JitAsyncMachine,
+    JitMachine,
+    JitSyncMachine,
 )
 from al_core.languages.asciidots.syntax.comments import declared_dialect
 from al_core.languages.asciidots.syntax.loader import load
@@ -53,8 +53,8 @@ class AsciiDotsProgram(StaticAnalysis):
 
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
-    ) -> FastMachine:
-        kind = FastAsyncMachine if self._dialect == ASYNC else FastSyncMachine
+    ) -> JitMachine:
+        kind = JitAsyncMachine if self._dialect == ASYNC else JitSyncMachine
         if args is None and self.is_too_large:
             # Even setting up the dots would take too long for a preview.
             machine = kind(load(parse(""), None), limits, watchdog)

@@ -9,7 +9,7 @@ from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import BreakpointLocations, Description, Highlight, Source, Token
 from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
-from al_core.languages.asciilaser.runtime.compiler.runner import FastMachine
+from al_core.languages.asciilaser.runtime.compiler.runner import JitMachine
 from al_core.languages.asciilaser.syntax.board import NO_BREAK_SPACE
 from al_core.languages.asciilaser.syntax.parser import parse
 from al_core.text.edits import Write
@@ -41,8 +41,8 @@ class AsciiLaserProgram(StaticAnalysis):
 
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
-    ) -> FastMachine:
-        return FastMachine(self.board, limits, watchdog)
+    ) -> JitMachine:
+        return JitMachine(self.board, limits, watchdog)
 
     def breakpoint_locations(
         self, file: str | None, row: int, column: int | None

@@ -8,7 +8,7 @@ from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Source
 from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
-from al_core.languages.laser.runtime.compiler.runner import FastMachine
+from al_core.languages.laser.runtime.compiler.runner import JitMachine
 from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
@@ -30,8 +30,8 @@ class LaserProgram(StaticAnalysis):
 
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
-    ) -> FastMachine:
-        return FastMachine(self.field, args, limits, watchdog, implicit_input=self.implicit_input)
+    ) -> JitMachine:
+        return JitMachine(self.field, args, limits, watchdog, implicit_input=self.implicit_input)
 
     def describe(self, cell: Cell) -> Description | None:
         from al_core.languages.laser.ide import hover  # A plain run never loads it.

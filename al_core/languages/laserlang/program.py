@@ -7,7 +7,7 @@ from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Source, Token, TokenKind
 from al_core.languages.laserlang.analysis.static_analysis import StaticAnalysis
-from al_core.languages.laserlang.runtime.compiler.runner import FastMachine
+from al_core.languages.laserlang.runtime.compiler.runner import JitMachine
 from al_core.text.geometry import Cell, Span
 
 if TYPE_CHECKING:
@@ -24,8 +24,8 @@ class LaserLangProgram(StaticAnalysis):
 
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
-    ) -> FastMachine:
-        return FastMachine(self.field, limits, watchdog)
+    ) -> JitMachine:
+        return JitMachine(self.field, limits, watchdog)
 
     def describe(self, cell: Cell) -> Description | None:
         from al_core.languages.laserlang.ide import hover  # A plain run never loads it.

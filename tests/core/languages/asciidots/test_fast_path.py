@@ -58,7 +58,7 @@ def test_it_equals_stepping(text, dialect, stretches, limits):
 
 
 @given(circuits | meetings, stretches, limits)
-def test_gliding_alone_equals_stepping(text, stretches, limits):
+def test_path_skipping_alone_equals_stepping(text, stretches, limits):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Compiler, "run", lambda *_: 0)
         patch.setattr("al_core.languages.asciidots.runtime.compiler.runner._PATIENCE", 20)

@@ -148,4 +148,6 @@ def test_loops_nested_deeper_than_python_allows():
 def test_a_short_run_loads_no_compiler():
     script = "import sys, al_core; al_core.run('7#', language='laser'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert {name.rpartition(".fast.")[2] for name in modules if ".fast." in name} == {"runner"}
+    assert {name.rpartition(".compiler.")[2] for name in modules if ".compiler." in name} == {
+        "runner"
+    }

@@ -10,35 +10,35 @@ from al_core.text.geometry import Cell, Direction
 _MAX_LENGTH = 200
 _QUIET = (Action.PASS, Action.BEGIN, Action.FLAG, Action.OPEN_TEXT)
 
-Stance = tuple[Cell, Direction, Mode]
+DotState = tuple[Cell, Direction, Mode]
 
 
-class Stretch(NamedTuple):
-    stances: list[Stance]
+class BasicBlock(NamedTuple):
+    states: list[DotState]
     """One for each tick, and a last one in which the dot has to be stepped."""
     numbers: list[tuple[int, bool, int]]
-    """For each digit: its index in `stances`, whether it sets the id, and the number so far."""
+    """For each digit: its index in `states`, whether it sets the id, and the number so far."""
     cells: frozenset[Cell]
 
     def carry(self, dot: Dot, start: int, end: int) -> None:
-        """Take a dot from one stance to a later one."""
-        dot.cell, dot.heading, dot.mode = self.stances[end]
+        """Take a dot from one state to a later one."""
+        dot.cell, dot.heading, dot.mode = self.states[end]
         for index, as_id, number in self.numbers:
             if start <= index < end:
                 dot.put(number, as_id=as_id)
 
 
-def find_stretch(module: Module, first: Stance, max_bits: int) -> Stretch:
-    stances = [first]
+def find_basic_block(module: Module, first: DotState, max_bits: int) -> BasicBlock:
+    states = [first]
     numbers: list[tuple[int, bool, int]] = []
     for index in range(_MAX_LENGTH):
-        cell, heading, mode = stances[index]
+        cell, heading, mode = states[index]
         move = move_at(module, cell, heading, mode)
         if move.stops is not None:
             break
         if move.action is Action.DIGIT:
             if mode.has_digit and not numbers:
-                break  # The number began before this stretch.
+                break  # The number began before this basic_block.
             number = (numbers[-1][2] * 10 if mode.has_digit else 0) + int(module.at(cell))
             if number.bit_length() > max_bits:
                 break
@@ -49,5 +49,5 @@ def find_stretch(module: Module, first: Stance, max_bits: int) -> Stretch:
             break
         if not can_land(module, target := cell.moved(move.heading), move.mode):
             break
-        stances.append((target, move.heading, move.mode))
-    return Stretch(stances, numbers, frozenset(cell for cell, _, _ in stances[:-1]))
+        states.append((target, move.heading, move.mode))
+    return BasicBlock(states, numbers, frozenset(cell for cell, _, _ in states[:-1]))

@@ -1,4 +1,4 @@
-"""The code of one hop: straight-line arithmetic on small numbers.
+"""The code of one trace: straight-line arithmetic on small numbers.
 
 It has no effect until its last lines. So wherever it meets the unusual, such as a large number or
 an error, it can return None or raise one of `FAULTS`, and leave those ticks to stepping.
@@ -50,7 +50,7 @@ def are_small(numbers: Iterable[Number], small_bytes: int) -> bool:
     return all(not isinstance(each, complex) and -bound < each < bound for each in numbers)
 
 
-class HopWriter:
+class TraceWriter:
     """Writes `(numbers, born, write) -> numbers`, where `born` is the next rank."""
 
     def __init__(self, small_bytes: int) -> None:

@@ -5,25 +5,29 @@ This needs nothing to repeat, and the stepping machine still does all that dots 
 
 from collections.abc import Set
 
-from al_core.languages.asciidots.runtime.compiler.basic_blocks import Stance, Stretch, find_stretch
+from al_core.languages.asciidots.runtime.compiler.basic_blocks import (
+    BasicBlock,
+    DotState,
+    find_basic_block,
+)
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.syntax.module import Module
 from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
 
-_MAX_STANCES = 100_000
+_MAX_STATES = 100_000
 _MAX_DOTS = 2_500
 """Sending off and bringing back more would take too long for one call."""
 
-_Entry = tuple[Stretch, int]
-"""A stretch, and the index at which a dot joins it."""
+_Entry = tuple[BasicBlock, int]
+"""A basic block, and the index at which a dot joins it."""
 
 
-class Glider:
+class PathSkipper:
     def __init__(self) -> None:
-        self._entries: dict[tuple[Module, Stance], _Entry] = {}
-        self._stances = 0
+        self._entries: dict[tuple[Module, DotState], _Entry] = {}
+        self._states = 0
         self.arrivals: dict[int, list[tuple[Dot, _Entry]]] = {}
         """The dots that are under way, by tick. It is empty between calls of `run`."""
 
@@ -39,24 +43,24 @@ class Glider:
         last_work = max(last_work, machine.work + len(moving))
         try:
             while True:
-                self._send_off(machine, last_work, watched)
+                self._start_skipping(machine, last_work, watched)
                 if not (moving or machine.matched):
                     idle = min(last_tick, *arrivals) - machine.ticks
                     machine.ticks += idle
                     machine.round += idle
-                    self._receive(machine)
+                    self._land_arrivals(machine)
                 is_watched = watched and machine.ticks > first_tick and machine.is_due_in(watched)
                 if is_watched or machine.ticks >= last_tick:
                     return
                 machine.step(console)
                 machine.work += 1
-                self._receive(machine)
+                self._land_arrivals(machine)
                 if machine.ending or machine.work >= last_work or machine.ticks >= last_tick:
                     return
         finally:
-            self._bring_back(machine)
+            self._stop_skipping(machine)
 
-    def _send_off(self, machine: Machine, last_work: int, watched: Set[Cell]) -> None:
+    def _start_skipping(self, machine: Machine, last_work: int, watched: Set[Cell]) -> None:
         for dot in list(machine.moving.values()):
             if machine.bulk and dot.weight:
                 continue  # Only stepping keeps account of large numbers.
@@ -65,34 +69,34 @@ class Glider:
                 if machine.work > last_work:
                     continue
                 entry = self._explore(machine, *key)
-            stretch, start = entry
-            ticks = len(stretch.stances) - 1 - start
-            if ticks and not (watched and not stretch.cells.isdisjoint(watched)):
+            basic_block, start = entry
+            ticks = len(basic_block.states) - 1 - start
+            if ticks and not (watched and not basic_block.cells.isdisjoint(watched)):
                 del machine.moving[dot.rank]
                 self.arrivals.setdefault(machine.ticks + ticks, []).append((dot, entry))
 
-    def _receive(self, machine: Machine) -> None:
-        for dot, (stretch, start) in self.arrivals.pop(machine.ticks, ()):
-            stretch.carry(dot, start, len(stretch.stances) - 1)
+    def _land_arrivals(self, machine: Machine) -> None:
+        for dot, (basic_block, start) in self.arrivals.pop(machine.ticks, ()):
+            basic_block.carry(dot, start, len(basic_block.states) - 1)
             machine.moving[dot.rank] = dot
             machine.work += 1
 
-    def _bring_back(self, machine: Machine) -> None:
+    def _stop_skipping(self, machine: Machine) -> None:
         for tick, dots in self.arrivals.items():
-            for dot, (stretch, start) in dots:
-                stretch.carry(dot, start, len(stretch.stances) - 1 - (tick - machine.ticks))
+            for dot, (basic_block, start) in dots:
+                basic_block.carry(dot, start, len(basic_block.states) - 1 - (tick - machine.ticks))
                 machine.moving[dot.rank] = dot
         self.arrivals.clear()
 
-    def _explore(self, machine: Machine, module: Module, first: Stance) -> _Entry:
-        if self._stances > _MAX_STANCES:
+    def _explore(self, machine: Machine, module: Module, first: DotState) -> _Entry:
+        if self._states > _MAX_STATES:
             self._entries.clear()
-            self._stances = 0
-        stretch = find_stretch(module, first, 8 * machine.limits.value_bytes)
-        self._stances += len(stretch.stances)
-        machine.work += len(stretch.stances)
-        for index, stance in enumerate(stretch.stances[:-1]):
+            self._states = 0
+        basic_block = find_basic_block(module, first, 8 * machine.limits.value_bytes)
+        self._states += len(basic_block.states)
+        machine.work += len(basic_block.states)
+        for index, state in enumerate(basic_block.states[:-1]):
             # A dot that joins in mid-number may have other digits behind it.
-            if not stance[2].has_digit:
-                self._entries.setdefault((module, stance), (stretch, index))
-        return self._entries.setdefault((module, first), (stretch, 0))
+            if not state[2].has_digit:
+                self._entries.setdefault((module, state), (basic_block, index))
+        return self._entries.setdefault((module, first), (basic_block, 0))

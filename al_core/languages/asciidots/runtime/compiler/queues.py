@@ -1,4 +1,4 @@
-"""How a hop uses a long queue at a parked wait queue: at its two ends, whatever its length."""
+"""How a trace uses a long queue at a parked wait queue: at its two ends, whatever its length."""
 
 from collections import deque
 from collections.abc import Mapping
@@ -26,14 +26,14 @@ def lone_queue(parked: Parked, place: Place, *, of_keepers: bool) -> deque[Dot] 
     return wait_queue.keepers if of_keepers else wait_queue.partners
 
 
-class Deposit(NamedTuple):
+class Enqueue(NamedTuple):
     """A dot joins the end of a queue. Many programs leave one behind in each lap."""
 
     place: Place
     is_keeper: bool
     position: Position
     round: int
-    """Counted from the start of the hop."""
+    """Counted from the start of the trace."""
 
     def queue(self, parked: Parked) -> deque[Dot] | None:
         return lone_queue(parked, self.place, of_keepers=self.is_keeper)
@@ -43,8 +43,8 @@ class Deposit(NamedTuple):
         dot.since = first_round + self.round
 
 
-class Withdrawal(NamedTuple):
-    """The head of a queue pairs, in the first tick of a hop."""
+class Dequeue(NamedTuple):
+    """The head of a queue pairs, in the first tick of a trace."""
 
     place: Place
     is_keeper: bool

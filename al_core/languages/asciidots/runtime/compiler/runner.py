@@ -1,4 +1,4 @@
-"""Machines that hop where they can, and glide or step where they cannot.
+"""Machines that trace where they can, and glide or step where they cannot.
 
 Between calls of `run` they are ordinary machines, so nothing else needs to know.
 """
@@ -20,13 +20,13 @@ from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
     from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
-    from al_core.languages.asciidots.runtime.compiler.path_skipping import Glider
+    from al_core.languages.asciidots.runtime.compiler.path_skipping import PathSkipper
 
 _PATIENCE = 4_000
-"""The work that may go into looking for hops in vain, before a pause."""
+"""The work that may go into looking for traces in vain, before a pause."""
 _MAX_PAUSE = 16 * _PATIENCE
 _SAVING_PER_PATIENCE = 3
-"""Gliding would have saved much of that work too."""
+"""Path skipping would have saved much of that work too."""
 
 
 class _Shared:
@@ -35,10 +35,10 @@ class _Shared:
     def __init__(self) -> None:
         self.budget = compiling.Budget()
         self.compiler: Compiler | None = None
-        self.glider: Glider | None = None
+        self.path_skipper: PathSkipper | None = None
 
 
-class FastMachine(Machine):
+class JitMachine(Machine):
     def __init__(self, loaded: ModuleGraph, limits: Limits, watchdog: Watchdog) -> None:
         super().__init__(loaded, limits, watchdog)
         self._shared = _Shared()
@@ -51,7 +51,7 @@ class FastMachine(Machine):
         return inspector.Inspector(self)
 
     def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
-        is_after_hops = False
+        is_after_traces = False
         while True:
             if (compiler := self._shared.compiler or self._warm_up()) is None:
                 self.step(console)
@@ -59,11 +59,11 @@ class FastMachine(Machine):
                 self._walk(console, last_tick, min(last_work, self._paused_until), watched)
             else:
                 before = self.work
-                # Hops end only where there is no further one.
-                saved = not is_after_hops and compiler.run(
+                # Traces end only where there is no further one.
+                saved = not is_after_traces and compiler.run(
                     self, console, last_tick, last_work, watched
                 )
-                if not (is_after_hops := saved > 0):
+                if not (is_after_traces := saved > 0):
                     self._walk(console, last_tick, self.work, watched)
                 self._take_stock(saved // _SAVING_PER_PATIENCE - (self.work - before))
             if self.ending or self.ticks >= last_tick or self.work >= last_work:
@@ -80,13 +80,16 @@ class FastMachine(Machine):
         if shared.budget.allows_more(self.work):
             # Short runs never load these.
             from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
-            from al_core.languages.asciidots.runtime.compiler.path_skipping import Glider
+            from al_core.languages.asciidots.runtime.compiler.path_skipping import PathSkipper
 
-            shared.compiler, shared.glider = Compiler(self.limits, shared.budget), Glider()
+            shared.compiler, shared.path_skipper = (
+                Compiler(self.limits, shared.budget),
+                PathSkipper(),
+            )
         return shared.compiler
 
     def _take_stock(self, gain: int) -> None:
-        """While looking for hops does not pay, pause it, and for longer each time."""
+        """While looking for traces does not pay, pause it, and for longer each time."""
         self._patience += gain
         if self._patience > _PATIENCE:
             self._patience = self._pause = _PATIENCE
@@ -95,16 +98,16 @@ class FastMachine(Machine):
             self._patience, self._pause = _PATIENCE, min(2 * self._pause, _MAX_PAUSE)
 
 
-class FastSyncMachine(FastMachine, SyncMachine):
+class JitSyncMachine(JitMachine, SyncMachine):
     def _walk(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
-        assert self._shared.glider
-        self._shared.glider.run(self, console, last_tick, last_work, watched)
+        assert self._shared.path_skipper
+        self._shared.path_skipper.run(self, console, last_tick, last_work, watched)
 
     def _finish(self) -> None:
-        glider = self._shared.glider
-        if not (glider and glider.arrivals):
+        path_skipper = self._shared.path_skipper
+        if not (path_skipper and path_skipper.arrivals):
             super()._finish()
 
 
-class FastAsyncMachine(FastMachine, AsyncMachine):
+class JitAsyncMachine(JitMachine, AsyncMachine):
     pass

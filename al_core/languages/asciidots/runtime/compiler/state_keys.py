@@ -1,7 +1,7 @@
-"""A machine taken apart into what repeats, its outline, and the numbers that do not.
+"""A machine taken apart into what repeats, its key, and the numbers that do not.
 
-An outline holds every moving dot, but only some wait queues. The others are *parked*: they stay in
-the machine and cost nothing, and a hop can use only the ends of their queues.
+An key holds every moving dot, but only some wait queues. The others are *parked*: they stay in
+the machine and cost nothing, and a trace can use only the ends of their queues.
 """
 
 from collections.abc import Iterable, Sequence
@@ -30,7 +30,7 @@ Numbers = Sequence[Any]
 """The rank, value and id of each dot in turn."""
 
 
-class Outline(NamedTuple):
+class StateKey(NamedTuple):
     positions: tuple[Position, ...]
     """In order of rank. The other fields name a dot by its index here."""
     wait_queues: tuple[tuple[Place, Queue, Queue], ...]
@@ -38,8 +38,8 @@ class Outline(NamedTuple):
     trail: frozenset[Place] = frozenset()
 
 
-def take_apart(machine: Machine, places: Iterable[Place]) -> tuple[Outline, list[Dot]] | None:
-    """The outline with these wait queues, and its dots. None if it is too large to be worth it."""
+def capture(machine: Machine, places: Iterable[Place]) -> tuple[StateKey, list[Dot]] | None:
+    """The key with these wait queues, and its dots. None if it is too large to be worth it."""
     wait_queues = [(place, machine.wait_queues[place]) for place in sorted(places)]
     dots = list(machine.moving.values())
     for _, wait_queue in wait_queues:
@@ -62,11 +62,11 @@ def take_apart(machine: Machine, places: Iterable[Place]) -> tuple[Outline, list
         [(place, queue(each.keepers), queue(each.partners)) for place, each in wait_queues]
     )
     if not isinstance(machine, AsyncMachine):
-        return Outline(positions, queues), dots
+        return StateKey(positions, queues), dots
     if len(machine.trail) > _MAX_TRAIL_LENGTH:
         return None
     turns = tuple([(index_of[rank], place) for rank, place in sorted(machine.turns)])
-    return Outline(positions, queues, turns, frozenset(machine.trail)), dots
+    return StateKey(positions, queues, turns, frozenset(machine.trail)), dots
 
 
 def position_of(dot: Dot) -> Position:
@@ -84,20 +84,20 @@ def numbers_of(dots: Iterable[Dot]) -> Numbers:
     return [number for dot in dots for number in (dot.rank, dot.value, dot.id)]
 
 
-def take_out(machine: Machine, outline: Outline) -> None:
+def remove_dots(machine: Machine, key: StateKey) -> None:
     """Leave only the parked wait queues."""
     machine.moving.clear()
     machine.matched.clear()
-    for place, _, _ in outline.wait_queues:
+    for place, _, _ in key.wait_queues:
         del machine.wait_queues[place]
 
 
-def put_in(machine: Machine, outline: Outline, numbers: Numbers) -> list[Dot]:
+def restore(machine: Machine, key: StateKey, numbers: Numbers) -> list[Dot]:
     dots = []
-    for index, position in enumerate(outline.positions):
+    for index, position in enumerate(key.positions):
         dots.append(dot := dot_at(position, numbers[3 * index : 3 * index + 3]))
         machine.moving[dot.rank] = dot
-    for place, keepers, partners in outline.wait_queues:
+    for place, keepers, partners in key.wait_queues:
         wait_queue = machine.wait_queues[place] = WaitQueue()
         for waiting, queue in ((wait_queue.keepers, keepers), (wait_queue.partners, partners)):
             since = machine.round
@@ -107,11 +107,11 @@ def put_in(machine: Machine, outline: Outline, numbers: Numbers) -> list[Dot]:
         if wait_queue.next_keeper:
             machine.matched.add(place)
     if isinstance(machine, AsyncMachine):
-        machine.turns = [(dots[index].rank, place) for index, place in outline.turns]
-        machine.trail = set(outline.trail)
+        machine.turns = [(dots[index].rank, place) for index, place in key.turns]
+        machine.trail = set(key.trail)
     return dots
 
 
 def is_crowded(wait_queue: WaitQueue) -> bool:
-    """A long queue would make a new outline with every dot that joins it."""
+    """A long queue would make a new key with every dot that joins it."""
     return len(wait_queue.keepers) + len(wait_queue.partners) > MAX_QUEUE_LENGTH

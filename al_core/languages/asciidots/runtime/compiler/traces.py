@@ -1,34 +1,34 @@
-"""What the compiler makes: a graph of shapes, joined by hops."""
+"""What the compiler makes: a graph of nodes, joined by traces."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from al_core.languages.asciidots.runtime.compiler.queues import Deposit, Withdrawal
-from al_core.languages.asciidots.runtime.compiler.state_keys import Numbers, Outline
+from al_core.languages.asciidots.runtime.compiler.queues import Dequeue, Enqueue
+from al_core.languages.asciidots.runtime.compiler.state_keys import Numbers, StateKey
 from al_core.languages.asciidots.runtime.machine import Place
 from al_core.text.geometry import Cell
 
 
-class Shape:
-    """An outline, and the ways on from it."""
+class StateNode:
+    """An key, and the ways on from it."""
 
-    __slots__ = ("hops", "misses", "next_attempt", "outline")
+    __slots__ = ("key", "misses", "next_attempt", "traces")
 
-    def __init__(self, outline: Outline) -> None:
-        self.outline = outline
-        self.hops: list[Hop] = []
+    def __init__(self, key: StateKey) -> None:
+        self.key = key
+        self.traces: list[Trace] = []
         self.misses = 0
         """How often none of them applied."""
         self.next_attempt = 1
         """After how many misses to compile another."""
 
 
-class Hop(NamedTuple):
+class Trace(NamedTuple):
     """Some ticks, of which only the first can branch."""
 
     run: Callable[[Numbers, int, Callable[[bytes], None]], Numbers | None]
-    """From the numbers of its shape and withdrawal, to those of the next shape and deposits."""
-    after: Shape
+    """From the numbers of its node and dequeue, to those of the next node and enqueues."""
+    after: StateNode
     ticks: int
     rounds: int
     work: int
@@ -41,6 +41,6 @@ class Hop(NamedTuple):
     """Those that fire."""
     places: frozenset[Place]
     """The wait queues that dots come to, long queues apart. None of them may be parked."""
-    deposits: tuple[Deposit, ...]
-    withdrawal: Withdrawal | None
+    enqueues: tuple[Enqueue, ...]
+    dequeue: Dequeue | None
     entrances: dict[int, Cell]

@@ -1,20 +1,20 @@
-"""A stepping machine that writes down what it does to numbers, and so compiles a hop."""
+"""A stepping machine that writes down what it does to numbers, and so compiles a trace."""
 
 from contextlib import suppress
 from typing import NamedTuple
 
 from al_core.base.work import Meter
-from al_core.languages.asciidots.runtime.compiler.codegen import HopWriter, Term, are_small
-from al_core.languages.asciidots.runtime.compiler.queues import Deposit, Withdrawal, lone_queue
+from al_core.languages.asciidots.runtime.compiler.codegen import Term, TraceWriter, are_small
+from al_core.languages.asciidots.runtime.compiler.queues import Dequeue, Enqueue, lone_queue
 from al_core.languages.asciidots.runtime.compiler.state_keys import (
     Numbers,
-    Outline,
+    StateKey,
+    capture,
     is_crowded,
     position_of,
-    put_in,
-    take_apart,
+    restore,
 )
-from al_core.languages.asciidots.runtime.compiler.traces import Hop, Shape
+from al_core.languages.asciidots.runtime.compiler.traces import StateNode, Trace
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Machine, Place
 from al_core.languages.asciidots.runtime.numbers import Number
@@ -30,16 +30,16 @@ _MAX_WORK = 400
 _WORK_PER_LINE_OF_BUDGET = 2
 
 
-class _EndOfHop(Exception):
-    """The tick under way cannot be part of this hop."""
+class _EndOfTrace(Exception):
+    """The tick under way cannot be part of this trace."""
 
 
 class _Progress(NamedTuple):
     """How things stood after a whole tick."""
 
-    outline: Outline
+    key: StateKey
     results: list[Term]
-    deposits: tuple[Deposit, ...]
+    enqueues: tuple[Enqueue, ...]
     ticks: int
     rounds: int
     births: int
@@ -51,9 +51,9 @@ class Tracer(Machine):
     """It runs on real numbers, which decide the branches, and keeps a term for each of them."""
 
     def __init__(
-        self, original: Machine, outline: Outline, numbers: Numbers, small_bytes: int
+        self, original: Machine, key: StateKey, numbers: Numbers, small_bytes: int
     ) -> None:
-        # Not the usual start: it has only the outline's dots, and counts everything from 0.
+        # Not the usual start: it has only the key's dots, and counts everything from 0.
         self.limits = original.limits._replace(value_bytes=small_bytes)
         self.moving, self.wait_queues, self.matched, self.entrances = {}, {}, set(), {}
         Meter.__init__(self)
@@ -62,27 +62,27 @@ class Tracer(Machine):
         self._copy_headings = original._copy_headings
         self.ending = self._events = None
         self.born = self._first_new_rank = original.born
-        self.alive = self._peak = self._dot_count = len(outline.positions)
+        self.alive = self._peak = self._dot_count = len(key.positions)
         self.places: set[Place] = set()
         """The wait queues that dots came to, a parked one included, but not long queues."""
         self._parked = original.wait_queues
-        self._deposits: dict[int, Deposit] = {}
+        self._enqueues: dict[int, Enqueue] = {}
         """By rank."""
-        self._withdrawal: Withdrawal | None = None
-        self._writer = HopWriter(small_bytes)
+        self._dequeue: Dequeue | None = None
+        self._writer = TraceWriter(small_bytes)
         self._ranks: dict[int, Term] = {}
         self._terms: dict[tuple[int, bool], Term] = {}
         """By rank, and by whether it is the id."""
-        for dot in put_in(self, outline, numbers):
+        for dot in restore(self, key, numbers):
             self._name_inputs(dot)
 
-    def trace(self, shapes: dict[Outline, Shape], budget: Budget) -> Hop | None:
-        """Up to the next branch or known shape. None if even the first tick must be stepped."""
+    def trace(self, nodes: dict[StateKey, StateNode], budget: Budget) -> Trace | None:
+        """Up to the next branch or known node. None if even the first tick must be stepped."""
         progress, console = None, MemoryConsole()
         cells: set[Cell] = set()
         places: frozenset[Place] = frozenset()
-        with suppress(_EndOfHop):
-            while self.work < _MAX_WORK and not (progress and progress.outline in shapes):
+        with suppress(_EndOfTrace):
+            while self.work < _MAX_WORK and not (progress and progress.key in nodes):
                 due = [dot.cell for dot in self.due()]
                 self.step(console)
                 progress = self._progress()
@@ -93,36 +93,36 @@ class Tracer(Machine):
         if progress is None:
             return None
         run, work = self._writer.build(progress.results, budget)
-        return Hop(
+        return Trace(
             run,
-            after=shapes.setdefault(progress.outline, Shape(progress.outline)),
+            after=nodes.setdefault(progress.key, StateNode(progress.key)),
             ticks=progress.ticks,
             rounds=progress.rounds,
-            work=work + len(progress.deposits) + bool(self._withdrawal),
+            work=work + len(progress.enqueues) + bool(self._dequeue),
             stepping_work=self.work,
             births=progress.births,
             growth=progress.alive - self._dot_count,
             peak_growth=self._peak - self._dot_count,
             cells=frozenset(cells),
             places=places,
-            deposits=progress.deposits,
-            withdrawal=self._withdrawal,
+            enqueues=progress.enqueues,
+            dequeue=self._dequeue,
             entrances=progress.entrances,
         )
 
     def _progress(self) -> _Progress:
-        if self.ending or not (parts := take_apart(self, self.wait_queues)):
-            raise _EndOfHop
-        if self._withdrawal and self._withdrawal.place in self.wait_queues:
-            raise _EndOfHop  # An async keeper pairs only when its own turn comes.
-        outline, dots = parts
+        if self.ending or not (parts := capture(self, self.wait_queues)):
+            raise _EndOfTrace
+        if self._dequeue and self._dequeue.place in self.wait_queues:
+            raise _EndOfTrace  # An async keeper pairs only when its own turn comes.
+        key, dots = parts
         results: list[Term] = []
-        for rank in (*(dot.rank for dot in dots), *self._deposits):
+        for rank in (*(dot.rank for dot in dots), *self._enqueues):
             results += self._ranks[rank], self._terms[rank, False], self._terms[rank, True]
         births, entrances = self.born - self._first_new_rank, self.entrances.copy()
-        deposits = tuple(self._deposits.values())
+        enqueues = tuple(self._enqueues.values())
         return _Progress(
-            outline, results, deposits, self.ticks, self.round, births, self.alive, entrances
+            key, results, enqueues, self.ticks, self.round, births, self.alive, entrances
         )
 
     def _name(self, rank: int, rank_term: Term, value: Term, id: Term) -> None:
@@ -138,7 +138,7 @@ class Tracer(Machine):
         """What happens next depends on whether the dot's operand is this number."""
         if isinstance(term := self._operand(dot), str):
             if self.ticks > 0:
-                raise _EndOfHop
+                raise _EndOfTrace
             self._writer.guard(term, number, is_equal=dot.operand == number)
 
     def _add(self, dot: Dot) -> None:
@@ -150,24 +150,24 @@ class Tracer(Machine):
         if place not in self._parked or not is_crowded(self._parked[place]):
             self.places.add(super()._begin_waiting(dot, move))
             if place in self._parked or is_crowded(self.wait_queues[place]):
-                raise _EndOfHop
+                raise _EndOfTrace
         elif lone_queue(self._parked, place, of_keepers=is_keeper):
-            self._deposits[dot.rank] = Deposit(place, is_keeper, position_of(dot), self.round)
+            self._enqueues[dot.rank] = Enqueue(place, is_keeper, position_of(dot), self.round)
             del self.moving[dot.rank]
         else:
-            self._withdraw(place, is_keeper=not is_keeper)
+            self._take_head(place, is_keeper=not is_keeper)
             super()._begin_waiting(dot, move)
         return place
 
-    def _withdraw(self, place: Place, *, is_keeper: bool) -> None:
+    def _take_head(self, place: Place, *, is_keeper: bool) -> None:
         """Bring in the head of a long queue, as if it waited there alone."""
         queue = lone_queue(self._parked, place, of_keepers=is_keeper)
-        if self.ticks > 0 or self._withdrawal or not queue:
-            raise _EndOfHop
+        if self.ticks > 0 or self._dequeue or not queue:
+            raise _EndOfTrace
         head = queue[0].copy()
-        self._withdrawal = Withdrawal(place, is_keeper, position_of(head))
-        if not self._withdrawal.queue(self._parked):
-            raise _EndOfHop
+        self._dequeue = Dequeue(place, is_keeper, position_of(head))
+        if not self._dequeue.queue(self._parked):
+            raise _EndOfTrace
         self._require_small(head.value, head.id)
         wait_queue = self.wait_queues[place] = WaitQueue()
         (wait_queue.keepers if is_keeper else wait_queue.partners).append(head)
@@ -193,7 +193,7 @@ class Tracer(Machine):
 
     def _act(self, dot: Dot, action: Action, console: Console) -> None:
         if action is Action.READ:
-            raise _EndOfHop  # Input cannot be put back if the hop fails further on.
+            raise _EndOfTrace  # Input cannot be put back if the trace fails further on.
         super()._act(dot, action, console)
 
     def _set(self, dot: Dot, number: Number) -> None:
@@ -222,7 +222,7 @@ class Tracer(Machine):
 
     def _require_small(self, *numbers: Number) -> None:
         if not are_small(numbers, self.limits.value_bytes):
-            raise _EndOfHop
+            raise _EndOfTrace
 
 
 class SyncTracer(Tracer, SyncMachine):

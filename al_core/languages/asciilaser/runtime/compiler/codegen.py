@@ -1,14 +1,19 @@
-"""Writing transitions out as Python: one tick, or the laps through a shape."""
+"""Writing transitions out as Python: one tick, or the laps through a node."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE
-from al_core.languages.asciilaser.runtime.compiler.state_keys import Lap, Shape
-from al_core.languages.asciilaser.runtime.compiler.tracing import Operation, Outcome, Transition
+from al_core.languages.asciilaser.runtime.compiler.traces import (
+    LoopTrace,
+    Operation,
+    Outcome,
+    StateNode,
+    Transition,
+)
 from al_core.runtime.compiling import Budget, FunctionBuilder
 
-_TICKS_PER_LAP = 3_000
+_MAX_LOOP_TRACE_TICKS = 3_000
 _STEPS = {"i": 1, "d": -1}
 _EXPRESSIONS = {
     "a": f"({{0}} + {{1}}) & {LARGEST_VALUE}",
@@ -43,7 +48,7 @@ def _listed(terms: list[_Term]) -> str:
     return "".join(f"{term}, " for term in terms)
 
 
-def _safety(transition: Transition, terms: list[_Term], dialect: str) -> str:
+def _guard_condition(transition: Transition, terms: list[_Term], dialect: str) -> str:
     """The condition under which no block of this tick fails; empty if none can."""
     conditions = []
     for symbol, operands, _, _ in transition.operations:
@@ -61,13 +66,13 @@ class _Writer:
 
     def tick(
         self, transition: Transition, held: list[_Term]
-    ) -> Iterator[tuple[Shape, list[_Term]]]:
+    ) -> Iterator[tuple[StateNode, list[_Term]]]:
         """Write a tick, yielding inside each of its branches for the caller to finish it."""
         terms = held.copy()
         for operation in transition.operations:
             terms.append(self._operation(operation, [terms[each] for each in operation.operands]))
         for outcome in self._branches(transition, terms, ()):
-            yield outcome.shape, [terms[symbol] for symbol in outcome.values]
+            yield outcome.node, [terms[symbol] for symbol in outcome.values]
 
     def _branches(
         self, transition: Transition, terms: list[_Term], answers: tuple[bool, ...]
@@ -105,20 +110,20 @@ class _Writer:
 def compile_tick(
     transition: Transition, value_count: int, dialect: str, budget: Budget
 ) -> Callable[..., Any]:
-    """A function from an activation's values to its next shape and values."""
+    """A function from an activation's values to its next node and values."""
     writer = _Writer("values, console, start_call, here", dialect)
     terms = _parameters(value_count)
     writer.code.line(f"({_listed(terms)}) = values")
-    for shape, values in writer.tick(transition, terms):
-        writer.code.line(f"return {writer.code.constant(shape)}, ({_listed(values)})")
+    for node, values in writer.tick(transition, terms):
+        writer.code.line(f"return {writer.code.constant(node)}, ({_listed(values)})")
     return writer.code.build(budget)
 
 
-def compile_safety(
+def compile_guard(
     transition: Transition, value_count: int, dialect: str, budget: Budget
 ) -> Callable[..., bool] | None:
     terms = _parameters(value_count)
-    condition = _safety(transition, terms, dialect)
+    condition = _guard_condition(transition, terms, dialect)
     if not condition:
         return None
     code = FunctionBuilder(_listed(terms))
@@ -126,61 +131,64 @@ def compile_safety(
     return code.build(budget)
 
 
-def compile_lap(
-    head: Shape, transition_of: Callable[[Shape], Transition | None], dialect: str, budget: Budget
-) -> Lap:
+def compile_loop_trace(
+    head: StateNode,
+    transition_of: Callable[[StateNode], Transition | None],
+    dialect: str,
+    budget: Budget,
+) -> LoopTrace:
     """A function that runs from `head`, round and round, until a path leaves or time is up.
 
-    It returns the shape and values that it got to, and the ticks that this took.
+    It returns the node and values that it got to, and the ticks that this took.
     """
-    return _LapWriter(head, transition_of, dialect).build(budget)
+    return _LoopTraceWriter(head, transition_of, dialect).build(budget)
 
 
-class _LapWriter(_Writer):
+class _LoopTraceWriter(_Writer):
     def __init__(
-        self, head: Shape, transition_of: Callable[[Shape], Transition | None], dialect: str
+        self, head: StateNode, transition_of: Callable[[StateNode], Transition | None], dialect: str
     ) -> None:
         super().__init__("values, console, last_start", dialect)
         self._head = head
         self._transition_of = transition_of
         self._variables = _parameters(head.value_count)
-        self._ticks_written = self._longest = 0
-        self._shapes = {head}
+        self._ticks_written = self._max_overrun = 0
+        self._nodes = {head}
 
-    def build(self, budget: Budget) -> Lap:
+    def build(self, budget: Budget) -> LoopTrace:
         code, head = self.code, self._head
         code.line(f"({_listed(self._variables)}) = values")
         code.line("ticks = 0")
         with code.block("while ticks <= last_start"):
             self._follow(head, self._variables, set())
         code.line(f"return {code.constant(head)}, ({_listed(self._variables)}), ticks")
-        growth = max(shape.held for shape in self._shapes) - head.held
-        cells = frozenset(cell for shape in self._shapes for cell in shape.cells)
-        return Lap(code.build(budget), self._longest, growth, cells)
+        growth = max(node.held for node in self._nodes) - head.held
+        cells = frozenset(cell for node in self._nodes for cell in node.cells)
+        return LoopTrace(code.build(budget), self._max_overrun, growth, cells)
 
-    def _follow(self, shape: Shape, terms: list[_Term], before: set[Shape]) -> None:
+    def _follow(self, node: StateNode, terms: list[_Term], before: set[StateNode]) -> None:
         """Write one path, and by recursion those that branch off it."""
         code, path = self.code, before.copy()
-        while transition := self._onward(shape, path):
-            if condition := _safety(transition, terms, self.dialect):
+        while transition := self._onward(node, path):
+            if condition := _guard_condition(transition, terms, self.dialect):
                 with code.block(f"if not ({condition})"):
-                    self._leave(shape, terms, len(path))
-            path.add(shape)
+                    self._side_exit(node, terms, len(path))
+            path.add(node)
             self._ticks_written += 1
             if transition.choices:
                 for following, values in self.tick(transition, terms):
                     self._follow(following, values, path)
                 return
-            [(shape, terms)] = self.tick(transition, terms)
+            [(node, terms)] = self.tick(transition, terms)
 
-        self._longest = max(self._longest, len(path))
-        if shape is self._head and path:
+        self._max_overrun = max(self._max_overrun, len(path))
+        if node is self._head and path:
             for variable, term in zip(self._variables, self._settled(terms), strict=True):
                 if variable != term:
                     code.line(f"{variable} = {term}")
             code.line(f"ticks += {len(path)}")
         else:
-            self._leave(shape, terms, len(path))
+            self._side_exit(node, terms, len(path))
 
     def _settled(self, terms: list[_Term]) -> list[_Term]:
         """The same values, in terms that no earlier variable's new value can disturb."""
@@ -190,13 +198,13 @@ class _LapWriter(_Writer):
             for index, term in enumerate(terms)
         ]
 
-    def _onward(self, shape: Shape, path: set[Shape]) -> Transition | None:
+    def _onward(self, node: StateNode, path: set[StateNode]) -> Transition | None:
         """A lap ends at an inner loop, another lap, a call, a return or a path never taken."""
-        self._shapes.add(shape)
-        has_room = self._ticks_written < _TICKS_PER_LAP and self.code.can_nest
-        is_known = shape.visits > 0 and shape.lap is None and shape not in path
-        is_plain = shape.is_busy and not shape.calls and not shape.returns
-        return self._transition_of(shape) if has_room and is_known and is_plain else None
+        self._nodes.add(node)
+        has_room = self._ticks_written < _MAX_LOOP_TRACE_TICKS and self.code.can_nest
+        is_known = node.visits > 0 and node.loop_trace is None and node not in path
+        is_plain = node.is_busy and not node.calls and not node.returns
+        return self._transition_of(node) if has_room and is_known and is_plain else None
 
-    def _leave(self, shape: Shape, terms: list[_Term], ticks: int) -> None:
-        self.code.line(f"return {self.code.constant(shape)}, ({_listed(terms)}), ticks + {ticks}")
+    def _side_exit(self, node: StateNode, terms: list[_Term], ticks: int) -> None:
+        self.code.line(f"return {self.code.constant(node)}, ({_listed(terms)}), ticks + {ticks}")

@@ -1,6 +1,6 @@
 """A machine that runs compiled ticks where it can, and steps where it cannot.
 
-An activation is either in its usual form or *packed* into a shape and values. It changes form
+An activation is either in its usual form or *packed* into a node and values. It changes form
 only when the other side needs it, so sleeping callers cost nothing.
 """
 
@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Self
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.languages.asciilaser.runtime.activation import Activation
-from al_core.languages.asciilaser.runtime.compiler.state_keys import Letters, put_together
+from al_core.languages.asciilaser.runtime.compiler.state_keys import restore
 from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Call
@@ -24,6 +24,7 @@ from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
     from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler, Packed
+    from al_core.languages.asciilaser.runtime.compiler.traces import Letters
 
 _MAX_PAUSE = 256
 _NO_RESULTS: tuple[Letters, tuple[int, ...]] = ((), ())
@@ -37,7 +38,7 @@ class _Shared:
         self.compiler: Compiler | None = None
 
 
-class FastMachine(Machine):
+class JitMachine(Machine):
     def __init__(self, board: Board, limits: Limits, watchdog: Watchdog) -> None:
         super().__init__(board, limits, watchdog)
         self._shared = _Shared()
@@ -53,7 +54,7 @@ class FastMachine(Machine):
     def activation(self, id: int) -> Activation:
         here = self.activations[id]
         if packed := self._packed.pop(id, None):
-            put_together(here, packed[0].outline, packed[1], self.ticks)
+            restore(here, packed[0].key, packed[1], self.ticks)
         return here
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
@@ -91,7 +92,9 @@ class FastMachine(Machine):
         compiler = self._shared.compiler or self._new_compiler()
         if compiler is None:
             return False
-        if len(self.due) == 1 and self._run_lap(compiler, console, last_tick, last_work, watched):
+        if len(self.due) == 1 and self._run_loop_trace(
+            compiler, console, last_tick, last_work, watched
+        ):
             return True
         if self._run_tick(compiler, console):
             self._pause //= 2
@@ -110,7 +113,7 @@ class FastMachine(Machine):
             shared.compiler = Compiler(self.board, shared.budget)
         return shared.compiler
 
-    def _run_lap(
+    def _run_loop_trace(
         self,
         compiler: Compiler,
         console: Console,
@@ -121,23 +124,25 @@ class FastMachine(Machine):
         [id] = self.due
         if (packed := self._packed.get(id)) is None:
             return False
-        shape, values = packed
-        if (lap := shape.lap) is None:
-            shape.visits += 1
-            if shape.visits % compiling.HOT_VISITS == 0:
-                compiler.consider_lap(shape, self.work)
+        node, values = packed
+        if (trace := node.loop_trace) is None:
+            node.visits += 1
+            if node.visits % compiling.HOT_VISITS == 0:
+                compiler.consider_loop_trace(node, self.work)
             return False
         time_left = (last_work - self.work) * compiling.COMPILED_TICKS_PER_WORK
-        last_start = min(last_tick - self.ticks - lap.longest, max(0, time_left))
-        if self.held + lap.growth > self.limits.held_values or not lap.cells.isdisjoint(watched):
+        last_start = min(last_tick - self.ticks - trace.max_overrun, max(0, time_left))
+        if self.held + trace.growth > self.limits.held_values or not trace.cells.isdisjoint(
+            watched
+        ):
             return False
-        after, values, ticks = lap.run(values, console, last_start)
+        after, values, ticks = trace.run(values, console, last_start)
         if not ticks:
             return False
         self._packed[id] = after, values
         self.ticks += ticks
         self.work += 1 + ticks // compiling.COMPILED_TICKS_PER_WORK
-        self.held += after.held - shape.held
+        self.held += after.held - node.held
         if not after.is_busy:
             self.due = set()
             self._retire_packed(id)
@@ -154,9 +159,9 @@ class FastMachine(Machine):
         self.due = due = set()
         idle = []
         for id, function, held, values in plan:
-            shape, _ = packed[id] = function(values, console, start_call, activations[id])
-            self.held += shape.held - held
-            if shape.is_busy:
+            node, _ = packed[id] = function(values, console, start_call, activations[id])
+            self.held += node.held - held
+            if node.is_busy:
                 due.add(id)
             else:
                 idle.append(id)
@@ -188,13 +193,13 @@ class FastMachine(Machine):
             state = packed.get(id) or self._pack(compiler, id)
             if state is None:
                 return None
-            shape, values = state
+            node, values = state
             letters, returned = results.get(id, _NO_RESULTS)
-            function = shape.ticks.get(letters) or compiler.tick(shape, letters, self.work)
-            if function is None or (shape.is_safe and not shape.is_safe(*values)):
+            function = node.ticks.get(letters) or compiler.tick(node, letters, self.work)
+            if function is None or (node.guard and not node.guard(*values)):
                 return None
-            calls += shape.calls
-            plan.append((id, function, shape.held, values + returned))
+            calls += node.calls
+            plan.append((id, function, node.held, values + returned))
         return plan if len(self.activations) + calls <= self.limits.live_calls + 1 else None
 
     def _pack(self, compiler: Compiler, id: int) -> Packed | None:

@@ -1,22 +1,23 @@
-"""What one tick does to a shape, found by running the stepping machine on symbols.
+"""What one tick does to a node, found by running the stepping machine on symbols.
 
-A symbol is a number that names a value: first those that the shape holds, then the results that
+A symbol is a number that names a value: first those that the node holds, then the results that
 come back from calls, then one for each `Operation`.
 """
 
 from itertools import product
-from typing import NamedTuple, cast
+from typing import cast
 
 from al_core.base.limits import DEFAULT_LIMITS
 from al_core.languages.asciilaser.blocks import CLASSIC, Role
 from al_core.languages.asciilaser.runtime.activation import Activation
-from al_core.languages.asciilaser.runtime.compiler.state_keys import (
+from al_core.languages.asciilaser.runtime.compiler.state_keys import StateKey, capture, restore
+from al_core.languages.asciilaser.runtime.compiler.traces import (
     Letters,
-    Outline,
-    Shape,
-    Shapes,
-    put_together,
-    take_apart,
+    Operation,
+    Outcome,
+    StateGraph,
+    StateNode,
+    Transition,
 )
 from al_core.languages.asciilaser.runtime.machine import Machine, Tick
 from al_core.languages.asciilaser.syntax.board import Board
@@ -27,40 +28,19 @@ from al_core.runtime.console import MemoryConsole
 _MAX_CHOICES = 4
 
 
-class Operation(NamedTuple):
-    """A block's work, in the order of evaluation. The same whatever the choices."""
-
-    symbol: str
-    operands: tuple[int, ...]
-    result: int
-    call: Call | None = None
-
-
-class Outcome(NamedTuple):
-    shape: Shape
-    values: tuple[int, ...]
-
-
-class Transition(NamedTuple):
-    operations: list[Operation]
-    choices: list[tuple[str, int]]
-    """Each `z` and `_`, with the symbol that decides whether it sends a laser."""
-    outcomes: dict[tuple[bool, ...], Outcome]
-
-
 def find_transition(
-    board: Board, shapes: Shapes, shape: Shape, letters: Letters
+    board: Board, nodes: StateGraph, node: StateNode, letters: Letters
 ) -> Transition | None:
-    roles = [block.type.role for block in shape.outline.ready]
+    roles = [block.type.role for block in node.key.ready]
     choice_count = roles.count(Role.DETECT_NONZERO) + roles.count(Role.READ)
     reads_lines = Role.READ in roles and board.dialect == CLASSIC
     if Role.EXIT in roles or Role.START in roles or reads_lines or choice_count > _MAX_CHOICES:
         return None
     outcomes = {}
     for answers in product((True, False), repeat=choice_count):
-        machine = _SymbolicMachine(board, shape, letters, answers)
-        outline, values = machine.run_tick()
-        outcomes[answers] = Outcome(shapes[outline], values)
+        machine = _SymbolicMachine(board, node, letters, answers)
+        key, values = machine.run_tick()
+        outcomes[answers] = Outcome(nodes[key], values)
     return Transition(machine.operations, machine.choices, outcomes)
 
 
@@ -68,27 +48,27 @@ class _SymbolicMachine(Machine):
     """Only the blocks that look at values are replaced. All else is the real thing."""
 
     def __init__(
-        self, board: Board, shape: Shape, letters: Letters, answers: tuple[bool, ...]
+        self, board: Board, node: StateNode, letters: Letters, answers: tuple[bool, ...]
     ) -> None:
         super().__init__(board, DEFAULT_LIMITS, starts=())
         self.operations: list[Operation] = []
         self.choices: list[tuple[str, int]] = []
-        self._shape = shape
+        self._node = node
         self._letters = letters
         self._answers = iter(answers)
 
-    def run_tick(self) -> tuple[Outline, tuple[int, ...]]:
+    def run_tick(self) -> tuple[StateKey, tuple[int, ...]]:
         here, tick = Activation(0), Tick(0, MemoryConsole(), None)
-        put_together(here, self._shape.outline, range(self._shape.value_count), tick.number)
+        restore(here, self._node.key, range(self._node.value_count), tick.number)
         self._evaluate_ready_blocks(tick, here)
-        for symbol, letter in enumerate(self._letters, self._shape.value_count):
+        for symbol, letter in enumerate(self._letters, self._node.value_count):
             tick.send(here, letter, symbol)
         self._deliver(tick)
         self._flip(tick)
-        return take_apart(here, tick.number + 1)
+        return capture(here, tick.number + 1)
 
     def _note(self, symbol: str, operands: list[int], call: Call | None = None) -> int:
-        result = self._shape.value_count + len(self._letters) + len(self.operations)
+        result = self._node.value_count + len(self._letters) + len(self.operations)
         self.operations.append(Operation(symbol, tuple(operands), result, call))
         return result
 

@@ -32,16 +32,14 @@ class Arithmetic:
     def number(self, value: Operand) -> Sum:
         if isinstance(value, Sum):
             return value
-        self._writer.leave_if(f"type({value}) is not int")
+        self._writer.exit_if(f"type({value}) is not int")
         self._writer.state.note_number(value)
         return Sum.of(value)
 
     def require_short(self, value: Operand) -> None:
         """Long text counts as several values, and only stepping keeps track of that."""
         if isinstance(value, str):
-            self._writer.leave_if(
-                f"type({value}) is str and len({value}) > {self._max_text_length}"
-            )
+            self._writer.exit_if(f"type({value}) is str and len({value}) > {self._max_text_length}")
 
     def exact(self, value: Operand) -> str:
         """An expression for the value, cut to 64 bits."""
@@ -99,7 +97,7 @@ class Arithmetic:
         if not self._max_text_length:
             raise NeedsStepping
         code = self.exact(self.number(value))
-        self._writer.leave_if(f"not (0 <= {code} < 0xD800 or 0xE000 <= {code} <= 0x10FFFF)")
+        self._writer.exit_if(f"not (0 <= {code} < 0xD800 or 0xE000 <= {code} <= 0x10FFFF)")
         return self._code.let(f"chr({code})")
 
     def _cut(self, number: Sum) -> Sum:
@@ -137,14 +135,14 @@ class Arithmetic:
             self._cut_variable(result, (2 * _LOWEST, 2 * _HIGHEST))
         with code.block("else"):
             code.line(f"{result} = f'{{{top}}}{{{below}}}'")
-            self._writer.leave_if(f"len({result}) > {self._max_text_length}")
+            self._writer.exit_if(f"len({result}) > {self._max_text_length}")
         return result
 
     def _divide(self, symbol: str, below: Sum, top: Sum) -> Sum:
         """Python rounds down and Laser toward zero, which is the same for positive numbers."""
         (low, high), (least, most) = below.bounds(self._bounds), top.bounds(self._bounds)
         if least <= 0 <= most:
-            self._writer.leave_if(f"not {top}")
+            self._writer.exit_if(f"not {top}")
         if symbol == "÷":
             sign, general, size = "//", values.divide, max(-low, high)
         else:

@@ -5,7 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from al_core.languages.laser.blocks import WHOLE_STACK, block_for
 from al_core.languages.laser.operations.values import encoded
 from al_core.languages.laser.runtime.compiler.arithmetic import BINARY, UNARY, Arithmetic
-from al_core.languages.laser.runtime.compiler.counting import change_per_lap, totals_after_laps
+from al_core.languages.laser.runtime.compiler.counting import (
+    change_per_iteration,
+    totals_after_iterations,
+)
 from al_core.languages.laser.runtime.compiler.moves import Moves
 from al_core.languages.laser.runtime.compiler.stacks import (
     MAX_UNPACKED,
@@ -77,7 +80,7 @@ class Writer(RegionWriter[Stacks]):
         self._written.add(start)
         return Stacks.laid_out(self._selections[start], self._reach, self._layouts[start])
 
-    def _hand_over(self, start: BeamState) -> None:
+    def _prepare_jump(self, start: BeamState) -> None:
         state = self.state
         if state.selected != self._selections[start]:
             raise NeedsStepping
@@ -130,7 +133,7 @@ class Writer(RegionWriter[Stacks]):
         if (missing := count - len(values)) > 0:
             if self.state.selected in self._unpacked:
                 raise NeedsStepping
-            self.leave_if(f"len({name}) < {missing}" if missing > 1 else f"not {name}")
+            self.exit_if(f"len({name}) < {missing}" if missing > 1 else f"not {name}")
             for _ in range(missing):
                 values.insert(0, self.code.let(f"{name}.pop()"))
         return values[len(values) - count :]
@@ -220,7 +223,7 @@ class Writer(RegionWriter[Stacks]):
             values[:] = [*values[1:], values[0]] if is_upward else [values[-1], *values[:-1]]
             return
         with code.block(f"if len({name}) > {_SHIFTS_PER_TICK}"):
-            self.leave_if(f"len({name}) > {_MAX_ROTATED_LENGTH}")
+            self.exit_if(f"len({name}) > {_MAX_ROTATED_LENGTH}")
             effort = code.let(f"len({name}) // {_SHIFTS_PER_TICK}")
             code.line(f"left, spare = left - {effort}, spare + {effort}")
         if not is_upward:
@@ -228,7 +231,7 @@ class Writer(RegionWriter[Stacks]):
             self._replace(1)
             return
         if not values:
-            self.leave_if(f"not {name}")
+            self.exit_if(f"not {name}")
         self._return_to_list(self.state.selected)
         values.append(code.let(f"{name}.pop(0)"))
 
@@ -247,26 +250,28 @@ class Writer(RegionWriter[Stacks]):
         self._replace(len(values))
 
     def _before_loop(self, loop: Loop) -> None:
-        """Pass over the laps of a loop that only adds, until its one branch will see zero."""
-        if not (lap := self.region.only_lap(loop)) or not (effect := self._effect_of(lap)):
+        """Pass over the iterations of a loop that only adds, until its one branch will see zero."""
+        if not (iteration := self.region.only_iteration(loop)) or not (
+            effect := self._effect_of(iteration)
+        ):
             return
         steps, tests = effect
-        if (totals := totals_after_laps(steps)) is None or len(tests) > 1:
+        if (totals := totals_after_iterations(steps)) is None or len(tests) > 1:
             return
-        laps = "spare"
+        iterations = "spare"
         if tests:
-            if not (change := change_per_lap(tests[0], steps)):
+            if not (change := change_per_iteration(tests[0], steps)):
                 return
-            laps = f"-{self._arithmetic.exact_but_slow(tests[0])} // {change}"
-        ticks = sum(len(self.region.moves[beam][way].passed) for beam, way in lap)
-        with self.passing_over(laps, ticks):
+            iterations = f"-{self._arithmetic.exact_but_slow(tests[0])} // {change}"
+        ticks = sum(len(self.region.moves[beam][way].passed) for beam, way in iteration)
+        with self.fast_forward(iterations, ticks):
             cut = (f"{self.code.constant(to_int64)}({total})" for total in totals.values())
             self.code.line(f"{_listed(totals)} = {_listed(cut)}")
 
     def _effect_of(
-        self, lap: list[tuple[BeamState, int]]
+        self, iteration: list[tuple[BeamState, int]]
     ) -> tuple[dict[str, Sum], list[Sum]] | None:
-        """What a lap adds to each variable, and what it needs not to be zero.
+        """What an iteration adds to each variable, and what it needs not to be zero.
 
         None if it does anything else. It is tried on scrap paper, which only sums leave blank.
         """
@@ -275,7 +280,7 @@ class Writer(RegionWriter[Stacks]):
         self.code, self.state = FunctionBuilder(""), before.copy()
         blank, tests = len(self.code), []
         try:
-            for beam, way in lap:
+            for beam, way in iteration:
                 self.beam = beam
                 if len(self.region.moves[self.beam]) == 1:
                     self._command()
@@ -291,4 +296,4 @@ class Writer(RegionWriter[Stacks]):
             return None
         finally:
             self.code, self._arithmetic = code, arithmetic
-            self._resume(lap[0][0])
+            self._resume(iteration[0][0])

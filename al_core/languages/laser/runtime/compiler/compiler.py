@@ -6,9 +6,9 @@ from al_core.languages.laser.blocks import block_for
 from al_core.languages.laser.operations.memory import Memory
 from al_core.languages.laser.runtime.compiler.codegen import SELECTS, SENDS, Writer
 from al_core.languages.laser.runtime.compiler.moves import Moves
-from al_core.languages.laser.runtime.compiler.runner import FastMachine
+from al_core.languages.laser.runtime.compiler.runner import JitMachine
 from al_core.languages.laser.runtime.compiler.stacks import MAX_UNPACKED, Layout, common_layout
-from al_core.languages.single_beam.runtime.compiler.codegen import Compiled, Run
+from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion, Run
 from al_core.languages.single_beam.runtime.compiler.regions import Region
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.console import Console
@@ -17,7 +17,7 @@ _MAX_STACK_DISTANCE = 8
 _MAX_GUESSES = 4
 
 
-def compile_region(machine: FastMachine) -> Compiled | None:
+def compile_region(machine: JitMachine) -> CompiledRegion | None:
     field, memory, head = machine.field, machine.memory, machine.beam
     moves = Moves(field, memory.limits)
     region = Region(head, moves, machine.first_visits)
@@ -42,7 +42,9 @@ def compile_region(machine: FastMachine) -> Compiled | None:
     blocks = (block_for(field.symbol(beam)) for beam in selections)
     pushes = len(moves.literals) + sum(1 for block in blocks if block and block.growth == 1)
     can_grow = len(layouts[head]) < len(reach)
-    return compiled._replace(run=_with_accounts(compiled.run, reach, pushes, can_grow=can_grow))
+    return compiled._replace(
+        run=_counting_held_values(compiled.run, reach, pushes, can_grow=can_grow)
+    )
 
 
 def _reach(field: Field, memory: Memory, selections: Mapping[BeamState, int]) -> range:
@@ -62,7 +64,7 @@ def _layout_of(memory: Memory, reach: range) -> Layout:
     }
 
 
-def _with_accounts(
+def _counting_held_values(
     function: Callable[..., tuple[BeamState, int, int]],
     reach: range,
     pushes: int,
@@ -72,7 +74,7 @@ def _with_accounts(
     """The code adds and removes only values that count as one, and at most one in a tick."""
 
     def run(
-        machine: FastMachine, console: Console, left: int, spare: int
+        machine: JitMachine, console: Console, left: int, spare: int
     ) -> tuple[BeamState, int, int]:
         memory = machine.memory
         first, end = memory.selected + reach.start, memory.selected + reach.stop

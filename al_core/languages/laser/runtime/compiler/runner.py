@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.languages.laser.runtime.machine import Machine
-from al_core.languages.single_beam.runtime.compiler.runner import FastBeamMachine
+from al_core.languages.single_beam.runtime.compiler.runner import JitBeamMachine
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.inspection import Inspector
 
 if TYPE_CHECKING:
     from al_core.languages.laser.runtime.compiler.stacks import Layout
-    from al_core.languages.single_beam.runtime.compiler.codegen import Compiled
+    from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
 
 
-class FastMachine(Machine, FastBeamMachine):
+class JitMachine(Machine, JitBeamMachine):
     def __init__(
         self,
         field: Field,
@@ -34,7 +34,7 @@ class FastMachine(Machine, FastBeamMachine):
 
         return inspector.Inspector(self)
 
-    def _compile(self) -> "Compiled | None":
+    def _compile(self) -> "CompiledRegion | None":
         from al_core.languages.laser.runtime.compiler.compiler import (
             compile_region,  # Short runs never load it.
         )

@@ -2,7 +2,7 @@
 
 Stacks are known by their distance from the one that is selected at the start. A small one whose
 size is the same whenever the beam comes to the same place is *unpacked* into variables. Any other
-stays in its list, and only the values that a stretch works on are taken off.
+stays in its list, and only the values that a basic_block works on are taken off.
 """
 
 from al_core.languages.laser.runtime.compiler.sums import Sum

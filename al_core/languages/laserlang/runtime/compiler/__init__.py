@@ -1,1 +1,1 @@
-"""laserLANG's part of the fast path: stretches as additions, and counted loops as products."""
+"""laserLANG's part of the fast path: basic blocks as additions, and counted loops as products."""

@@ -7,12 +7,12 @@ from functools import partial
 from al_core.languages.laserlang.blocks import Effect, effect_at
 from al_core.languages.laserlang.runtime.compiler import counting
 from al_core.languages.laserlang.runtime.compiler.moves import CHANGES, SHIFTS, SIGNS, moves_of
-from al_core.languages.laserlang.runtime.compiler.runner import FastMachine
+from al_core.languages.laserlang.runtime.compiler.runner import JitMachine
 from al_core.languages.laserlang.runtime.machine import END_OF_INPUT
 from al_core.languages.laserlang.runtime.tape import CELL_VALUES
 from al_core.languages.single_beam.runtime.compiler.codegen import (
     CONSOLE_EFFORT,
-    Compiled,
+    CompiledRegion,
     RegionWriter,
 )
 from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
@@ -22,12 +22,12 @@ _LOWEST, _HIGHEST = CELL_VALUES[0], CELL_VALUES[-1]
 _MODULUS = _HIGHEST - _LOWEST + 1  # On a 32-bit Python, `len` cannot count this far.
 _BYTES = [bytes([byte]) for byte in range(256)]
 _SILENT = {Effect.NONE, *SHIFTS, *CHANGES}
-# The first lap often differs, as it finds the inner loops' counters in another state.
-_LAPS_COMPARED = 3
+# The first iteration often differs, as it finds the inner loops' counters in another state.
+_ITERATIONS_COMPARED = 3
 _REPEATING_EFFORT = 64
 
 
-def compile_region(machine: FastMachine) -> Compiled | None:
+def compile_region(machine: JitMachine) -> CompiledRegion | None:
     region = Region(machine.beam, partial(moves_of, machine.field), machine.first_visits)
     if not region.moves:
         return None
@@ -61,7 +61,7 @@ def _cell(offset: int) -> str:
 
 
 class _Writer(RegionWriter[_Pending]):
-    def __init__(self, region: Region, machine: FastMachine) -> None:
+    def __init__(self, region: Region, machine: JitMachine) -> None:
         super().__init__(region, "machine")
         self._max_cells = machine.tape.max_cells
         self._effects = {beam: effect_at(machine.field, beam) for beam in region.moves}
@@ -77,7 +77,7 @@ class _Writer(RegionWriter[_Pending]):
     def _state_at(self, start: BeamState) -> _Pending:
         return _Pending(self._fixed.get(start, 0))
 
-    def _hand_over(self, start: BeamState) -> None:
+    def _prepare_jump(self, start: BeamState) -> None:
         self._update_cells()
         if shift := self.state.pointer - self._fixed.get(start, 0):
             self.code.line(f"p += {shift}")
@@ -107,17 +107,17 @@ class _Writer(RegionWriter[_Pending]):
     def _shift(self, beam: BeamState) -> int:
         return SHIFTS.get(self._effects[beam], 0)
 
-    def _before_stretch(self, start: BeamState) -> None:
+    def _before_basic_block(self, start: BeamState) -> None:
         if start in self._fixed:
             return
         lowest = highest = pointer = self.state.pointer
-        for beam in self.region.stretches[start]:
+        for beam in self.region.basic_blocks[start]:
             pointer += self._shift(beam)
             lowest, highest = min(lowest, pointer), max(highest, pointer)
         if lowest < min(0, self.state.pointer):
-            self.leave_if(f"p < {-lowest}")
+            self.exit_if(f"p < {-lowest}")
         if highest > self.state.existing:
-            self.leave_if(f"p >= {self._max_cells - highest}")
+            self.exit_if(f"p >= {self._max_cells - highest}")
 
     def _command(self) -> None:
         state, effect = self.state, self._effects[self.beam]
@@ -144,7 +144,7 @@ class _Writer(RegionWriter[_Pending]):
             with self.branch(f"if {byte} is None"):
                 code.line(f"machine.ending = {code.constant(END_OF_INPUT)}")
                 self.ticks += 1
-                self.leave()
+                self.side_exit()
             code.line(f"{cell} = {byte}")
 
     def _conditions(self) -> Sequence[str]:
@@ -159,20 +159,20 @@ class _Writer(RegionWriter[_Pending]):
             return
         if loop.head not in self._fixed:
             self._fixed.update(offsets)
-            self.leave_if(
+            self.exit_if(
                 f"not {-min(offsets.values())} <= p < len(cells) - {max(offsets.values())}"
             )
         if any(self._effects[beam] not in _SILENT for beam in offsets):
             return
-        lap = self.region.only_lap(loop)
-        if not (lap and self._count_down(lap)):
+        iteration = self.region.only_iteration(loop)
+        if not (iteration and self._count_down(iteration)):
             self._prepare_comparison(loop)
 
-    def _count_down(self, lap: list[tuple[BeamState, int]]) -> bool:
+    def _count_down(self, iteration: list[tuple[BeamState, int]]) -> bool:
         """Write a loop as products, if its one junction waits for a cell to come to zero."""
         changes: Counter[int] = Counter()
         tests = []
-        for beam, way in lap:
+        for beam, way in iteration:
             offset = self._fixed[beam]
             changes[offset] += CHANGES.get(self._effects[beam], 0)
             if beam in self._seen:
@@ -187,10 +187,10 @@ class _Writer(RegionWriter[_Pending]):
         distance = f"{'-' if sign < 0 else ''}{_cell(counter)}"
         if rounding := sign * change_before_test + step - 1:
             distance = f"({distance} + {rounding})"
-        with self.passing_over(f"{distance} // {step}" if step > 1 else distance, len(lap)):
+        with self.fast_forward(f"{distance} // {step}" if step > 1 else distance, len(iteration)):
             for offset, change in changes.items():
                 if change:
-                    self._add(offset, change, "laps")
+                    self._add(offset, change, "iterations")
         return True
 
     def _commands_in(self, loop: Loop) -> Mapping[BeamState, int]:
@@ -200,7 +200,7 @@ class _Writer(RegionWriter[_Pending]):
         }
 
     def _own_junctions(self, loop: Loop) -> list[BeamState]:
-        """Those outside inner loops, which the beam meets at most once a lap."""
+        """Those outside inner loops, which the beam meets at most once an iteration."""
         inner = {beam for each in loop.inner_loops for beam in self.region.commands(each)}
         return [
             beam for beam in self._commands_in(loop) if beam in self._seen and beam not in inner
@@ -208,12 +208,12 @@ class _Writer(RegionWriter[_Pending]):
 
     def _prepare_comparison(self, loop: Loop) -> None:
         number = self._compared[loop] = len(self._compared)
-        self.code.line(f"tries{number}, before{number} = {_LAPS_COMPARED}, None")
+        self.code.line(f"tries{number}, before{number} = {_ITERATIONS_COMPARED}, None")
         for junction in self._own_junctions(loop):
             self.code.line(f"{self._seen[junction]} = 0")
 
-    def _before_lap(self, loop: Loop) -> None:
-        """If the inner loops will find what they found in the last lap, repeat its effect."""
+    def _before_iteration(self, loop: Loop) -> None:
+        """If the inner loops will find what they found in the last iteration, repeat its effect."""
         if (number := self._compared.get(loop)) is None:
             return
         code, pointers, own = self.code, self._commands_in(loop), self._own_junctions(loop)
@@ -224,15 +224,16 @@ class _Writer(RegionWriter[_Pending]):
         unchanged = (f"{before}[{at - first}] == after[{at - first}]" for at in sorted(steering))
         tested = code.constant([pointers[beam] - first for beam in own])
         seen = "".join(f"{self._seen[beam]}, " for beam in own)
-        laps = f"{code.constant(counting.laps_like_the_last)}({before}, after, {tested}, ({seen}))"
+        count = code.constant(counting.iterations_like_the_last)
+        iterations = f"{count}({before}, after, {tested}, ({seen}))"
 
         with code.block(f"if {tries}"):
             code.line(f"{tries} -= 1")
             code.line(f"after = {window}")
             with code.block(f"if {' and '.join([before, *unchanged])}"):
-                code.line(f"lap = {clock} - left - spare")
-                with self.passing_over(laps, "lap"):
-                    repeated = f"{code.constant(counting.repeated)}({before}, after, laps)"
+                code.line(f"iteration = {clock} - left - spare")
+                with self.fast_forward(iterations, "iteration"):
+                    repeated = f"{code.constant(counting.repeated)}({before}, after, iterations)"
                     code.line(f"{window} = after = {repeated}")
                     effort = _REPEATING_EFFORT + last - first
                     code.line(f"left, spare = left - {effort}, spare + {effort}")

@@ -1,7 +1,7 @@
-"""Passing over laps that are all alike.
+"""Fast-forwarding a loop whose iterations are all alike.
 
-A cell changes only by constants, and steers only by its sign. So a lap that leaves the pointer
-where it was is repeated exactly, for as long as each junction in it sees the same sign.
+A cell changes only by constants, and steers only by its sign. So an iteration that leaves the
+pointer where it was is repeated exactly, for as long as each junction in it sees the same sign.
 """
 
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from al_core.runtime.integers import to_int32
 from al_core.runtime.machine import FOREVER
 
 
-def laps_with_same_sign(value: int, change: int) -> int:
+def iterations_with_same_sign(value: int, change: int) -> int:
     """How often `change` can be added before the sign differs or the cell overflows."""
     if not change:
         return FOREVER
@@ -21,19 +21,19 @@ def laps_with_same_sign(value: int, change: int) -> int:
     return ((high if change > 0 else low) - value) // change
 
 
-def laps_like_the_last(
+def iterations_like_the_last(
     before: list[int], after: list[int], tested: Sequence[int], seen: Sequence[int]
 ) -> int:
-    """In that lap, junctions saw the values `seen` in the cells `tested`."""
-    laps = FOREVER
+    """In that iteration, junctions saw the values `seen` in the cells `tested`."""
+    iterations = FOREVER
     for index, value in zip(tested, seen, strict=True):
-        laps = min(laps, laps_with_same_sign(value, after[index] - before[index]))
-    return laps
+        iterations = min(iterations, iterations_with_same_sign(value, after[index] - before[index]))
+    return iterations
 
 
-def repeated(before: list[int], after: list[int], laps: int) -> list[int]:
-    """The cells after that many more laps."""
+def repeated(before: list[int], after: list[int], iterations: int) -> list[int]:
+    """The cells after that many more iterations."""
     return [
-        new if new == old else to_int32(new + (new - old) * laps)
+        new if new == old else to_int32(new + (new - old) * iterations)
         for old, new in zip(before, after, strict=True)
     ]

@@ -1,8 +1,8 @@
 """Writing a region out as a function: its loops, its branches and its clock.
 
 The function counts its ticks down in two variables. `left` stands for time as well, and is
-checked at the head of each loop. `spare` pays for the laps that arithmetic passes over.
-Where paths meet, `at` says which stretch comes next.
+checked at the head of each loop. `spare` pays for the iterations that arithmetic passes over.
+Where paths meet, `at` says which basic block comes next.
 """
 
 from abc import ABC, abstractmethod
@@ -26,12 +26,12 @@ _MAX_LINES = 1_500
 _COMMANDS_PER_LINE = 4
 
 
-class Compiled(NamedTuple):
+class CompiledRegion(NamedTuple):
     run: Run
-    longest: int
+    max_overrun: int
     """The most ticks by which it overdraws what it is given."""
     cells: frozenset[Cell]
-    loose_ends: frozenset[BeamState]
+    cold_exits: frozenset[BeamState]
     """Exits that the run had not taken when this was compiled."""
 
 
@@ -61,14 +61,14 @@ class RegionWriter(ABC, Generic[StateT]):
         """The time beyond their ticks that those commands take."""
         self._open_loops: list[Loop] = []
         self._labels: dict[BeamState, int] = {}
-        self._loose_ends: set[BeamState] = set()
+        self._cold_exits: set[BeamState] = set()
 
     @abstractmethod
     def _state_at(self, start: BeamState) -> StateT:
-        """The state in which every path hands over to this stretch."""
+        """The state in which every path hands over to this basic block."""
 
     @abstractmethod
-    def _hand_over(self, start: BeamState) -> None:
+    def _prepare_jump(self, start: BeamState) -> None:
         """Bring the state into that form, or raise `NeedsStepping`."""
 
     @abstractmethod
@@ -85,13 +85,13 @@ class RegionWriter(ABC, Generic[StateT]):
 
     @abstractmethod
     def _before_loop(self, loop: Loop) -> None:
-        """The place for passing over laps."""
+        """The place for passing over iterations."""
 
-    def _before_lap(self, loop: Loop) -> None:
-        """The place for passing over laps that are like the one before."""
+    def _before_iteration(self, loop: Loop) -> None:
+        """The place for passing over iterations that are like the one before."""
 
-    def _before_stretch(self, start: BeamState) -> None:
-        """The place for a guard that serves a whole stretch."""
+    def _before_basic_block(self, start: BeamState) -> None:
+        """The place for a guard that serves a whole basic block."""
 
     def write(self) -> None:
         whole = self.region.whole
@@ -101,23 +101,25 @@ class RegionWriter(ABC, Generic[StateT]):
             self._resume(whole.head)
             self._body(whole)
 
-    def build(self, field: Field, budget: Budget) -> Compiled:
+    def build(self, field: Field, budget: Budget) -> CompiledRegion:
         region = self.region
         budget.spend(len(region.moves) // _COMMANDS_PER_LINE)
         commands = region.commands(region.whole)
         passed = [beam for command in commands for beam in region.moves[command][0].passed]
         cells = frozenset(map(field.cell, passed))
-        return Compiled(self.code.build(budget), len(passed), cells, frozenset(self._loose_ends))
+        return CompiledRegion(
+            self.code.build(budget), len(passed), cells, frozenset(self._cold_exits)
+        )
 
-    def leave(self) -> None:
+    def side_exit(self) -> None:
         """Return to the machine, with the command at the beam still to run."""
         self._write_back()
         left = f"left - {self.ticks + self.effort}"
         self.code.line(f"return {self.code.constant(self.beam)}, {left}, spare + {self.effort}")
 
-    def leave_if(self, condition: str) -> None:
+    def exit_if(self, condition: str) -> None:
         with self.branch(f"if {condition}"):
-            self.leave()
+            self.side_exit()
 
     @contextmanager
     def branch(self, header: str) -> Iterator[None]:
@@ -129,12 +131,14 @@ class RegionWriter(ABC, Generic[StateT]):
         self.state, self.beam, self.ticks, self.effort = saved
 
     @contextmanager
-    def passing_over(self, laps: str, ticks_per_lap: object) -> Iterator[None]:
-        """A block that must do the work of `laps` laps, which is cut to what the ticks allow."""
-        self.code.line(f"laps = {laps}")
-        with self.code.block("if laps > 0 <= left"):
-            self.code.line(f"if laps * {ticks_per_lap} > spare: laps = spare // {ticks_per_lap}")
-            self.code.line(f"spare -= laps * {ticks_per_lap}")
+    def fast_forward(self, iterations: str, ticks_each: object) -> Iterator[None]:
+        """A block that must do the work of `iterations` iterations, lowered to fit `spare`."""
+        self.code.line(f"iterations = {iterations}")
+        with self.code.block("if iterations > 0 <= left"):
+            self.code.line(
+                f"if iterations * {ticks_each} > spare: iterations = spare // {ticks_each}"
+            )
+            self.code.line(f"spare -= iterations * {ticks_each}")
             yield
 
     def _resume(self, start: BeamState) -> None:
@@ -144,15 +148,15 @@ class RegionWriter(ABC, Generic[StateT]):
         self._resume(loop.head)
         self._before_loop(loop)
         with self.code.block("while True"):
-            self.leave_if("left < 0")
-            self._before_lap(loop)
+            self.exit_if("left < 0")
+            self._before_iteration(loop)
             self._body(loop)
             if loop.inner_loops:
                 self.code.line(f"if at != {self._label(loop.head)}: break")
 
     def _body(self, loop: Loop) -> None:
         self._open_loops.append(loop)
-        self._stretch(loop.head)
+        self._basic_block(loop.head)
         for part in loop.parts:
             start = part.head if isinstance(part, Loop) else part
             if start in self._labels:
@@ -161,13 +165,13 @@ class RegionWriter(ABC, Generic[StateT]):
                         self._loop(part)
                     else:
                         self._resume(start)
-                        self._stretch(start)
+                        self._basic_block(start)
         self._open_loops.pop()
 
-    def _stretch(self, start: BeamState) -> None:
-        self._before_stretch(start)
+    def _basic_block(self, start: BeamState) -> None:
+        self._before_basic_block(start)
         try:
-            for beam in self.region.stretches[start]:
+            for beam in self.region.basic_blocks[start]:
                 self.beam = beam
                 if len(self.code) > _MAX_LINES:
                     raise NeedsStepping
@@ -178,7 +182,7 @@ class RegionWriter(ABC, Generic[StateT]):
                 self._command()
                 self.ticks += len(moves[0].passed)
         except NeedsStepping:
-            self.leave()
+            self.side_exit()
             return
         assert moves[0].to, "a command that is certain to leave the field has no move"
         self._go_to(moves[0].to)
@@ -194,22 +198,22 @@ class RegionWriter(ABC, Generic[StateT]):
                     self.ticks += len(move.passed)
                     self._go_to(move.to)
                 else:
-                    self.leave()
+                    self.side_exit()
 
     def _go_to(self, start: BeamState) -> None:
         self.beam, loop = start, self._open_loops[-1]
         if start in loop.parts and self.region.has_one_way_in(start):
-            self._stretch(start)
+            self._basic_block(start)
             return
         if self.region.is_new(start):
-            self._loose_ends.add(start)
+            self._cold_exits.add(start)
         if not any(_can_jump_within(each, start) for each in self._open_loops):
-            self.leave()
+            self.side_exit()
             return
         try:
-            self._hand_over(start)
+            self._prepare_jump(start)
         except NeedsStepping:
-            self.leave()
+            self.side_exit()
             return
         self.code.line(f"left -= {self.ticks + self.effort}")
         if self.effort:

@@ -1,4 +1,4 @@
-"""The part of the beam's paths that one function covers, as stretches in nested loops."""
+"""The part of the beam's paths that one function covers, as basic blocks in nested loops."""
 
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -28,7 +28,7 @@ MovesOf = Callable[[BeamState], Sequence[Move]]
 
 
 class Loop:
-    """The stretches from which the beam can come back to `head`, each known by its first beam."""
+    """The basic blocks that lead back to `head`. Each is known by its first beam state."""
 
     def __init__(self, head: BeamState) -> None:
         self.head = head
@@ -55,22 +55,24 @@ class Region:
         self.head = head
         self._first_visits = first_visits
         self.moves = self._explore(moves_of)
-        self.stretches = self._cut_into_stretches()
+        self.basic_blocks = self._cut_into_basic_blocks()
         """Each runs straight, and only its last command can be a branch."""
         self._sources: defaultdict[BeamState, list[BeamState]] = defaultdict(list)
-        for start in self.stretches:
+        for start in self.basic_blocks:
             for following in self._after(start):
                 self._sources[following].append(start)
-        cycle = self._cycles_through(head, set(self.stretches))
+        cycle = self._cycles_through(head, set(self.basic_blocks))
         self.repeats = bool(cycle)
-        self.whole = self._nest(head, cycle or set(self.stretches), _MAX_LOOP_DEPTH if cycle else 0)
+        self.whole = self._nest(
+            head, cycle or set(self.basic_blocks), _MAX_LOOP_DEPTH if cycle else 0
+        )
 
     def commands(self, loop: Loop) -> Iterator[BeamState]:
-        return (beam for start in loop.members for beam in self.stretches[start])
+        return (beam for start in loop.members for beam in self.basic_blocks[start])
 
     def ends(self, start: BeamState) -> Sequence[Move]:
-        """The ways out of a stretch."""
-        return self.moves[self.stretches[start][-1]]
+        """The ways out of a basic block."""
+        return self.moves[self.basic_blocks[start][-1]]
 
     def has_one_way_in(self, start: BeamState) -> bool:
         return len(self._sources[start]) == 1
@@ -78,9 +80,9 @@ class Region:
     def is_new(self, beam: BeamState) -> bool:
         return beam not in self._first_visits
 
-    def only_lap(self, loop: Loop) -> list[tuple[BeamState, int]] | None:
+    def only_iteration(self, loop: Loop) -> list[tuple[BeamState, int]] | None:
         """Each command with the index of its move, if there is just one way round."""
-        lap: list[tuple[BeamState, int]] = []
+        iteration: list[tuple[BeamState, int]] = []
         start = loop.head
         for _ in loop.members:
             ways = [
@@ -88,10 +90,10 @@ class Region:
             ]
             if len(ways) != 1:
                 return None
-            *straight, last = self.stretches[start]
+            *straight, last = self.basic_blocks[start]
             [(way, start)] = ways
-            lap += [*((beam, 0) for beam in straight), (last, way)]
-        return lap if start == loop.head else None
+            iteration += [*((beam, 0) for beam in straight), (last, way)]
+        return iteration if start == loop.head else None
 
     def offsets(
         self, loop: Loop, shift: Callable[[BeamState], int]
@@ -100,7 +102,7 @@ class Region:
         offsets, pending, agree = {loop.head: 0}, [loop.head], True
         while pending:
             offset = offsets[start := pending.pop()]
-            for beam in self.stretches[start]:
+            for beam in self.basic_blocks[start]:
                 offsets[beam] = offset
                 offset += shift(beam)
             for following in self._after(start):
@@ -126,18 +128,18 @@ class Region:
                 pending += (move.to for move in moves if move.to)
         return found
 
-    def _cut_into_stretches(self) -> dict[BeamState, list[BeamState]]:
+    def _cut_into_basic_blocks(self) -> dict[BeamState, list[BeamState]]:
         arrivals = Counter(move.to for moves in self.moves.values() for move in moves)
         starts = {self.head, *(beam for beam, count in arrivals.items() if count > 1)}
         starts.update(move.to for moves in self.moves.values() if len(moves) > 1 for move in moves)
-        stretches = {beam: [beam] for beam in self.moves if beam in starts}
-        for stretch in stretches.values():
-            while (to := self.moves[stretch[-1]][0].to) in self.moves and to not in starts:
-                stretch.append(to)
-        return stretches
+        basic_blocks = {beam: [beam] for beam in self.moves if beam in starts}
+        for basic_block in basic_blocks.values():
+            while (to := self.moves[basic_block[-1]][0].to) in self.moves and to not in starts:
+                basic_block.append(to)
+        return basic_blocks
 
     def _after(self, start: BeamState) -> list[BeamState]:
-        return [end.to for end in self.ends(start) if end.to in self.stretches]
+        return [end.to for end in self.ends(start) if end.to in self.basic_blocks]
 
     def _cycles_through(self, start: BeamState, among: set[BeamState]) -> set[BeamState]:
         def before(beam: BeamState) -> set[BeamState]:

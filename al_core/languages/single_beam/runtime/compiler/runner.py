@@ -14,24 +14,24 @@ from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
-    from al_core.languages.single_beam.runtime.compiler.codegen import Compiled
+    from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
 
 _MAX_REMEMBERED = 100_000
 # So that an endless loop which is all arithmetic stays far from `FOREVER`.
 _MAX_TICKS_PER_CALL = 1 << 32
 
 
-class _Entrance:
+class _EntryPoint:
     """A place where a loop may begin, or where stepping hands over to compiled code."""
 
     def __init__(self) -> None:
-        self.compiled: Compiled | None = None
+        self.compiled: CompiledRegion | None = None
         self.attempts = 0
         self.misses = 0
         """Visits since the last attempt that new code would have served better."""
 
 
-class FastBeamMachine(BeamMachine):
+class JitBeamMachine(BeamMachine):
     """Copies share all that this class adds, since it is true of the program at any tick."""
 
     def __init__(self, field: Field, watchdog: Watchdog) -> None:
@@ -39,16 +39,16 @@ class FastBeamMachine(BeamMachine):
         self.budget = compiling.Budget()
         self.first_visits: dict[BeamState, int] = {}
         """Counts up, so the beginning of a loop has a lower number than the rest of it."""
-        self._entrances: dict[BeamState, _Entrance] = {}
+        self._entries: dict[BeamState, _EntryPoint] = {}
 
     @abstractmethod
-    def _compile(self) -> Compiled | None:
+    def _compile(self) -> CompiledRegion | None:
         """The code that starts at the beam, or None if only stepping can run its cell."""
 
     def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
         while True:
-            if entrance := self._entrances.get(self.beam):
-                self._enter(entrance, console, last_tick, last_work, watched)
+            if entry := self._entries.get(self.beam):
+                self._enter(entry, console, last_tick, last_work, watched)
             else:
                 self._explore(console)
             if self.ending or self.ticks >= last_tick or self.work >= last_work:
@@ -63,50 +63,50 @@ class FastBeamMachine(BeamMachine):
         number = visits.setdefault(self.beam, len(visits))
         self.step(console)
         if visits.get(self.beam, number + 1) <= number:
-            self._mark_entrance()
+            self._mark_entry()
 
-    def _mark_entrance(self) -> None:
-        if self.beam not in self._entrances and len(self._entrances) < _MAX_REMEMBERED:
-            self._entrances[self.beam] = _Entrance()
+    def _mark_entry(self) -> None:
+        if self.beam not in self._entries and len(self._entries) < _MAX_REMEMBERED:
+            self._entries[self.beam] = _EntryPoint()
 
     def _enter(
         self,
-        entrance: _Entrance,
+        entry: _EntryPoint,
         console: Console,
         last_tick: int,
         last_work: int,
         watched: Set[Cell],
     ) -> None:
-        if compiled := entrance.compiled:
-            ticks = last_tick - self.ticks - compiled.longest
+        if compiled := entry.compiled:
+            ticks = last_tick - self.ticks - compiled.max_overrun
             if ticks < 0 or (watched and not compiled.cells.isdisjoint(watched)):
                 self._explore(console)
                 return
             if self._run_compiled(compiled, console, ticks, last_work):
-                if self.beam in compiled.loose_ends and self._is_due_after_miss(entrance):
-                    entrance.compiled = None
-                self._mark_entrance()
+                if self.beam in compiled.cold_exits and self._is_due_after_miss(entry):
+                    entry.compiled = None
+                self._mark_entry()
                 return
-        if self._is_due_after_miss(entrance):
+        if self._is_due_after_miss(entry):
             self.first_visits.setdefault(self.beam, len(self.first_visits))
-            entrance.compiled = self._compile()
-            entrance.attempts += 1
-            entrance.misses = 0
-            if entrance.compiled and not compiled:
-                self._enter(entrance, console, last_tick, last_work, watched)
+            entry.compiled = self._compile()
+            entry.attempts += 1
+            entry.misses = 0
+            if entry.compiled and not compiled:
+                self._enter(entry, console, last_tick, last_work, watched)
                 return
         self._explore(console)
-        if entrance.attempts:
-            self._mark_entrance()  # That tick needed stepping, but the next may not.
+        if entry.attempts:
+            self._mark_entry()  # That tick needed stepping, but the next may not.
 
-    def _is_due_after_miss(self, entrance: _Entrance) -> bool:
+    def _is_due_after_miss(self, entry: _EntryPoint) -> bool:
         """Each attempt waits twice as long, in case compiling again does not help."""
-        entrance.misses += 1
-        is_hot = entrance.misses >= compiling.HOT_VISITS << entrance.attempts
+        entry.misses += 1
+        is_hot = entry.misses >= compiling.HOT_VISITS << entry.attempts
         return is_hot and self.budget.allows_more(self.work)
 
     def _run_compiled(
-        self, compiled: Compiled, console: Console, ticks: int, last_work: int
+        self, compiled: CompiledRegion, console: Console, ticks: int, last_work: int
     ) -> bool:
         """Whether it got anywhere. Half of the ticks at least are kept for arithmetic."""
         ticks = min(ticks, _MAX_TICKS_PER_CALL)

@@ -1,0 +1,78 @@
+"""What the compiler makes: a graph of states, joined by transitions and loop traces."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from al_core.languages.asciilaser.blocks import Role
+from al_core.languages.asciilaser.runtime.compiler.state_keys import StateKey
+from al_core.languages.asciilaser.syntax.model import Block, Call, FrameSlot
+
+Letters = tuple[Block, ...]
+"""The letters of calls through which results come back in a tick, oldest call first."""
+
+
+class Operation(NamedTuple):
+    """A block's work, in the order of evaluation. The same whatever the choices."""
+
+    symbol: str
+    operands: tuple[int, ...]
+    result: int
+    call: Call | None = None
+
+
+class Outcome(NamedTuple):
+    node: StateNode
+    values: tuple[int, ...]
+
+
+class Transition(NamedTuple):
+    operations: list[Operation]
+    choices: list[tuple[str, int]]
+    """Each `z` and `_`, with the symbol that decides whether it sends a laser."""
+    outcomes: dict[tuple[bool, ...], Outcome]
+
+
+class LoopTrace(NamedTuple):
+    """Many ticks of one activation that runs alone."""
+
+    run: Callable[..., Any]
+    max_overrun: int
+    """The most ticks that it runs before it looks at its allowance again."""
+    growth: int
+    """The most that it adds to what the activation holds."""
+    cells: frozenset[tuple[int, int]]
+
+
+class StateNode:
+    """An key, with what has been worked out and compiled for it."""
+
+    def __init__(self, key: StateKey) -> None:
+        self.key = key
+        self.is_busy = bool(key.ready)
+        self.cells = frozenset(block.cell for block in key.ready)
+        self.calls = sum(block.type.role is Role.CALL for block in key.ready)
+        self.returns: list[tuple[int, int]] = []
+        """For each output slot that is ready: its index, and where its value is."""
+        position = 0
+        for block, senders in key.queues:
+            if isinstance(block, FrameSlot) and block.type.role is Role.OUTPUT_SLOT:
+                self.returns.append((block.index, position))
+            position += len(senders)
+        self.value_count = position + sum(size for _, size in key.buffers)
+        self.held = self.value_count + len(key.flipped) + len(key.wires)
+
+        self.visits = 0
+        self.transitions: dict[Letters, Transition | None] = {}
+        """None where only the stepping machine can run the tick."""
+        self.ticks: dict[Letters, Callable[..., Any]] = {}
+        self.guard: Callable[..., bool] | None = None
+        """If the tick can fail: whether it will go through with these values."""
+        self.loop_trace: LoopTrace | None = None
+
+
+class StateGraph(dict[StateKey, StateNode]):
+    def __missing__(self, key: StateKey) -> StateNode:
+        node = self[key] = StateNode(key)
+        return node
