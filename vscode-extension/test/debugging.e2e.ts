@@ -154,11 +154,9 @@ test('an exit status is shown in the terminal and nowhere else', async () => {
 test('a program that prints for ever can be paused and stopped', async () => {
   await code.open('count.lsr');
   await page.keyboard.press('F5');
-  await page
-    .locator('.repl')
-    .getByText(/^\d{4,}$/)
-    .first()
-    .waitFor();
+  await toolbar().waitFor();
+  await code.command('Debug Console: Focus on Debug Console View');
+  await page.locator('.repl').getByText(/\d{4}/).first().waitFor();
   await toolbar().locator('.codicon-debug-pause').click();
   await page.locator('.debug-call-stack').getByText('count.lsr').waitFor();
   await code.screenshot('paused');

@@ -69,14 +69,14 @@ async function expectRows(...rows: string[]): Promise<void> {
     .catch(async () => assert.equal(await page.evaluate(shown), expected));
 }
 
-/** Where the floating marks that have a border are, in pixels of the page. */
+/** Where the floating marks that have a border or an outline are, in pixels of the page. */
 function borderedMarks(side: '::before' | '::after') {
   return code.editor.locator('.view-line span span').evaluateAll(
     (spans, pseudo) =>
       spans.flatMap((span) => {
         const style = getComputedStyle(span, pseudo);
         const row = span.closest('.view-line')?.getBoundingClientRect();
-        if (!row || style.borderLeftStyle !== 'solid') return [];
+        if (!row || ![style.borderLeftStyle, style.outlineStyle].includes('solid')) return [];
         const [left, top] = [Number.parseFloat(style.left), Number.parseFloat(style.top)];
         return [{ x: row.x + left, y: row.y + top }];
       }),
