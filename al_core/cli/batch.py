@@ -10,7 +10,7 @@ from typing import TextIO
 from al_core.base.errors import UsageError
 from al_core.base.wording import listed, plural
 from al_core.cli import windows
-from al_core.cli.loading import Input, Loaded, load, options_from
+from al_core.cli.loading import Input, LoadedProgram, load, options_from
 from al_core.cli.output.terminal import complain, note, print_line
 from al_core.files.reading import reason_of
 from al_core.files.scanning import find_sources
@@ -33,7 +33,7 @@ class Batch:
     def reads_stdin(self) -> bool:
         return "-" in self._words
 
-    def __iter__(self) -> Iterator[Loaded]:
+    def __iter__(self) -> Iterator[LoadedProgram]:
         for input in dict.fromkeys(self._inputs()):
             with self.going_on():
                 program = load(input, self._arguments.language, self._options)

@@ -42,7 +42,7 @@ class Input(NamedTuple):
         return cls(Path(word), Path(word))
 
 
-class Loaded(NamedTuple):
+class LoadedProgram(NamedTuple):
     input: Input
     source: Decoded
     analysis: Analysis
@@ -52,7 +52,7 @@ class Loaded(NamedTuple):
         return str(self.input.path)
 
 
-def load(input: Input, language_id: str | None, options: Options) -> Loaded:
+def load(input: Input, language_id: str | None, options: Options) -> LoadedProgram:
     path, size_limit = input.path, options.limits.source_bytes
     try:
         source = _read(input.text_from, size_limit)
@@ -61,7 +61,7 @@ def load(input: Input, language_id: str | None, options: Options) -> Loaded:
         analysis = Analysis(language, source.text, options, on_disk(path, size_limit))
     except UsageError as error:
         raise UsageError(f"{path}: {error}") from None
-    return Loaded(input, source, analysis)
+    return LoadedProgram(input, source, analysis)
 
 
 def _read(path: Path, size_limit: int) -> Decoded:

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from al_core.analysis.recognition import is_mostly_board
 from al_core.base.errors import UsageError
 from al_core.base.wording import printable
-from al_core.cli.loading import STDIN, Loaded
+from al_core.cli.loading import STDIN, LoadedProgram
 from al_core.cli.output.terminal import Painter, write_bytes
 from al_core.files.saving import save
 
@@ -19,7 +19,7 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]|\r(?!\
 _STYLES = {"+": "added", "-": "removed", "@": "margin"}
 
 
-def require_board(program: Loaded, *, echo: bool) -> None:
+def require_board(program: LoadedProgram, *, echo: bool) -> None:
     """With `echo`, refused text from stdin passes through, so that a filter loses nothing."""
     if not is_mostly_board(program.analysis):
         if echo:
@@ -28,7 +28,7 @@ def require_board(program: Loaded, *, echo: bool) -> None:
         raise UsageError(f"{program.name}: left as it is, because most of it is not {kind}")
 
 
-def write_back(program: Loaded, text: str) -> None:
+def write_back(program: LoadedProgram, text: str) -> None:
     """Save `text` in the program's file, or send it to stdout if the program came from stdin."""
     source = program.source
     with _naming(program):
@@ -39,7 +39,7 @@ def write_back(program: Loaded, text: str) -> None:
 
 
 @contextmanager
-def _naming(program: Loaded) -> Iterator[None]:
+def _naming(program: LoadedProgram) -> Iterator[None]:
     try:
         yield
     except UnicodeEncodeError as error:
@@ -49,7 +49,7 @@ def _naming(program: Loaded) -> Iterator[None]:
         raise UsageError(f"{program.name}: {error}") from None
 
 
-def show_diff(program: Loaded, text: str) -> None:
+def show_diff(program: LoadedProgram, text: str) -> None:
     """A unified diff in UTF-8, which `patch -p0` applies to a file in that encoding."""
     mark = "\ufeff" if program.source.mark == codecs.BOM_UTF8 else ""
     before, after = (_LINE.findall(mark + each) for each in (program.source.text, text))

@@ -38,10 +38,10 @@ def expand_wildcards(word: str) -> list[str]:
 
 def typed_input(stdin: BinaryIO) -> BinaryIO:
     """On a console, Enter gives a line feed alone. Pipes and files keep their exact bytes."""
-    return io.BufferedReader(_Console(stdin)) if IS_WINDOWS and stdin.isatty() else stdin
+    return io.BufferedReader(_ConsoleReader(stdin)) if IS_WINDOWS and stdin.isatty() else stdin
 
 
-class _Console(io.RawIOBase):
+class _ConsoleReader(io.RawIOBase):
     def __init__(self, stdin: BinaryIO) -> None:
         self._stdin = stdin
         self._line = b""

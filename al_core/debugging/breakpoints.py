@@ -46,10 +46,10 @@ class Breakpoint:
         """Raises `UsageError` with the reason if it could never stop."""
         self.id = id
         self.request = request
-        stops = _locations(request, program)
-        if isinstance(stops, str):
-            raise UsageError(stops)
-        self.cells = stops
+        locations = _locations(request, program)
+        if isinstance(locations, str):
+            raise UsageError(locations)
+        self.cells = locations
         self._condition = parse_expression(request.condition) if request.condition.strip() else None
         self.is_due = _parse_hit_condition(request.hit_condition)
         # Text and expressions alternate.

@@ -151,7 +151,7 @@ class Debugger:
         origin = self._tick
         while self._tick > 0 and (self.breakpoints or self.stops_on_warnings):
             stretch_start = self.timeline.start_of_replay(self._tick)
-            for tick, matches, warning in reversed((yield from self._sightings())):
+            for tick, matches, warning in reversed((yield from self._replay_matches())):
                 self._hits.subtract(match.breakpoint.id for match in matches)
                 hits = self._hits.copy()
                 stop = self._stop_for(matches, hits) or warning
@@ -291,9 +291,9 @@ class Debugger:
                 return Stop("exception", focus, event.message, event.code)
         return None
 
-    def _sightings(self) -> Generator[None, None, list[tuple[int, list[Match], Stop | None]]]:
+    def _replay_matches(self) -> Generator[None, None, list[tuple[int, list[Match], Stop | None]]]:
         """Replay the stretch that ends here, noting the ticks at which something matched."""
-        sightings = []
+        found = []
 
         def look() -> None:
             matches, warning = (
@@ -301,10 +301,10 @@ class Debugger:
                 self._warning_stop(),
             )
             if matches or warning:
-                sightings.append((self.timeline.tick, matches, warning))
+                found.append((self.timeline.tick, matches, warning))
 
         yield from self.timeline.seek(self._tick, each_tick=look)
-        return sightings
+        return found
 
     def _chain(self, context: int) -> list[int]:
         """A context and its callers."""

@@ -10,7 +10,7 @@ from al_core.analysis.analysis import TOO_MANY_PROBLEMS, Analysis
 from al_core.analysis.fixing import fix_all
 from al_core.base.wording import listed, plural, printable
 from al_core.cli.batch import Batch
-from al_core.cli.loading import Loaded
+from al_core.cli.loading import LoadedProgram
 from al_core.cli.output.formats import as_annotation, as_line, as_record, as_text
 from al_core.cli.output.terminal import Painter, print_line
 from al_core.cli.usage import USAGE_EXIT
@@ -46,7 +46,7 @@ def main(arguments: Namespace) -> int:
     return int(has_diff or any(each.severity in failing for each in problems))
 
 
-def _fix(program: Loaded, *, as_diff: bool) -> Analysis:
+def _fix(program: LoadedProgram, *, as_diff: bool) -> Analysis:
     from al_core.cli.rewriting import require_board, show_diff, write_back
 
     require_board(program, echo=not as_diff)

@@ -5,7 +5,7 @@ from argparse import Namespace
 
 from al_core.base.wording import plural, printable
 from al_core.cli.batch import Batch
-from al_core.cli.loading import Loaded
+from al_core.cli.loading import LoadedProgram
 from al_core.cli.output.terminal import print_line
 from al_core.cli.rewriting import require_board, show_diff, write_back
 from al_core.cli.usage import USAGE_EXIT
@@ -28,7 +28,7 @@ def main(arguments: Namespace) -> int:
     return USAGE_EXIT if batch.failures else int(changed > 0 and not writes)
 
 
-def _format(program: Loaded, *, writes: bool, as_diff: bool) -> bool:
+def _format(program: LoadedProgram, *, writes: bool, as_diff: bool) -> bool:
     """Whether the text is untidy."""
     text = _formatted(program.analysis.program)
     is_untidy = text != program.source.text

@@ -9,6 +9,7 @@ from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Source
 from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.runtime.compiler.runner import JitMachine
+from al_core.languages.single_beam.program import BeamProgram
 from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 _DIRECTIVE = re.compile(r"\bal:\s*allow\b.*")
 
 
-class LaserProgram(StaticAnalysis):
+class LaserProgram(StaticAnalysis, BeamProgram):
     def __init__(self, source: Source) -> None:
         super().__init__(source.text, source.max_cells)
 

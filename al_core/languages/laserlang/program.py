@@ -8,13 +8,14 @@ from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Source, Token, TokenKind
 from al_core.languages.laserlang.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laserlang.runtime.compiler.runner import JitMachine
+from al_core.languages.single_beam.program import BeamProgram
 from al_core.text.geometry import Cell, Span
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import Suggestion
 
 
-class LaserLangProgram(StaticAnalysis):
+class LaserLangProgram(StaticAnalysis, BeamProgram):
     def __init__(self, source: Source) -> None:
         super().__init__(source.text, source.max_cells)
 

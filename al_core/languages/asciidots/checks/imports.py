@@ -13,16 +13,16 @@ from al_core.text.geometry import Cell
 
 
 def _find_errors(kind: LoadErrorKind, static: StaticAnalysis) -> Iterator[Finding]:
-    for fault in static.loaded.errors:
-        if fault.kind is kind:
+    for error in static.loaded.errors:
+        if error.kind is kind:
             yield Finding(
-                fault.span, fault.message, fixes=partial(_respell, static.loaded.main, fault)
+                error.span, error.message, fixes=partial(_respell, static.loaded.main, error)
             )
 
 
-def _respell(module: Module, fault: LoadError) -> Iterator[Fix]:
-    if name := likely_meant(fault.missing_name):
-        wanted = next(each for each in module.imports if each.name_span == fault.span)
+def _respell(module: Module, error: LoadError) -> Iterator[Fix]:
+    if name := likely_meant(error.missing_name):
+        wanted = next(each for each in module.imports if each.name_span == error.span)
         yield from _rewrite(module, wanted, f"Import {quote(name)}", f"%!{name} {wanted.alias}")
 
 

@@ -49,12 +49,12 @@ def _find_indented_directives(static: StaticAnalysis) -> Iterator[Finding]:
         span, line = Span(row, match.start(1), 2), module.grid.rows[row]
         if span.start not in static.flow.visits:
             write = Write(Cell(row, 0), line[span.column :].ljust(len(line)))
-            is_certain = is_all_indented and line[: span.column].isspace()
+            is_safe = is_all_indented and line[: span.column].isspace()
             yield Finding(
                 span,
                 f"{quote(match[1])} is a directive only in the first column, so this line has no "
                 "effect. Remove the indentation.",
-                fixes=partial(list, [Fix("Move to the first column", (write,), is_certain)]),
+                fixes=partial(list, [Fix("Move to the first column", (write,), is_safe)]),
             )
 
 

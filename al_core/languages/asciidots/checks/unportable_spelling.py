@@ -17,8 +17,8 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
     for cell in sorted(waiting_cells.union(cell for cell, _ in module.launches())):
         symbol = module.at(cell)
         if portable := PORTABLE_SPELLINGS.get(symbol):
-            fault = "fails on" if symbol in OPERATORS else "starts no dot at"
-            message = f"The original interpreter {fault} `{symbol}`. Write `{portable}`."
+            trouble = "fails on" if symbol in OPERATORS else "starts no dot at"
+            message = f"The original interpreter {trouble} `{symbol}`. Write `{portable}`."
             yield Finding(cell.span, message, fixes=partial(_respell, static, cell, portable))
 
 

@@ -27,7 +27,7 @@ class AsciiDotsDrawingRules(DrawingRules):
     def __init__(self, static: StaticAnalysis) -> None:
         if static.is_too_large:
             raise Refusal(TOO_LARGE)
-        self._survey, self._module, self._flow = static, static.module, static.flow
+        self._static, self._module, self._flow = static, static.module, static.flow
 
     def notes(self, row: int) -> Sequence[Span]:
         if row in self._module.directives:
@@ -63,7 +63,7 @@ class AsciiDotsDrawingRules(DrawingRules):
     def is_literal(self, cell: Cell) -> bool:
         if cell in self._module.marks or Action.TEXT in self._flow.actions_at(cell):
             return True
-        return cell not in self._flow.visits and cell in self._survey.dead_code.quoted
+        return cell not in self._flow.visits and cell in self._static.dead_code.quoted
 
     def _arrives(self, cell: Cell, heading: Direction) -> bool:
         visits = self._flow.visits.get(cell, ())

@@ -22,7 +22,7 @@ _BYTES_PER_WAIT_QUEUE = 1600
 _BYTES_PER_ENTRY = 200
 
 
-class _Field(NamedTuple):
+class _VariableKey(NamedTuple):
     rank: int
     is_id: bool
 
@@ -77,7 +77,7 @@ class Inspector:
         return [_group(name, dots, context) for name, dots in groups.items()]
 
     def assign(self, key: Hashable, value: Value) -> None:
-        assert isinstance(key, _Field)
+        assert isinstance(key, _VariableKey)
         if isinstance(value, str):
             raise UsageError("A dot's value and id are numbers.")
         dot = next(dot for dot in self._dots() if dot.rank == key.rank)
@@ -120,8 +120,8 @@ def _variable(dot: Dot, state: str, context: int) -> Variable:
     here = dot.instance
     inside = "" if here.id == context else f" in {here.label}"
     fields = [
-        Variable("value", _value(dot.value), key=_Field(dot.rank, is_id=False)),
-        Variable("id", _value(dot.id), key=_Field(dot.rank, is_id=True)),
+        Variable("value", _value(dot.value), key=_VariableKey(dot.rank, is_id=False)),
+        Variable("id", _value(dot.id), key=_VariableKey(dot.rank, is_id=True)),
     ]
     if dot.way_back:
         fields.append(Variable("returns to", note=str(dot.way_back.alias_cell)))

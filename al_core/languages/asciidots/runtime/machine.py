@@ -210,8 +210,8 @@ class Machine(Meter, ABC):
         self._review(place)
         try:
             self._combine(keeper, partner)
-        except (RunError, OverLimit) as fault:
-            self._fail(keeper, fault)
+        except (RunError, OverLimit) as error:
+            self._fail(keeper, error)
         else:
             keeper.mode = TRAVELLING
             self._advance(keeper)
@@ -242,8 +242,8 @@ class Machine(Meter, ABC):
             try:
                 if move.action is not Action.PASS:
                     self._act(dot, move.action, console)
-            except (RunError, OverLimit) as fault:
-                self._fail(dot, fault)
+            except (RunError, OverLimit) as error:
+                self._fail(dot, error)
             if not self.ending:
                 dot.heading, dot.mode = move.heading, move.mode
                 self._advance(dot)
@@ -353,12 +353,12 @@ class Machine(Meter, ABC):
             firing = Firing(here.id, dot.cell, effect, printed, exit_code, here.module.file)
             self._events.append(firing)
 
-    def _fail(self, dot: Dot, fault: RunError | OverLimit) -> None:
-        if isinstance(fault, OverLimit):
-            ending = fault.ending
+    def _fail(self, dot: Dot, error: RunError | OverLimit) -> None:
+        if isinstance(error, OverLimit):
+            ending = error.ending
         else:
-            message = f"{fault.message} in tick {self.ticks}: {fault.detail}"
-            ending = Ending("error", ERROR_EXIT, message, code=fault.code)
+            message = f"{error.message} in tick {self.ticks}: {error.detail}"
+            ending = Ending("error", ERROR_EXIT, message, code=error.code)
         here, calls = dot.instance, narration.calls(dot)
         self.ending = ending._replace(
             cell=dot.cell, context=here.id, file=here.module.file, calls=calls

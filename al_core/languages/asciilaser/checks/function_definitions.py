@@ -1,4 +1,4 @@
-"""Faults in a function whose frame is well drawn."""
+"""Problems in a function whose frame is well drawn."""
 
 from collections.abc import Iterator
 from functools import partial

@@ -23,7 +23,7 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
     called = {call.name for call in static.board.calls}
     for broken in static.board.broken_frames:
         plans = _plans(static.board, broken, called)
-        span, message = _fault(static.board, broken, plans[0])
+        span, message = _first_flaw(static.board, broken, plans[0])
         others = [edge for edge in broken.edges if edge.row != span.row]
         related = tuple(Related(edge.marks()[0], "the frame's other row") for edge in others)
         yield Finding(span, message, related, fixes=partial(_fixes, static.board, broken, plans))
@@ -83,7 +83,7 @@ def _rows(board: Board, broken: BrokenFrame) -> tuple[int, int]:
     return (edge.row, row) if step > 0 else (max(row, 0), edge.row)
 
 
-def _fault(board: Board, broken: BrokenFrame, plan: Frame) -> tuple[Span, str]:
+def _first_flaw(board: Board, broken: BrokenFrame, plan: Frame) -> tuple[Span, str]:
     """The first way in which what is drawn differs from the plan."""
     top, bottom = broken
     if bottom is None:
@@ -103,10 +103,10 @@ def _fault(board: Board, broken: BrokenFrame, plan: Frame) -> tuple[Span, str]:
                 )
             if board.grid.at(span.start) != symbol:
                 return span, f"This frame's {corner} must be `{symbol}`."
-    return _name_fault(top, bottom, plan)
+    return _flaw_in_name(top, bottom, plan)
 
 
-def _name_fault(top: Edge, bottom: Edge, plan: Frame) -> tuple[Span, str]:
+def _flaw_in_name(top: Edge, bottom: Edge, plan: Frame) -> tuple[Span, str]:
     for edge, which in ((top, "top"), (bottom, "bottom")):
         place = Span(edge.row, plan.left + 1)
         if not plan.name:

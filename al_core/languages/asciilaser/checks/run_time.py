@@ -1,4 +1,4 @@
-"""Faults that the preview run meets. The machine words each message."""
+"""Errors that the preview run meets. The machine words each message."""
 
 from al_core.interface.problems import Check, Severity, board
 from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis

@@ -112,13 +112,13 @@ def _stands_apart(static: StaticAnalysis, note: Span) -> bool:
     return is_whole and not static.is_in_disarray and not _has_live_block(static, note)
 
 
-def _without_live_ends(static: StaticAnalysis, phrase: Span, fault: Span) -> Span:
+def _without_live_ends(static: StaticAnalysis, phrase: Span, unknown: Span) -> Span:
     """In `{> 7 a note`, the `7` reads like a word but is part of the program."""
     words = [
         Span(phrase.row, phrase.column + word.start(), len(word[0]))
         for word in re.finditer("[^ ]+", _text(static, phrase))
     ]
-    prose = [w for w in words if w.covers(fault.start) or not _is_live_code(static, w)]
+    prose = [w for w in words if w.covers(unknown.start) or not _is_live_code(static, w)]
     return Span(phrase.row, prose[0].column, prose[-1].end - prose[0].column)
 
 

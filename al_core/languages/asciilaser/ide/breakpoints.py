@@ -20,8 +20,8 @@ def locations_at(static: StaticAnalysis, cell: Cell) -> BreakpointLocations:
     block = static.board.block_at(cell)
     if block is None or block.type is WALL:
         return "There is no block here, and beams cross empty cells and wires in no time."
-    if stops := _locations(static, [block]):
-        return stops
+    if cells := _locations(static, [block]):
+        return cells
     if (owner := static.board.owner_of(block)) and owner in static.flow.sent:
         return f"An output mirror takes no tick of its own. Stop on {located(owner)} instead."
     return "Not enough lasers can reach this block, so it never fires."

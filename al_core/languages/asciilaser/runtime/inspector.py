@@ -18,7 +18,7 @@ _BYTES_PER_ACTIVATION = 1500
 _BYTES_PER_HELD_VALUE = 250
 
 
-class _Place(NamedTuple):
+class _VariableKey(NamedTuple):
     """Where a value that can be changed is kept."""
 
     context: int
@@ -75,7 +75,7 @@ class Inspector:
         return scopes
 
     def assign(self, key: Hashable, value: Value) -> None:
-        assert isinstance(key, _Place)
+        assert isinstance(key, _VariableKey)
         if not isinstance(value, int) or not 0 <= value <= LARGEST_VALUE:
             raise UsageError(f"A laser is a whole number from 0 to {LARGEST_VALUE}.")
         here = self._machine.activation(key.context)
@@ -117,7 +117,7 @@ def _name(here: Activation, block: Block) -> str:
 
 def _queue(here: Activation, block: Block) -> Variable:
     lasers = [
-        (_Place(here.id, holder, position), value, sender)
+        (_VariableKey(here.id, holder, position), value, sender)
         for holder in _holders(block)
         for position, (value, sender) in enumerate(here.queues.get(holder, ()))
     ]
@@ -132,7 +132,9 @@ def _queue(here: Activation, block: Block) -> Variable:
 def _buffer(here: Activation, block: Block) -> Variable:
     buffer = here.buffers[block]
     copies = (
-        Variable(str(position + 1), value, key=_Place(here.id, block, position, is_buffered=True))
+        Variable(
+            str(position + 1), value, key=_VariableKey(here.id, block, position, is_buffered=True)
+        )
         for position, value in enumerate(buffer)
     )
     summary = plural(len(buffer), "laser")

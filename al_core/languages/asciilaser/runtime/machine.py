@@ -118,8 +118,8 @@ class Machine(Meter):
             self.held -= len(values)
             try:
                 self._EVALUATORS[here.type_of(block).role](self, tick, here, block, values)
-            except (RunError, OverLimit) as fault:
-                self._fail(fault, here, block)
+            except (RunError, OverLimit) as error:
+                self._fail(error, here, block)
                 return
 
     def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
@@ -339,11 +339,11 @@ class Machine(Meter):
             return Ending.over_limit("held-values", self.limits.held_values, "waiting lasers")
         return None
 
-    def _fail(self, fault: RunError | OverLimit, here: Activation, block: Block) -> None:
-        if isinstance(fault, OverLimit):
-            ending = fault.ending
+    def _fail(self, error: RunError | OverLimit, here: Activation, block: Block) -> None:
+        if isinstance(error, OverLimit):
+            ending = error.ending
         else:
-            ending = Ending("error", ERROR_EXIT, fault.message, code=fault.code)
+            ending = Ending("error", ERROR_EXIT, error.message, code=error.code)
         calls = self._calls_shown(here)
         self.ending = ending._replace(cell=block.cell, context=here.id, calls=calls)
 

@@ -20,14 +20,14 @@ from al_core.languages.single_beam.analysis.abstract_interpretation import (
     abstract_states,
 )
 from al_core.languages.single_beam.analysis.paths import ANY_SIGN, Ways
-from al_core.languages.single_beam.analysis.static_analysis import BeamProgram
+from al_core.languages.single_beam.analysis.static_analysis import BeamAnalysis
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.grid import Grid
 
 _ZERO, _POSITIVE, _NOT_ZERO = frozenset([0]), frozenset([1]), frozenset([-1, 1])
 
 
-class StaticAnalysis(BeamProgram):
+class StaticAnalysis(BeamAnalysis):
     """In its paths the operand of `L` is a node of its own, with `L` for its mode."""
 
     def __init__(self, text: str, max_cells: int) -> None:

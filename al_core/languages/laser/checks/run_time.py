@@ -1,11 +1,11 @@
-"""Faults that the preview run meets. The machine words each message."""
+"""Errors that the preview run meets. The machine words each message."""
 
 from al_core.interface.problems import Check, Severity
 from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
-from al_core.languages.laser.operations import error_codes as faults
+from al_core.languages.laser.operations import error_codes
 
 MISSING_STACK: Check[StaticAnalysis] = Check(
-    faults.MISSING_STACK,
+    error_codes.MISSING_STACK,
     Severity.WARNING,
     "A block is certain to need a stack that does not exist.",
     "There is nothing below stack 0 for `D` or `w`. After `P` on the only stack there is no stack "
@@ -15,7 +15,7 @@ MISSING_STACK: Check[StaticAnalysis] = Check(
     find=None,
 )
 WRONG_TYPE: Check[StaticAnalysis] = Check(
-    faults.WRONG_TYPE,
+    error_codes.WRONG_TYPE,
     Severity.WARNING,
     "A block is certain to get text for a number, or a number for text.",
     "Of the operators, only `+ g l = ( )` take both, and `L(` and `L)` take only numbers. A branch "
@@ -25,7 +25,7 @@ WRONG_TYPE: Check[StaticAnalysis] = Check(
     find=None,
 )
 DIVISION_BY_ZERO: Check[StaticAnalysis] = Check(
-    faults.DIVISION_BY_ZERO,
+    error_codes.DIVISION_BY_ZERO,
     Severity.WARNING,
     "`÷` or `%` is certain to get a zero divisor.",
     "The preview run reached this error without using an argument, so every run does. The divisor "
@@ -35,7 +35,7 @@ DIVISION_BY_ZERO: Check[StaticAnalysis] = Check(
     find=None,
 )
 INVALID_CHARACTER: Check[StaticAnalysis] = Check(
-    faults.INVALID_CHARACTER,
+    error_codes.INVALID_CHARACTER,
     Severity.WARNING,
     "A block is certain to make a character from a code that has none.",
     "`b`, `B`, `(` and `)` work on Unicode code points. One that is negative, above 0x10FFFF, or "

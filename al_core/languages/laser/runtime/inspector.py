@@ -17,7 +17,7 @@ _BYTES_PER_REFERENCE = 100
 _BYTES_PER_HELD_VALUE = _BYTES_PER_REFERENCE + CHARACTERS_PER_VALUE
 
 
-class _Place(NamedTuple):
+class _VariableKey(NamedTuple):
     stack: int
     position: int
 
@@ -39,7 +39,7 @@ class Inspector(BeamInspector[Machine]):
         ]
 
     def assign(self, key: Hashable, value: Value) -> None:
-        assert isinstance(key, _Place)
+        assert isinstance(key, _VariableKey)
         if isinstance(value, float) or (isinstance(value, int) and value not in NUMBERS):
             raise UsageError(
                 f"A value is text or a whole number from {NUMBERS[0]} to {NUMBERS[-1]}."
@@ -67,7 +67,7 @@ class Inspector(BeamInspector[Machine]):
     def _values_of(self, index: int) -> list[Variable]:
         stack = self._machine.memory.stacks[index]
         values = (
-            Variable(f"top - {depth}" if depth else "top", stack[at], key=_Place(index, at))
+            Variable(f"top - {depth}" if depth else "top", stack[at], key=_VariableKey(index, at))
             for depth, at in enumerate(reversed(range(len(stack))))
         )
         return capped(values, len(stack))

@@ -11,14 +11,14 @@ from al_core.languages.single_beam.analysis.abstract_interpretation import (
     abstract_states,
 )
 from al_core.languages.single_beam.analysis.paths import ANY_SIGN, Signs, Ways
-from al_core.languages.single_beam.analysis.static_analysis import BeamProgram
+from al_core.languages.single_beam.analysis.static_analysis import BeamAnalysis
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.grid import Grid
 
 _ONLY = {sign: frozenset([sign]) for sign in sorted(ANY_SIGN)}
 
 
-class StaticAnalysis(BeamProgram):
+class StaticAnalysis(BeamAnalysis):
     def __init__(self, text: str, max_cells: int) -> None:
         field, self.comment_rows = parse(text)
         super().__init__(Grid(text), field, max_cells)

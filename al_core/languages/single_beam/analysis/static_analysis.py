@@ -1,20 +1,18 @@
-"""The part of the language interface that follows from the beam's paths alone."""
+"""Where the beam can go, and so which cells are live code, dead code or prose."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 
 from al_core.base.caching import cached_property
-from al_core.interface.language import BreakpointLocations, Highlight, Token, TokenKind
-from al_core.languages.single_beam.analysis.paths import Paths, Ways, spread
+from al_core.interface.language import Token, TokenKind
+from al_core.languages.single_beam.analysis.paths import Paths, Ways
 from al_core.languages.single_beam.syntax.field import BeamState, Field
-from al_core.text.geometry import Cell, Span, spans_of
+from al_core.text.geometry import Cell, Span
 from al_core.text.grid import Grid
 
-_NO_COMMAND = "The beam reaches no command in this row."
 
-
-class BeamProgram(ABC):
+class BeamAnalysis(ABC):
     def __init__(self, grid: Grid, field: Field, max_cells: int) -> None:
         self.grid = grid
         self.field = field
@@ -59,52 +57,9 @@ class BeamProgram(ABC):
             return "The program is too large to tell how the beam comes here."
         return "The beam never comes here."
 
-    def breakpoint_locations(
-        self, file: str | None, row: int, column: int | None
-    ) -> BreakpointLocations:
-        if self.paths.is_too_large:
-            if column is not None:
-                return [Cell(row, column)]
-            return [token.span.start for token in self._commands_in(row)] or _NO_COMMAND
-        if column is not None:
-            beams = self.paths.at(cell := Cell(row, column))
-            if any(map(self.takes_a_tick, beams)):
-                return [cell]
-            if beams:
-                return "This cell acts in the tick of the one before it."
-            return self.why_no_arrival
-        width = len(self.grid.rows[row]) if 0 <= row < len(self.grid.rows) else 0
-        cells = [
-            cell
-            for cell in Span(row, 0, width).cells()
-            if any(
-                self.takes_a_tick(each) and self.kind_in_use(each) for each in self.paths.at(cell)
-            )
-        ]
-        return cells or _NO_COMMAND
-
-    def highlight(self, cell: Cell) -> Highlight:
-        """The paths from the branches before a cell to the branches after it."""
-        paths = self.paths
-        here = paths.at(cell)
-        if not any(map(self.kind_in_use, here)):
-            return Highlight()
-
-        def as_far_as_forks(neighbours: Callable[[BeamState], list[BeamState]]) -> set[Cell]:
-            nearest = (each for beam in here for each in neighbours(beam))
-            beams = spread(nearest, lambda beam: () if paths.forks(beam) else neighbours(beam))
-            return set(map(self.field.cell, beams)) - {cell}
-
-        outgoing = as_far_as_forks(paths.after)
-        incoming = as_far_as_forks(paths.before) - outgoing
-        return Highlight([cell.span], spans_of(incoming), spans_of(outgoing))
-
-    def tokens(self, rows: range) -> Iterable[Token]:
-        return (token for row in rows for token in self.tokens_in_row(row))
-
     def tokens_in_row(self, row: int) -> Iterator[Token]:
         if self.paths.is_too_large:
-            yield from self._commands_in(row)
+            yield from self.commands_in(row)
             return
         cells = Span(row, 0, len(self.grid.rows[row])).cells()
         for is_on_path, stretch in groupby(cells, lambda cell: bool(self.paths.at(cell))):
@@ -114,7 +69,7 @@ class BeamProgram(ABC):
         tokens = () if self.paths.is_too_large else self.tokens_in_row(cell.row)
         return any(each.kind is TokenKind.COMMENT and each.span.covers(cell) for each in tokens)
 
-    def _commands_in(self, row: int) -> Iterator[Token]:
+    def commands_in(self, row: int) -> Iterator[Token]:
         """Whatever looks like one, for when the paths are unknown."""
         text = self.grid.rows[row] if 0 <= row < len(self.grid.rows) else ""
         for column, symbol in enumerate(text):

@@ -6,7 +6,7 @@ from functools import partial
 from al_core.analysis.checks.spacing import find_ambiguous_widths, screen_width
 from al_core.interface.language import Token, TokenKind
 from al_core.interface.problems import Check, Finding, Fix, Severity
-from al_core.languages.single_beam.analysis.static_analysis import BeamProgram
+from al_core.languages.single_beam.analysis.static_analysis import BeamAnalysis
 from al_core.text.edits import Write
 from al_core.text.geometry import DOWN, UP, Cell, Span
 
@@ -16,7 +16,7 @@ _USUAL_TAB_WIDTHS = (4, 8)
 class _AlignedCells:
     """Commands have to line up if the beam meets or leaves them vertically, or misses them."""
 
-    def __init__(self, program: BeamProgram) -> None:
+    def __init__(self, program: BeamAnalysis) -> None:
         self.grid = program.grid
         self._program = program
         # Ways rather than successors, since a beam that misses its row has no next cell.
@@ -49,7 +49,7 @@ class _AlignedCells:
         return any(sum(map(screen_width, each)) in self._columns for each in drawn)
 
 
-def _find_tabs(program: BeamProgram) -> Iterator[Finding]:
+def _find_tabs(program: BeamAnalysis) -> Iterator[Finding]:
     if "\t" not in program.grid.text:
         return
     aligned = _AlignedCells(program)
@@ -69,12 +69,12 @@ def _expand_tabs(row: int, text: str) -> Iterator[Fix]:
         yield Fix(title, (Write(Cell(row, 0), text.expandtabs(width)),))
 
 
-def _find_ambiguous_widths(program: BeamProgram) -> Iterator[Finding]:
+def _find_ambiguous_widths(program: BeamAnalysis) -> Iterator[Finding]:
     if not program.grid.text.isascii():
         yield from find_ambiguous_widths(_AlignedCells(program))
 
 
-def spacing_checks(last: str) -> tuple[Check[BeamProgram], ...]:
+def spacing_checks(last: str) -> tuple[Check[BeamAnalysis], ...]:
     """`last` is a command with which the examples can end."""
     return (
         Check(

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from al_core.interface.problems import Check, Finding, Fix, Severity
-from al_core.languages.single_beam.analysis.static_analysis import BeamProgram
+from al_core.languages.single_beam.analysis.static_analysis import BeamAnalysis
 from al_core.text.geometry import Span
 
 _FENCE = r"\s*(`{3,}|~{3,}) ?[\w-]*\s*"
@@ -29,7 +29,7 @@ def stray_header_check(
 
 
 def _find(
-    remove: Callable[[Any, Wrapping], Iterable[Fix]], program: BeamProgram
+    remove: Callable[[Any, Wrapping], Iterable[Fix]], program: BeamAnalysis
 ) -> Iterator[Finding]:
     rows = dict(zip(program.field.file_rows, program.field.rows, strict=True))
     written = [row for row, text in rows.items() if text.strip()]

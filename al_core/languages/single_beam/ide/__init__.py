@@ -1,4 +1,4 @@
-"""The drawing rules that the single-beam languages share.
+"""The editor features that the single-beam languages share.
 
-It knows no protocol, and never runs a program.
+They know no protocol, and never run a program.
 """

@@ -6,13 +6,13 @@ from collections.abc import Hashable, Sequence
 from al_core.interface.capabilities import Refusal
 from al_core.interface.drawing_rules import TOO_LARGE, DrawingRules, Place, Wiring
 from al_core.interface.language import TokenKind
-from al_core.languages.single_beam.analysis.static_analysis import BeamProgram
+from al_core.languages.single_beam.analysis.static_analysis import BeamAnalysis
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.geometry import Cell, Span
 
 
 class BeamDrawingRules(DrawingRules):
-    def __init__(self, program: BeamProgram) -> None:
+    def __init__(self, program: BeamAnalysis) -> None:
         self.program = program
 
     def notes(self, row: int) -> Sequence[Span]:

@@ -28,9 +28,9 @@ class BeamMachine(Meter, ABC):
         arrived = self.beam
         try:
             self._act(console, events)
-        except RunError as fault:
-            message = f"In tick {self.ticks:,}, {quote(self._spelling(arrived))} {fault.message}"
-            self.ending = Ending("error", ERROR_EXIT, message, self.field.cell(arrived), fault.code)
+        except RunError as error:
+            message = f"In tick {self.ticks:,}, {quote(self._spelling(arrived))} {error.message}"
+            self.ending = Ending("error", ERROR_EXIT, message, self.field.cell(arrived), error.code)
         except OverLimit as excess:
             self.ending = excess.ending._replace(cell=self.field.cell(arrived))
         if self.ending is None:
