@@ -51,7 +51,7 @@ class Analysis:
 
     @cached_property
     def load_errors(self) -> list[Problem]:
-        """Why the program must not run. Only the file itself can waive one of these."""
+        """The errors that forbid a run. Only an `al: allow` in the file can waive one."""
         return self._capped((Severity.ERROR, found) for found in self._errors)
 
     @cached_property
@@ -67,7 +67,7 @@ class Analysis:
     def problems_with(self, preview: Preview | None) -> list[Problem]:
         if preview is None or not preview.findings:
             return self.static_problems
-        # A check may have foreseen the very fault that the run then met.
+        # A check may have foreseen the very error that the run then met.
         foreseen = {(each.code, each.finding.span) for each in self.static_problems}
         observed = [
             _Found(
@@ -105,7 +105,7 @@ class Analysis:
 
     def _run(self, check: Check[Any]) -> _Found:
         findings: Iterator[Finding] = iter(check.find(self.program) if check.find else ())
-        # One beyond the cap, to have a place for the note that counts the rest.
+        # Keep one more than the cap: the note that counts the rest is shown at its place.
         kept = list(islice(findings, self.options.limits.diagnostics + 1))
         return _Found(check, kept, sum(1 for _ in findings))
 

@@ -1,4 +1,4 @@
-"""Applying every fix that is certain."""
+"""Applying every safe fix, as `al check --fix` does."""
 
 import sys
 from collections.abc import Callable
@@ -21,7 +21,7 @@ def fix_all(
     """
     original, total = analysis, 0
     if len(analysis.static_problems) > analysis.options.limits.diagnostics:
-        # A round that saw only the problems on show would make the time quadratic.
+        # Fix all problems, not only those on show, or the time would be quadratic.
         limits = analysis.options.limits._replace(diagnostics=sys.maxsize - 1)
         options = analysis.options._replace(limits=limits)
         analysis = Analysis(analysis.language, analysis.program.grid.text, options, analysis.origin)
@@ -44,7 +44,7 @@ def fix_all(
 def _compatible_fixes(
     problems: list[Problem], cancelled: Callable[[], bool], may_aim: bool = True
 ) -> tuple[list[Write], int]:
-    """Certain fixes that share no cell and no aim."""
+    """Safe fixes that can be applied together: no two share a cell or aim at one block."""
     writes: list[Write] = []
     taken: set[Cell] = set()
     count = 0

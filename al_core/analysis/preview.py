@@ -1,4 +1,4 @@
-"""A short run without input, which shows values and faults while the author types."""
+"""A short run without input, which shows values and errors while the author types."""
 
 from collections import defaultdict
 from collections.abc import Callable

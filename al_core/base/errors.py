@@ -2,4 +2,4 @@
 
 
 class UsageError(ValueError):
-    """A request that cannot be met: an unknown language, print_line, or a file that is not text."""
+    """A request that cannot be met, such as an unknown language or a file that is not text."""

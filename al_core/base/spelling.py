@@ -18,7 +18,7 @@ class SpellingIndex:
                 self._by_deletion[key].append(name)
 
     def candidates(self, word: str) -> list[str]:
-        """All of a few names. Of many, those that are one letter or one swap away."""
+        """Every name if there are few; otherwise those one letter or one swap from `word`."""
         if len(self._names) <= _MAX_COMPARED:
             return self._names
         lists = (self._by_deletion.get(key, [])[:_MAX_COMPARED] for key in _deletions(word))

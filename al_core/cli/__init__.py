@@ -22,7 +22,9 @@ CLOSED_PIPE_EXIT = 141
 
 
 def main() -> NoReturn:
-    if sys.stderr is None:  # Closed. `print` would send our messages to stdout instead.
+    if (
+        sys.stderr is None
+    ):  # stderr is closed, and `print` would send our messages to stdout instead.
         sys.stderr = open(os.devnull, "w")  # noqa: PTH123, SIM115
     windows.prepare_output()
     arguments = parse_arguments(sys.argv[1:])

@@ -44,7 +44,7 @@ def parse_arguments(argv: list[str]) -> Namespace:
     runs_program = bool(command and command.runs_program)
     split = argv.index("--") if runs_program and "--" in argv else len(argv)
     arguments, extra = parser.parse_known_args(argv[:split])
-    if "paths" in arguments:  # argparse takes only the first run of them, up to an option.
+    if "paths" in arguments:  # argparse takes positional arguments only up to the first option.
         arguments.paths += (word for word in extra if not is_option(word))
         extra = [word for word in extra if is_option(word)]
     if extra:

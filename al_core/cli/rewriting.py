@@ -20,7 +20,10 @@ _STYLES = {"+": "added", "-": "removed", "@": "margin"}
 
 
 def require_board(program: LoadedProgram, *, echo: bool) -> None:
-    """With `echo`, refused text from stdin passes through, so that a filter loses nothing."""
+    """Refuse to rewrite a text that is mostly not a board.
+
+    With `echo`, refused text from stdin passes through, so that a filter loses nothing.
+    """
     if not is_mostly_board(program.analysis):
         if echo:
             write_back(program, program.source.text)

@@ -14,7 +14,9 @@ def prepare_output() -> None:
         return
     streams = [each for each in (sys.stdout, sys.stderr) if isinstance(each, io.TextIOWrapper)]
     for stream in streams:
-        if not stream.isatty():  # It would be in the system's code page, such as Windows-1252.
+        if (
+            not stream.isatty()
+        ):  # The output would otherwise be in the system's code page, such as Windows-1252.
             stream.reconfigure(encoding="utf-8", errors=stream.errors)
     if any(stream.isatty() for stream in streams):
         import colorama
@@ -27,7 +29,7 @@ def is_closed_pipe(error: OSError) -> bool:
 
 
 def expand_wildcards(word: str) -> list[str]:
-    """The shells of Windows leave this to the program. A word that matches nothing stays."""
+    """Expand `*` and `?`, since Windows shells do not. A word with no match stays as it is."""
     if not IS_WINDOWS or os.path.lexists(word):
         return [word]
     import glob

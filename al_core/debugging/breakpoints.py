@@ -30,7 +30,7 @@ _HIT_TESTS: dict[str | None, Callable[[int, int], bool]] = {
 
 
 class BreakpointRequest(NamedTuple):
-    """On a function if it names one; else on a cell, or with no column on a row."""
+    """A breakpoint on a function if it names one, else on a cell, or on a whole row."""
 
     row: int = 0
     column: int | None = None
@@ -43,7 +43,7 @@ class BreakpointRequest(NamedTuple):
 
 class Breakpoint:
     def __init__(self, id: int, request: BreakpointRequest, program: Program) -> None:
-        """Raises `UsageError` with the reason if it could never stop."""
+        """Raises `UsageError`, with the reason, if the breakpoint could never be hit."""
         self.id = id
         self.request = request
         locations = _locations(request, program)
@@ -61,7 +61,9 @@ class Breakpoint:
     def holds(self, scope: Scope) -> bool:
         try:
             return self._condition is None or bool(self._condition(scope))
-        except NoValue:  # `value == 0` on a row is simply not about its `{`.
+        except (
+            NoValue
+        ):  # A condition such as `value == 0` on a row skips cells with no value, like `{`.
             return False
 
     def log_line(self, scope: Scope) -> str:

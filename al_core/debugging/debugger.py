@@ -204,7 +204,7 @@ class Debugger:
                 if not is_hurrying:
                     self._interrupted = reason, goal
                     return (yield from self._stop_for_input())
-                # The fast path does not say in which tick, so go over that stretch again.
+                # The fast path does not say in which tick, so replay those ticks singly.
                 is_hurrying = False
                 yield from timeline.seek(self._tick)
                 continue
@@ -242,7 +242,10 @@ class Debugger:
         return (yield from self._stop(stop, is_there=True))
 
     def _stop(self, stop: Stop, *, is_there: bool = False) -> Movement:
-        """`is_there` says that the timeline is at this tick and has recorded the last one."""
+        """Make `stop` the place where the user is.
+
+        `is_there` saves the seek, if the timeline is at this tick and has recorded the last one.
+        """
         if not is_there:
             yield from self.timeline.seek(self._tick)
         while self._trail and self._trail[-1].tick >= self._tick:
@@ -292,7 +295,7 @@ class Debugger:
         return None
 
     def _replay_matches(self) -> Generator[None, None, list[tuple[int, list[Match], Stop | None]]]:
-        """Replay the stretch that ends here, noting the ticks at which something matched."""
+        """Replay from the last checkpoint to now, listing the ticks that are worth a stop."""
         found = []
 
         def look() -> None:
@@ -314,7 +317,7 @@ class Debugger:
         return chain
 
     def _following(self, context: int, in_view: Container[int]) -> _Goal | None:
-        """The goal of a step, if what it starts from is a traveller."""
+        """The goal that makes a step follow a traveller, such as a dot. None if there is none."""
         is_in_focus = self._focus.context == context and self._focus.traveller is not None
         start = self._focus if is_in_focus else self._cell_state_near(context)
         if start.traveller is None:

@@ -6,7 +6,10 @@ from al_core.runtime.inspection import CellState
 
 
 class Follower:
-    """A step stops only in the contexts `in_view`: all to step in, the callers to step out."""
+    """Decides where a step that follows one traveller ends.
+
+    It stops only in the contexts `in_view`: all of them to step in, the callers to step out.
+    """
 
     def __init__(
         self, start: CellState, in_view: Container[int], ready: Iterable[CellState]
@@ -16,7 +19,7 @@ class Follower:
         self._returning = self._about_to_return(ready)
 
     def stop_among(self, ready: Iterable[CellState]) -> CellState | None:
-        """Where to stop before the tick in which these fire, if anywhere."""
+        """The cell to stop at, given what fires in the next tick. None to keep going."""
         ready = list(ready)
         visible = [each for each in ready if each.context in self._in_view]
         returned = [each for each in visible if each.traveller in self._returning]

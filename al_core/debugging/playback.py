@@ -97,13 +97,13 @@ class Playback:
         return check
 
     def _go_to(self, tick: int, check: Callable[[], None]) -> None:
-        """Arrive with the events of the tick before."""
+        """Go to `tick`, recording the events of the tick that leads to it."""
         for _ in self._timeline.seek(min(tick, self._reached)):
             check()
         while self._timeline.tick < tick and not self._is_at_end:
             check()
             self._step(record=self._timeline.tick == tick - 1)
-        if self._timeline.tick < tick:  # The end came as a surprise, so it was not recorded.
+        if self._timeline.tick < tick:  # The run ended early, so replay its last tick to record it.
             for _ in self._timeline.seek(self._reached):
                 check()
 

@@ -67,7 +67,10 @@ def _line_starts(grid: Grid) -> list[int]:
 
 
 def _note_at(drawing_rules: DrawingRules, cell: Cell, *, even_first: bool = False) -> Span | None:
-    """A gap just before a note moves it along with the code, unless it is tied to column 0."""
+    """The note that a new column at `cell` would split.
+
+    A column just before a note only moves it, unless the note is tied to column 0.
+    """
     for note in drawing_rules.notes(cell.row):
         if note.covers(cell) and (even_first or note.column == 0 or note.column < cell.column):
             return note
@@ -83,7 +86,7 @@ def _check_expendable(
 
 
 def _checked(analysis: Analysis, text: str, direction: Direction, line: int, growth: int) -> Change:
-    """The change, if the program is wired just as before. It is compared in the old cells."""
+    """The change to `text`. Raises `Refusal` unless the program is wired just as before."""
     first_moved = line + max(0, growth)
     axis = 0 if direction is DOWN else 1
 

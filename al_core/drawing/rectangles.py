@@ -26,7 +26,7 @@ class Rectangle(NamedTuple):
 
     @property
     def corners(self) -> tuple[Cell, Cell]:
-        """What `between` would make it from."""
+        """The two cells from which `between` would make this rectangle."""
         return Cell(self.top, self.left), Cell(self.top + self.height - 1, self.left + self.width)
 
     def covers(self, cell: Cell) -> bool:
@@ -154,7 +154,7 @@ def _contents(grid: Grid, area: Rectangle) -> dict[Cell, str]:
 
 
 def _replaced(grid: Grid, area: Rectangle, result: Rectangle, contents: Mapping[Cell, str]) -> str:
-    """The area emptied, and the contents written where nothing else is."""
+    """The text with `area` emptied and `contents` written. Refuses to cover other symbols."""
     # Even under one of the result's blanks, a symbol would be carried off by the next move.
     for cell, symbol in _contents(grid, result).items():
         if not area.covers(cell) and not symbol.isspace():

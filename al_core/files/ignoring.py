@@ -20,7 +20,10 @@ class IgnoreRules(NamedTuple):
 
     @classmethod
     def above(cls, folder: Path) -> "IgnoreRules":
-        """What `folder` inherits. One that is itself ignored was asked for, and inherits none."""
+        """The rules that `folder` inherits from its parents.
+
+        An ignored folder inherits none, since the user has asked for it by name.
+        """
         rules = cls()
         for parent in reversed(folder.parents):
             rules = rules.entering(parent)

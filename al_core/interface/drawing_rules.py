@@ -58,7 +58,7 @@ class DrawingRules(ABC):
 
     @abstractmethod
     def notes(self, row: int) -> Sequence[Span]:
-        """The stretches of a row that are for readers, and so are never taken apart."""
+        """The comments and prose in a row, which the drawing tools never take apart."""
 
     @abstractmethod
     def wiring(self, place: Place) -> Wiring:
@@ -69,15 +69,15 @@ class DrawingRules(ABC):
         return " "
 
     def is_stretch(self, cell: Cell, direction: Direction) -> bool:
-        """The cell only carries a line on in this direction, as a bridge would."""
+        """Whether the cell only carries a path on in this direction, so it can be deleted."""
         return False
 
     def is_literal(self, cell: Cell) -> bool:
-        """The cell looks like a mirror, perhaps, but is not one."""
+        """Whether the cell is text, which a flip must not change even if it looks like a mirror."""
         return False
 
     def is_loose_code(self, note: str) -> bool:
-        """The note is one only because no path leads to it yet, so it turns cell by cell."""
+        """Whether a note is really code that no path reaches yet, and so turns cell by cell."""
         return False
 
     def can_move_note(self, text: str) -> bool:
@@ -101,7 +101,11 @@ class Router(Protocol):
 def images(
     *, left_right: str, top_bottom: str, clockwise: str, stuck: tuple[str, str, str]
 ) -> dict[Transform, dict[str, str]]:
-    """From cycles such as `^>v< -|`, and for each of the three the symbols that have no image."""
+    """What each symbol becomes under each transform.
+
+    In cycles such as `^>v< -|`, each symbol becomes the next. `stuck` lists, for the three
+    transforms in order, the symbols that have no counterpart.
+    """
 
     def table(cycles: str, without: str, step: int = 1) -> dict[str, str]:
         return dict.fromkeys(without, "") | {

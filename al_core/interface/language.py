@@ -1,6 +1,6 @@
 """The interface through which every tool reaches every language.
 
-A language is a `Language` value that parses text into a `Program`. Abilities that only some
+A language is a `Language` value that parses text into a `Program`. Capabilities that only some
 languages have are the protocols in `al_core.interface.capabilities`.
 """
 
@@ -61,7 +61,7 @@ class Description(NamedTuple):
     comment: str = ""
     """The author's own words about this thing: plain text, to be escaped."""
     can_fire: bool = False
-    """It would be news if the preview run never came here."""
+    """Whether hover should say so if the preview run never came here."""
 
 
 class TokenKind(StrEnum):
@@ -132,12 +132,12 @@ class Program(Protocol):
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
     ) -> Machine:
-        """With `args` unknown (None), a step that depends on them raises `InputNeeded`."""
+        """A machine at tick 0. If `args` is None, a step that needs them raises `InputNeeded`."""
 
     def breakpoint_locations(
         self, file: str | None, row: int, column: int | None
     ) -> BreakpointLocations:
-        """For a breakpoint on a cell or a whole row, in this text (None) or in a library."""
+        """Where a breakpoint on a cell or a whole row stops. `file` names a library, if any."""
 
     def describe(self, cell: Cell) -> Description | None: ...
 

@@ -22,7 +22,7 @@ class Fix(NamedTuple):
     safe: bool = False
     """No other answer is right, so it may be applied without asking."""
     aim: Cell | None = None
-    """The block that it leads a path to. Once one fix does that, others are no longer certain."""
+    """The block that it leads a path to. Once one fix does that, others are no longer safe."""
 
 
 class Related(NamedTuple):
@@ -31,13 +31,13 @@ class Related(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """One fault, as its check sees it."""
+    """One mistake as its check reports it, before the user's levels are applied."""
 
     span: Span
     message: str
     related: tuple[Related, ...] = ()
     dead: tuple[Span, ...] = ()
-    """Cells that do nothing because of this fault. Editors fade them."""
+    """Cells that do nothing because of this mistake. Editors fade them."""
     fixes: Callable[[], Iterable[Fix]] = tuple
     """Worked out on demand, since most are never asked for."""
 
@@ -53,9 +53,9 @@ class Check(NamedTuple, Generic[ProgramT]):
     """Empty, like `mended`, where any example would be too large to show."""
     mended: str
     find: Callable[[ProgramT], Iterable[Finding]] | None
-    """None where only the preview run reports the fault under this code."""
+    """None where only the preview run reports problems with this code."""
     saved_as: str = ""
-    """The name of the file that the examples are in, if the fault depends on it."""
+    """The name of the file that the examples are in, if the problem depends on it."""
 
     @property
     def faulty_heading(self) -> str:

@@ -74,7 +74,7 @@ class Inspector(Protocol):
 
 
 def capped(variables: Iterable[Variable], count: int) -> list[Variable]:
-    """The first of `count` variables, and one that counts the rest."""
+    """The first few of `count` variables, and a last entry that counts the rest."""
     shown = list(islice(variables, MAX_CHILDREN))
     if count > len(shown):
         shown.append(Variable("…", note=f"{count - len(shown):,} more"))

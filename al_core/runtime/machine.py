@@ -103,7 +103,7 @@ class Machine(Protocol):
     """Set as soon as there is nothing more to do, with no extra tick to find that out."""
 
     def charge(self, work: int) -> None:
-        """As `Meter.charge`. Anything that takes time calls it first."""
+        """Announce work before doing it, so that the watchdog can stop a long tick."""
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         """Run one tick, and tell what happened in `events` if that is given."""

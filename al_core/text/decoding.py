@@ -88,7 +88,7 @@ def _decode_as(encoding: str, data: bytes, mark: bytes = b"") -> Decoded:
 
 
 def _error_handler(encoding: str) -> str:
-    """The one that carries what is invalid into the text and back."""
+    """The codec error handler that lets invalid bytes survive decoding and encoding."""
     return {"utf-8": "surrogateescape", "cp1252": "strict"}.get(encoding, "surrogatepass")
 
 

@@ -79,7 +79,7 @@ def _find(find_cells: Callable[[Any], Iterable[LookAlike]], program: Any) -> Ite
 
 
 def _closer(grid: Grid, opener: Cell, heading: Direction) -> Cell | None:
-    """The next quote of the same kind in a straight line, if that is styled too."""
+    """The styled quote that closes `opener` in a straight line, if there is one."""
     plain, cell = PLAIN_FORMS[grid.at(opener)], opener.moved(heading)
     while 0 <= cell.row < len(grid.rows) and 0 <= cell.column < len(grid.rows[cell.row]):
         char = grid.at(cell)

@@ -28,7 +28,7 @@ def has_undecodable(text: str) -> bool:
 
 
 def undecodable_spans(grid: Grid) -> Iterator[Span]:
-    """The first run of each row."""
+    """The first run of undecodable bytes in each row."""
     for row, text in enumerate(() if grid.text.isascii() else grid.rows):
         if match := re.search(_UNDECODABLE, text):
             yield Span(row, match.start(), len(match[0]))
@@ -50,7 +50,7 @@ def find(program: Written) -> Iterator[Finding]:
 
 
 def _fixes(grid: Grid, span: Span) -> Iterator[Fix]:
-    """None is certain, since only the author knows which encoding the bytes came from."""
+    """No fix is safe, since only the author knows which encoding the bytes came from."""
     data = b"".join(escaped_byte(grid.at(cell)) or b"" for cell in span.cells())
     if len(text := data.decode("cp1252", errors="ignore")) == span.width:
         yield Fix(f"Change to {quote(text)}, as in Windows-1252", (Write(span.start, text),))

@@ -9,7 +9,7 @@ from al_core.cli.arguments import PATH_METAVARS, build_parser
 def main(arguments: Namespace) -> int:
     try:
         import shtab
-    except ImportError:  # The copy inside an editor's extension goes without.
+    except ImportError:  # The copy of `al` bundled with an editor's extension lacks this library.
         raise UsageError("completion needs the package shtab; install it with pip") from None
 
     parser = build_parser()

@@ -29,7 +29,7 @@ def main(arguments: Namespace) -> int:
 
 
 def _format(program: LoadedProgram, *, writes: bool, as_diff: bool) -> bool:
-    """Whether the text is untidy."""
+    """Format or report one program, and return whether it needed formatting."""
     text = _formatted(program.analysis.program)
     is_untidy = text != program.source.text
     if is_untidy:

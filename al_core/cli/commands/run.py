@@ -26,7 +26,9 @@ def main(arguments: Namespace) -> int:
         _refuse(analysis, file)
         return ERROR_EXIT
     gc.freeze()
-    gc.set_threshold(50_000)  # Or a million dots would be searched for cycles again and again.
+    gc.set_threshold(
+        50_000
+    )  # Otherwise the collector would search a million dots for cycles again and again.
     gc.enable()
 
     if not analysis.program.grid.text.isascii():

@@ -68,4 +68,6 @@ def write_bytes(data: bytes) -> None:
 def wait_for_enter(prompt: str) -> None:
     print_line("\n" + Painter(sys.stderr)(prompt, "dim"), sys.stderr)
     with suppress(KeyboardInterrupt):
-        os.read(0, 4096)  # Past Python's buffer, which may hold input that the program left.
+        os.read(
+            0, 4096
+        )  # Bypass Python's buffer, which may hold input that the program left unread.

@@ -176,7 +176,7 @@ class _Finder:
         return Break(cell, message, sequel, Fix(f"Use {quote(symbol)}", (Write(cell, symbol),)))
 
     def _is_open_end(self, cell: Cell, heading: Direction, *, is_behind_line: bool = False) -> bool:
-        """Whether a dot with this heading is just what this cell lacks."""
+        """Whether this cell is an unused path, or an operator, that lacks just such a dot."""
         module = self._module
         action = move_at(module, cell, heading, TRAVELLING).action
         if action in WAITS and cell in self._flow.visits:

@@ -30,7 +30,7 @@ class StaticAnalysis:
 
     @cached_property
     def is_too_large(self) -> bool:
-        """If so, all that follows would take too long or be incomplete, and must not be used."""
+        """Whether following the paths passes the limit. If so, no result below may be used."""
         modules = (self.loaded.main, *self.loaded.libraries.values())
         if sum(module.filled_cells for module in modules) * _COST_OF_A_CELL > self._max_cells:
             return True
@@ -39,7 +39,7 @@ class StaticAnalysis:
 
     @cached_property
     def module(self) -> Module:
-        """The text as its author means it: with doors, if it declares any."""
+        """The main file, parsed as a library if it declares doors."""
         main = self.loaded.main
         if not any(directive.startswith("%^") for directive in main.directives.values()):
             return main
@@ -88,7 +88,7 @@ class StaticAnalysis:
 
     @cached_property
     def is_traceable(self) -> bool:
-        """False if a fault that is reported elsewhere hides where the dots would go."""
+        """False if an error that is reported elsewhere hides where the dots would go."""
         module = self.module
         return (
             bool(self.flow.sources)

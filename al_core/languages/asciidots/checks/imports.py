@@ -27,7 +27,7 @@ def _respell(module: Module, error: LoadError) -> Iterator[Fix]:
 
 
 def _rewrite(module: Module, wanted: Import, title: str, directive: str) -> Iterator[Fix]:
-    """Unless it would run into a comment."""
+    """A fix that replaces the directive, unless the new one would run into a comment."""
     row = wanted.span.row
     if not any(module.is_in_comment(Cell(row, at)) for at in range(len(directive))):
         yield Fix(title, (Write(wanted.span.start, directive.ljust(wanted.span.width)),))

@@ -17,7 +17,7 @@ _FALSE_BLANK = f"[\t{FALSE_BLANKS}]+"
 
 
 def _find_tabs(static: StaticAnalysis) -> Iterator[Finding]:
-    """The first in each row, outside text. How many spaces it stood for is anyone's guess."""
+    """The first tab or false blank of each row, outside quoted text."""
     for row, line in enumerate(static.module.rows):
         for match in re.finditer(_FALSE_BLANK, line[: _spacing_end(static, row)]) if line else ():
             span = Span(row, match.start(), len(match[0]))
@@ -33,7 +33,10 @@ def _find_tabs(static: StaticAnalysis) -> Iterator[Finding]:
 
 
 def _spacing_end(static: StaticAnalysis, row: int) -> int:
-    """Spaces also part the fields of a directive, but a file that was found is rightly named."""
+    """The column up to which a row's blanks must be real spaces.
+
+    Spaces also separate a directive's fields, but an import that loaded needs no mending.
+    """
     module = static.module
     directive = module.directives.get(row, "")
     if not directive.startswith(("%!", "%$")):

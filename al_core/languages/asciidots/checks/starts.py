@@ -57,7 +57,7 @@ def _find_stranded(static: StaticAnalysis) -> Iterator[Finding]:
 
 
 def _lead_away(module: Module, start: Cell) -> Iterator[Fix]:
-    """Put a piece of path in a gap, or step back to make room for one."""
+    """Fixes that give a start a way out: fill a gap, or move the start back to make room."""
     for way in CLOCKWISE:
         symbol, ahead, behind = straight_path(way), start.moved(way), start.moved(way.opposite)
         title = f"Add a `{symbol}` to lead the dot {way.word}"
@@ -75,7 +75,7 @@ def ways_not_taken(static: StaticAnalysis) -> Iterator[tuple[Cell, list[Directio
         ways = module.ways_out(cell)
         if len(ways) < 2 or cell in static.stray_starts:
             continue
-        # A start that is set into a path has neighbours on both sides of necessity.
+        # A start in the middle of a path always has neighbours on both sides.
         if any(visit in flow.before for visit in flow.visits[cell]):
             continue
         if others := [way for way in ways[1:] if cell.moved(way) not in flow.visits]:

@@ -40,7 +40,7 @@ def _blocks(cell: Cell, is_in_brackets: bool) -> Iterator[Suggestion]:
 
 
 def _libraries(origin: Origin | None, start: Cell, typed: str, rest: str) -> Iterator[Suggestion]:
-    """In the loader's order, so a file beside the program hides a built-in one of its name."""
+    """The libraries to offer. As in the loader, a local file hides a built-in one."""
 
     def suggestion(name: str, detail: str, comment: str = "") -> Suggestion:
         # A directive is no part of the board, so its alias may move.
@@ -59,7 +59,7 @@ def _libraries(origin: Origin | None, start: Cell, typed: str, rest: str) -> Ite
 
 
 def _library_files(folder: Path) -> list[Path]:
-    """An import cannot name a file with a space or a backtick."""
+    """The `.dots` files that an import can name: those with no space or backtick."""
     try:
         paths = [path for path in folder.glob("*.dots") if path.is_file()]
     except (OSError, ValueError):

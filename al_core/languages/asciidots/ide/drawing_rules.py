@@ -35,7 +35,7 @@ class AsciiDotsDrawingRules(DrawingRules):
         return self._comments_by_row.get(row, ())
 
     def can_move_note(self, text: str) -> bool:
-        """Any other would take in the rest of its new row."""
+        """Only a closed inline comment can move. Any other would swallow the rest of its row."""
         return bool(re.fullmatch("`[^`]+`", text))
 
     def wiring(self, place: Place) -> Wiring:

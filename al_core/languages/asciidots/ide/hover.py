@@ -48,7 +48,7 @@ def describe(static: StaticAnalysis, cell: Cell) -> Description | None:
 
 
 def _operator_of(module: Module, cell: Cell) -> Cell:
-    """A bracket stands for its operator."""
+    """The operator at a cell, or the one that the bracket there encloses."""
     symbol = module.at(cell)
     if symbol and symbol in BRACKETS and not module.is_operator(cell):
         inner = cell.moved(RIGHT if symbol in "[{" else LEFT)

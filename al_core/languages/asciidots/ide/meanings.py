@@ -1,4 +1,4 @@
-"""Which row of the table a cell is. A digit, a quote or an `a` depends on how dots reach it."""
+"""Which block a cell is. For a digit, a quote or an `a`, that depends on how dots reach it."""
 
 from typing import NamedTuple
 

@@ -7,7 +7,7 @@ from al_core.languages.asciidots.syntax.module import Module
 
 
 class Instance:
-    """It never changes once the tree is built, so copies of a machine share it."""
+    """One use of a module. It never changes once built, so copies of a machine share it."""
 
     __slots__ = ("alias", "children", "depth", "id", "module", "parent")
 

@@ -137,7 +137,7 @@ class Machine(Meter, ABC):
         return None if self.moving else Ending("finished")
 
     def _finish(self) -> None:
-        """No dot can move any more."""
+        """End the run, now that no dot can move."""
         self.ending = Ending("finished")
         if self._events is not None:
             queues = (chain(each.keepers, each.partners) for each in self.wait_queues.values())
@@ -178,7 +178,7 @@ class Machine(Meter, ABC):
             raise OverLimit("held-values", self.limits.held_values, things)
 
     def _begin_waiting(self, dot: Dot, move: Move) -> Place:
-        """The dot keeps its mode, which says whether it gives its value or its id."""
+        """Queue a dot at its cell. Its mode still says whether it gives its value or its id."""
         self.charge(1)
         place = dot.instance.id, dot.cell
         wait_queue = self.wait_queues.get(place) or self.wait_queues.setdefault(place, WaitQueue())

@@ -29,7 +29,7 @@ class WaitQueue:
 
     @property
     def is_deadlocked(self) -> bool:
-        """Two keepers each see the other as senior on their own turn, now and for ever."""
+        """Whether two keepers each give way to the other on their own turn, so neither pairs."""
         return bool(self.keepers) and _rival(self.keepers, self.keepers[0].rank) is not None
 
     @property
@@ -48,7 +48,7 @@ class WaitQueue:
 
 
 def _rival(queue: deque[Dot], turn: int) -> int | None:
-    """The place of a dot that came one round after the head and moves before this turn."""
+    """The index of a dot that draws level with the head: one round younger, but moved sooner."""
     next_round = queue[0].since + 1
     end = 1
     while end < len(queue) and queue[end].since < next_round:

@@ -66,7 +66,7 @@ class Module:
 
     @cached_property
     def _symbols(self) -> SymbolIndex:
-        """They take time for each cell, and loading does not need them."""
+        """Built on first use, since it costs time for each cell and loading does not need it."""
         names = self.warp_declarations, self.used_aliases
         return SymbolIndex(self.rows, self.directives, *names, has_doors=self._is_library)
 
@@ -128,7 +128,7 @@ class Module:
         return ((start, ways[0]) for start in self.starts if (ways := self.ways_out(start)))
 
     def warp_target(self, cell: Cell) -> Cell | None:
-        """The first other end. In a directive, a warp leads nowhere."""
+        """Where a warp leads: the first other cell with its character. None in a directive."""
         ends = () if cell.row in self.directives else self.warps[self.at(cell)]
         return next((end for end in ends if end != cell), None)
 

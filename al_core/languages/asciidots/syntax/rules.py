@@ -77,7 +77,7 @@ class Move(NamedTuple):
     heading: Direction
     mode: Mode = TRAVELLING
     stops: int | None = None
-    """The number at which a filter removes it first."""
+    """A filter removes the dot, before it acts, if it carries this number."""
 
 
 def move_at(module: Module, cell: Cell, heading: Direction, mode: Mode) -> Move:

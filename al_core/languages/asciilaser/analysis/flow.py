@@ -20,7 +20,7 @@ class Flow:
     def __init__(self, board: Board, *, is_traced: bool) -> None:
         self.board = board
         self.is_traced = is_traced
-        """If not, nothing is known: all that follows stays empty."""
+        """False if the board is too large to follow. The results below then stay empty."""
         self.live: set[Block] = set()
         """Blocks that a laser can hit, start from or leave through."""
         self.received: defaultdict[Block, int] = defaultdict(int)
@@ -41,7 +41,7 @@ class Flow:
 
     @property
     def is_conclusive(self) -> bool:
-        """With no start or a broken frame, too much looks dead for it to be worth saying."""
+        """False if a missing start or a broken frame makes too much look dead to report it."""
         return self.is_traced and bool(self.board.starts) and not self.board.has_broken_frames
 
     def is_live(self, block: Block) -> bool:
@@ -50,7 +50,7 @@ class Flow:
         return block in self.live
 
     def wants_lasers(self, block: Block) -> bool:
-        """It takes lasers, but gets too few ever to fire."""
+        """Whether the block takes lasers, but gets too few ever to fire."""
         if isinstance(block, CallPart):
             return bool(block.type.inputs) and not self.received.get(block)
         return bool(block.type.inputs) and block not in self.sent and block.type.symbol != "#"
@@ -110,7 +110,7 @@ class Flow:
         return sum(len(self._filled[call, n + 1]) == len(call.arguments) for n in range(count))
 
     def _results_through(self, source: Block) -> Iterator[tuple[Block, int]]:
-        """A call's letter gives as many results as there are calls, times returns in each."""
+        """The call letters that `source` affects, each with its results: calls times returns."""
         if isinstance(source, FrameSlot) and source.type is OUTPUT_SLOT:
             letters = [call.letters[source.index] for call in source.function.call_sites]
         elif isinstance(source, CallPart) and source is source.call.mark:

@@ -26,7 +26,10 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
 
 
 def _only_drives_a_chain(static: StaticAnalysis, mirror: Block) -> bool:
-    """`**>` needs its mirror even when both `*` hand their lasers off to the side."""
+    """Whether the mirror is there to aim a chain of `*`.
+
+    `**>` needs its mirror even when both `*` hand their lasers off to the side.
+    """
     last = static.board.owner_of(mirror)
     if last is None or not last.can_be("*") or all(beam.is_lost for beam in last.beams):
         return False
@@ -35,7 +38,7 @@ def _only_drives_a_chain(static: StaticAnalysis, mirror: Block) -> bool:
 
 
 def _is_wasted(static: StaticAnalysis, beam: Beam) -> bool:
-    """A wall that has `#` written on it is a deliberate end."""
+    """Whether a beam is lost by mistake. One that hits a `#` on a wall ends there on purpose."""
     return beam.is_lost and not (beam.target and static.grid.at(beam.target.cell) == "#")
 
 
@@ -51,7 +54,7 @@ def _fixes(static: StaticAnalysis, mirror: Block) -> Iterator[Fix]:
 
 
 def _slide(static: StaticAnalysis, mirror: Block) -> Iterator[Fix]:
-    """Along the beam that feeds it, into line with the block that it just misses."""
+    """A fix that slides the mirror along its incoming beam, to hit the block that it misses."""
     board, miss = static.board, missed_by(static, mirror.beams[0])
     if miss is None or mirror.flipped_type or not static.flow.wants_lasers(miss.block):
         return

@@ -62,7 +62,7 @@ def _message(text: str, meant: list[str]) -> str:
 
 
 def _meant(text: str) -> list[str]:
-    """What may have been meant, if every character is a near miss."""
+    """The blocks that may have been meant, if every character resembles one."""
     choices = {char: _near_misses(char) for char in set(text)}
     if not all(choices.values()):
         return []
@@ -95,7 +95,7 @@ def _fixes(static: StaticAnalysis, span: Span, meant: list[str]) -> Iterator[Fix
 
 
 def _is_in_use(static: StaticAnalysis, span: Span, meant: str) -> bool:
-    """A slip in the circuit, rather than a letter of some word or label."""
+    """Whether the span is a typo in the circuit, rather than part of a word or label."""
     board = static.board
     beside = board.bare_at(span.start.moved(LEFT)) + board.bare_at(Cell(span.row, span.end))
     if static.is_in_disarray or any(char.isalpha() and char != "v" for char in beside):
@@ -106,14 +106,14 @@ def _is_in_use(static: StaticAnalysis, span: Span, meant: str) -> bool:
 
 
 def _stands_apart(static: StaticAnalysis, note: Span) -> bool:
-    """It is the whole of a note, and no laser uses any of its letters."""
+    """Whether the span is a whole note, and no laser uses any of its letters."""
     margins = (Cell(note.row, note.column - 2), Cell(note.row, note.end + 1))
     is_whole = all(static.board.bare_at(cell) == " " for cell in margins)
     return is_whole and not static.is_in_disarray and not _has_live_block(static, note)
 
 
 def _without_live_ends(static: StaticAnalysis, phrase: Span, unknown: Span) -> Span:
-    """In `{> 7 a note`, the `7` reads like a word but is part of the program."""
+    """The phrase without the live blocks at its ends, such as the `7` in `{> 7 a note`."""
     words = [
         Span(phrase.row, phrase.column + word.start(), len(word[0]))
         for word in re.finditer("[^ ]+", _text(static, phrase))

@@ -87,7 +87,7 @@ class AsciiLaserDrawingRules(DrawingRules):
 
 
 def _check_can_part(first: Block, second: Block) -> None:
-    """Two touching blocks, the second to the right of the first or below it."""
+    """Raises `Refusal` if these blocks must touch. `second` is right of `first`, or below it."""
     for block, other in ((first, second), (second, first)):
         if any(beam.start is other for beam in block.beams):
             raise Refusal(f"That would part {located(block)} from its output mirror.")

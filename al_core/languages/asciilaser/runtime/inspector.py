@@ -93,7 +93,7 @@ class Inspector:
 
 
 def _holders(block: Block) -> Sequence[Block]:
-    """A call's values wait in its letters."""
+    """The blocks in which a block's values wait: itself, or the letters of a call."""
     return block.call.arguments if isinstance(block, CallPart) and block.index < 0 else [block]
 
 

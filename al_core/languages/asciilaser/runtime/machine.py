@@ -88,7 +88,7 @@ class Machine(Meter):
         return twin
 
     def activation(self, id: int) -> Activation:
-        """For looking into. The fast path keeps some in another form until they are asked for."""
+        """An activation to inspect. The compiled machine overrides this to unpack it first."""
         return self.activations[id]
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:

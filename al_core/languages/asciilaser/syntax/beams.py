@@ -59,7 +59,7 @@ def _through(block: Block, neighbour: Block, side: Direction) -> tuple[Beam, ...
 
 
 def _chain_behind(beam: Beam) -> None:
-    """A `*` outputs toward a touching `*` for as long as that one outputs the same way."""
+    """Give the same heading to each `*` in the touching chain behind the beam's source."""
     ahead, heading, gate = beam.source, beam.heading, beam.gate
     while (behind := ahead.touching(heading.opposite)) and behind.can_be("*"):
         if ahead.flipped_type:

@@ -89,7 +89,7 @@ def _edges(row: int, text: str) -> Iterator[Edge]:
 
 
 def _lone_slash(row: int, text: str, column: int) -> Edge:
-    """Perhaps a right corner, with the name that has lost its left one."""
+    """Read a single slash as a right corner, with any name that stands before it."""
     start = max(0, column - _MAX_GUESS_WIDTH)
     before = text[start:column].rstrip(" #")
     if name := NAME.match(before[::-1]):
@@ -119,7 +119,7 @@ def _corners(rows: list[str], edge: Edge) -> str:
 
 
 def _named(rows: list[str], edge: Edge, other: Edge) -> Edge:
-    """A lone slash as the corner that it is, with the name that its row holds."""
+    """Decide from the `other` edge which corner a single slash is, and read its name."""
     if edge.left is not None or other.left is None:
         return edge
     if edge.name and edge.name == other.name:
@@ -135,7 +135,7 @@ def _named(rows: list[str], edge: Edge, other: Edge) -> Edge:
 
 
 def _is_surely_an_edge(rows: list[str], edge: Edge) -> bool:
-    """Not a slash on its own, nor one inside prose such as `and/or` or an address."""
+    """False for a single slash, and for one inside prose such as `and/or` or an address."""
     if edge.left is None:
         return False
     before = char_at(rows, edge.row, edge.left - 1)

@@ -60,7 +60,7 @@ def flipped_by(board: Board, detectors: list[Block], charge: Charge) -> set[Bloc
 
 
 def _groups_of(wires: list[Wire]) -> Iterator[tuple[Wire, ...]]:
-    """Every block lists its wires in the order in which they were traced, so groups match."""
+    """Every non-empty subset. Blocks list their wires in one order, so equal subsets match."""
     return (group for size in range(len(wires)) for group in combinations(wires, size + 1))
 
 

@@ -14,7 +14,7 @@ class Literal(NamedTuple):
     closer: BeamState | None
     """None if the beam never comes to the quote again."""
     text: str = ""
-    """Its start, if it is long."""
+    """What it holds, cut short if that is long."""
 
 
 def read_literals(paths: Paths, openers: list[BeamState]) -> dict[BeamState, Literal]:

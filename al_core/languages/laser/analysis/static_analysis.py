@@ -28,7 +28,7 @@ _ZERO, _POSITIVE, _NOT_ZERO = frozenset([0]), frozenset([1]), frozenset([-1, 1])
 
 
 class StaticAnalysis(BeamAnalysis):
-    """In its paths the operand of `L` is a node of its own, with `L` for its mode."""
+    """The operand of `L` is a node of its own in the paths, whose mode is `L`."""
 
     def __init__(self, text: str, max_cells: int) -> None:
         grid = Grid(text)
@@ -82,7 +82,7 @@ class StaticAnalysis(BeamAnalysis):
 
     @cached_property
     def literals(self) -> dict[BeamState, Literal]:
-        """By the arrival at the opening quote."""
+        """Each literal, keyed by the beam's state at its opening quote."""
         return read_literals(self.paths, self.running("".join(QUOTES)))
 
     @cached_property
@@ -119,5 +119,5 @@ class StaticAnalysis(BeamAnalysis):
 
 
 def _size_after_l(block: BlockType, size: float) -> float:
-    """A block that shrinks the stack is repeated until it lacks a value."""
+    """The stack's largest size after `L`, which repeats a shrinking block while it can."""
     return min(size, block.needs - 1) if block.growth < 0 else size

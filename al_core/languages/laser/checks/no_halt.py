@@ -27,7 +27,7 @@ def find_endless_output(static: StaticAnalysis) -> Iterator[Finding]:
 
 
 def _lacks_halt(static: StaticAnalysis) -> bool:
-    """A broken literal hides the rest of the path, and is reported itself."""
+    """Whether no `#` is reached. False with a broken literal, which has its own report."""
     if static.entry is None or static.paths.is_too_large or static.running("#"):
         return False
     return not (any(unclosed_literals(static)) or any(swallowed_mirrors(static)))

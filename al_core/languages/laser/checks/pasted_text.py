@@ -31,7 +31,10 @@ def _look_alikes(static: StaticAnalysis) -> Iterator[LookAlike]:
 
 
 def _move_up(static: StaticAnalysis, wrapping: Wrapping) -> Iterator[Fix]:
-    """A fix can only write over cells, so it leaves blanks. There is none if they would be read."""
+    """A fix that moves the program up over the header.
+
+    It can only write over cells, so it leaves blanks, and is not offered if they would be read.
+    """
     rows, dropped = static.field.rows, {*wrapping.above, *wrapping.below}
     kept = [text for row, text in enumerate(rows) if row not in dropped]
     if not _reads_past_row_ends(StaticAnalysis("\n".join(kept), DEFAULT_LIMITS.checked_cells)):

@@ -37,7 +37,7 @@ def _as_comments(static: StaticAnalysis, rows: Iterable[int]) -> tuple[Write, ..
 
 
 def _find_indented_comments(static: StaticAnalysis) -> Iterator[Finding]:
-    """Only above and below the grid: within it, an indented `#` is a junction."""
+    """Indented `#` lines above and below the grid. Within it, an indented `#` is a junction."""
     rows = static.grid.rows
     written = [row for row in static.field.file_rows if rows[row].strip()]
     for inward in (written, written[::-1]):

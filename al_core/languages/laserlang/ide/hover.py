@@ -45,7 +45,7 @@ def _outcome(static: StaticAnalysis, block: BlockType, beam: BeamState) -> str:
 
 
 def _fate(static: StaticAnalysis, beam: BeamState) -> str:
-    """How the path from a cell that is no junction ends."""
+    """In words, how the path from a cell ends. The cell must not be a junction."""
     paths, seen = static.paths, set()
     while beam not in seen:
         seen.add(beam)

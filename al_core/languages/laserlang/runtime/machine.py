@@ -46,7 +46,7 @@ class Machine(BeamMachine):
             events.append(self._firing(self._outcome(block.effect, printed), printed, exit_code))
 
     def _apply(self, effect: Effect, console: Console) -> bytes:
-        """Gives what to print."""
+        """Carry out an effect, and return the bytes to print."""
         tape = self.tape
         match effect:
             case Effect.NEXT_CELL:

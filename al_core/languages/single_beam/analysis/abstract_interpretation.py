@@ -24,7 +24,7 @@ def abstract_states(
     first: AbstractState,
     effect: Callable[[BeamState, AbstractState], AbstractState | None],
 ) -> dict[BeamState, AbstractState]:
-    """The state at each possible arrival. `effect` gives None for a certain fault."""
+    """The state at each possible arrival. `effect` gives None where the run must fail."""
     known = {paths.field.start: first} if paths.field.start and paths.successors else {}
     raises: Counter[BeamState] = Counter()
     pending = deque(known)

@@ -37,7 +37,7 @@ class Paths:
         self.field = field
         self.successors: dict[BeamState, tuple[Successor, ...]] = {}
         self.is_too_large = False
-        """If so the graph is empty, since a part of it would make the rest look unreachable."""
+        """When true the graph is left empty, since half a graph would make live code look dead."""
         self.can_loop = False
         """False if no two ways lead to the same arrival."""
         pending = [field.start] if field.start else []

@@ -26,7 +26,7 @@ class BeamAnalysis(ABC):
         """The colour of a command. None for a character that means nothing."""
 
     def kind_in_use(self, beam: BeamState) -> TokenKind | None:
-        """The colour of what the beam's cell is to it. None if it is nothing."""
+        """The colour of the beam's cell as this beam reads it. None if the beam ignores it."""
         return self.kind_of(self.field.symbol(beam))
 
     def takes_a_tick(self, beam: BeamState) -> bool:
@@ -70,7 +70,7 @@ class BeamAnalysis(ABC):
         return any(each.kind is TokenKind.COMMENT and each.span.covers(cell) for each in tokens)
 
     def commands_in(self, row: int) -> Iterator[Token]:
-        """Whatever looks like one, for when the paths are unknown."""
+        """Every character that looks like a command, for when the paths are unknown."""
         text = self.grid.rows[row] if 0 <= row < len(self.grid.rows) else ""
         for column, symbol in enumerate(text):
             if kind := self.kind_of(symbol):

@@ -16,44 +16,44 @@ _USUAL_TAB_WIDTHS = (4, 8)
 class _AlignedCells:
     """Commands have to line up if the beam meets or leaves them vertically, or misses them."""
 
-    def __init__(self, program: BeamAnalysis) -> None:
-        self.grid = program.grid
-        self._program = program
-        # Ways rather than successors, since a beam that misses its row has no next cell.
+    def __init__(self, static: BeamAnalysis) -> None:
+        self.grid = static.grid
+        self._static = static
+        # Use `ways`, since a beam that misses its row has no successor.
         self._vertical = {
-            program.field.cell(beam)
-            for beam in program.paths.successors
-            for leaving in (beam, *(way for way, _ in program.ways(beam)))
+            static.field.cell(beam)
+            for beam in static.paths.successors
+            for leaving in (beam, *(way for way, _ in static.ways(beam)))
             if leaving.heading in (UP, DOWN)
         }
         self._columns = {cell.column for cell in self._vertical}
 
     def code_end(self, row: int) -> int:
-        tokens = self._program.tokens_in_row(row) if self._vertical else ()
+        tokens = self._static.tokens_in_row(row) if self._vertical else ()
         return max((token.span.end for token in tokens if self._must_line_up(token)), default=0)
 
     def _must_line_up(self, token: Token) -> bool:
         if token.kind is not TokenKind.COMMENT:
             return token.dead or token.span.start in self._vertical
-        return not self._program.paths.at(token.span.start) and self._hides_command(token.span)
+        return not self._static.paths.at(token.span.start) and self._hides_command(token.span)
 
     def _hides_command(self, prose: Span) -> bool:
-        """A missed command counts as prose if a note or a wide character adjoins it."""
+        """Whether this "prose" starts with a command that lines up with the beam on screen."""
         text = self.grid.rows[prose.row]
         word = text[prose.column : prose.end].split(maxsplit=1)[0]
         narrow = [char for char in word if screen_width(char) == 1]
-        if not narrow or not all(map(self._program.kind_of, narrow)):
+        if not narrow or not all(map(self._static.kind_of, narrow)):
             return False
         before = text[: text.index(narrow[0], prose.column)]
         drawn = (before.expandtabs(width) for width in _USUAL_TAB_WIDTHS)
         return any(sum(map(screen_width, each)) in self._columns for each in drawn)
 
 
-def _find_tabs(program: BeamAnalysis) -> Iterator[Finding]:
-    if "\t" not in program.grid.text:
+def _find_tabs(static: BeamAnalysis) -> Iterator[Finding]:
+    if "\t" not in static.grid.text:
         return
-    aligned = _AlignedCells(program)
-    for row, text in enumerate(program.grid.rows):
+    aligned = _AlignedCells(static)
+    for row, text in enumerate(static.grid.rows):
         if "\t" in text and (column := text.index("\t")) < aligned.code_end(row):
             yield Finding(
                 Span(row, column),
@@ -69,13 +69,13 @@ def _expand_tabs(row: int, text: str) -> Iterator[Fix]:
         yield Fix(title, (Write(Cell(row, 0), text.expandtabs(width)),))
 
 
-def _find_ambiguous_widths(program: BeamAnalysis) -> Iterator[Finding]:
-    if not program.grid.text.isascii():
-        yield from find_ambiguous_widths(_AlignedCells(program))
+def _find_ambiguous_widths(static: BeamAnalysis) -> Iterator[Finding]:
+    if not static.grid.text.isascii():
+        yield from find_ambiguous_widths(_AlignedCells(static))
 
 
 def spacing_checks(last: str) -> tuple[Check[BeamAnalysis], ...]:
-    """`last` is a command with which the examples can end."""
+    """The checks for one language. `last` is a command with which their examples can end."""
     return (
         Check(
             "tab-character",

@@ -40,7 +40,7 @@ class BeamMachine(Meter, ABC):
 
     @abstractmethod
     def _act(self, console: Console, events: list[Event] | None) -> None:
-        """Do what the beam's cell says. A `RunError`'s message reads on from the cell's symbol."""
+        """Do what the beam's cell says. A `RunError`'s message is put after the cell's symbol."""
 
     def _spelling(self, beam: BeamState) -> str:
         """The command at `beam` as it is written."""

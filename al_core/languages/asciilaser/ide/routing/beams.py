@@ -13,7 +13,7 @@ from al_core.text.geometry import DIRECTIONS, DOWN, Cell, Direction
 
 
 class BeamSearch(Search):
-    """A lost beam of the source is fair to use, since it leads nowhere yet."""
+    """Routes a beam. It may take over a lost beam of the source, which leads nowhere yet."""
 
     step_cost = 1
 

@@ -119,7 +119,7 @@ class Search(ABC):
         return self.step_cost * (abs(down) + abs(across)) + bend_cost * bends
 
     def _has_way_in(self) -> bool:
-        """Spares a search of the whole board for a target that is walled in."""
+        """Whether any route could enter the target. This spares a search if it is walled in."""
         last_cells = (self.target.cell.moved(side) for side in DIRECTIONS)
         return any(
             cell == self.target.cell and self.can_arrive(heading)

@@ -46,7 +46,7 @@ class WireSearch(Search):
         return any(each.cell == self.source.cell for wire in wires for each in wire.detectors)
 
     def has_kept(self, before: Wiring, after: Wiring) -> bool:
-        """Only the target has a new flipper. Its beams, and its owner's, change with that."""
+        """Whether every block but the target is flipped by the same detectors as before."""
         return before.keys() == after.keys() and all(
             old[FLIPPERS] == after[cell][FLIPPERS]
             for cell, old in before.items()
