@@ -19,7 +19,7 @@ from al_lsp.dap.connection import Closed, Connection, Json
 from al_lsp.dap.debuggee import Debuggee
 from al_lsp.dap.output import PacedOutput
 from al_lsp.dap.paused import FOCUS_THREAD, Paused
-from al_lsp.dap.places import Places
+from al_lsp.dap.positions import Places
 
 END_OF_INPUT = "/eof"
 _MAX_SLICE_SECONDS = 0.2

@@ -9,7 +9,7 @@ from al_core.debugging.breakpoints import Breakpoint, BreakpointIndex, Breakpoin
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee
-from al_lsp.dap.places import Places, identity
+from al_lsp.dap.positions import Places, identity
 
 _FIELDS = {
     "line": int,

@@ -14,7 +14,7 @@ from al_core.interface.language import grid_of
 from al_core.registry import all_languages, choose_language
 from al_core.text.grid import Grid
 from al_lsp.dap.arguments import Arguments
-from al_lsp.dap.places import identity, local_path
+from al_lsp.dap.positions import identity, local_path
 from al_lsp.dap.timeline import PacedTimeline
 
 

@@ -25,7 +25,7 @@ from al_core.text.geometry import Cell
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee
-from al_lsp.dap.places import Places
+from al_lsp.dap.positions import Places
 
 T = TypeVar("T")
 
