@@ -12,7 +12,7 @@ class Client:
     markdown_completion: bool = False
     label_details: bool = False
     related_information: bool = False
-    faded_diagnostics: bool = False
+    unnecessary_tag: bool = False
     code_descriptions: bool = False
     code_action_literals: bool = False
     resolves_edits: bool = False
@@ -52,7 +52,7 @@ def read_capabilities(capabilities: object) -> Client:
         markdown_completion="markdown" in completion_formats,
         label_details=has("textDocument.completion.completionItem.labelDetailsSupport"),
         related_information=has(f"{diagnostics}.relatedInformation"),
-        faded_diagnostics=1 in items(f"{diagnostics}.tagSupport.valueSet"),
+        unnecessary_tag=1 in items(f"{diagnostics}.tagSupport.valueSet"),
         code_descriptions=has(f"{diagnostics}.codeDescriptionSupport"),
         code_action_literals=has_literals,
         resolves_edits=has_literals

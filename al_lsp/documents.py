@@ -46,7 +46,7 @@ class Snapshot:
         return types.Location(Path(place.file).as_uri(), positions.range(place.span))
 
     def workspace_edit(self, edits: list[types.TextEdit]) -> types.WorkspaceEdit:
-        """With the version, if the client takes one, so that it can refuse an outdated edit."""
+        """The edit names its version if the client supports that, so it can be refused if late."""
         edits = self.positions.within_real_lines(edits)
         if not self.client.versioned_edits:
             return types.WorkspaceEdit(changes={self.uri: edits})
@@ -57,8 +57,8 @@ class Snapshot:
         return self.workspace_edit(self.positions.text_edits(overwrite(self.program.grid, writes)))
 
 
-def _stamp(file: PurePath) -> tuple[int, ...] | None:
-    """Differs once the file has been written, replaced, made or removed."""
+def _fingerprint(file: PurePath) -> tuple[int, ...] | None:
+    """A value that changes whenever the file is written, replaced, created or removed."""
     try:
         status = Path(file).stat()
     except (OSError, ValueError):
@@ -66,13 +66,15 @@ def _stamp(file: PurePath) -> tuple[int, ...] | None:
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
-class _Lane:
-    """The analysis under way for a URI. Versions wait their turn, so outdated ones never start."""
+class _AnalysisQueue:
+    """Lets one version of a document be analysed at a time, so outdated ones can be skipped."""
 
     job: asyncio.Future[Snapshot | UsageError] | None = None
 
 
 class Document:
+    """One version of an open document. An edit replaces it with a new `Document`."""
+
     def __init__(
         self,
         uri: str,
@@ -90,37 +92,40 @@ class Document:
         self.language = language
         self._options = options
         self._client = client
-        self._lane: _Lane = previous._lane if previous else _Lane()
+        self._queue: _AnalysisQueue = previous._queue if previous else _AnalysisQueue()
         self._analysed: asyncio.Future[Snapshot | UsageError] | None = None
         self._previewed: asyncio.Future[Snapshot] | None = None
         self.is_outdated = False
         self._open_documents = open_documents
         self.files_read: set[str] = set()
         """The keys of the files that its analysis looked for, whether or not they exist."""
-        self._stamps: dict[PurePath, tuple[int, ...] | None] = {}
+        self._fingerprints: dict[PurePath, tuple[int, ...] | None] = {}
 
     def has_stale_files(self) -> bool:
         """Whether a file that its analysis looked for on disk has changed since."""
-        return any(_stamp(file) != stamp for file, stamp in self._stamps.copy().items())
+        return any(
+            _fingerprint(file) != fingerprint
+            for file, fingerprint in self._fingerprints.copy().items()
+        )
 
     async def analysed(self) -> Snapshot:
         """Raises `UsageError` if the text is too large."""
         while self._analysed is None:
-            if self._lane.job and not self._lane.job.done():
-                await asyncio.wait([self._lane.job])
+            if self._queue.job and not self._queue.job.done():
+                await asyncio.wait([self._queue.job])
             else:
-                self._analysed = self._lane.job = in_thread(self._analyse)
+                self._analysed = self._queue.job = in_thread(self._analyse)
         outcome = await asyncio.shield(self._analysed)
         if isinstance(outcome, UsageError):
             raise UsageError(*outcome.args)
         return outcome
 
-    async def previewed(self, patience: float | None = None) -> Snapshot:
-        """With the preview run, or without if that takes more than `patience` seconds."""
+    async def previewed(self, timeout: float | None = None) -> Snapshot:
+        """The snapshot with its preview run, or without it if that takes over `timeout` seconds."""
         snapshot = await self.analysed()
         if self._previewed is None:
             self._previewed = in_thread(lambda: self._preview(snapshot))
-        done, _ = await asyncio.wait([self._previewed], timeout=patience)
+        done, _ = await asyncio.wait([self._previewed], timeout=timeout)
         return self._previewed.result() if done else snapshot
 
     def _analyse(self) -> Snapshot | UsageError:
@@ -133,7 +138,7 @@ class Document:
         return Snapshot(self.uri, self.version, analysis, positions, problems, self._client)
 
     def _origin(self) -> Origin | None:
-        """The files around this one, where an open buffer wins over the disk."""
+        """How the analysis reads libraries: from an open document, or else from the disk."""
         if (path := path_of(self.uri)) is None:
             return None
         disk = on_disk(path, self._options.limits.source_bytes)
@@ -142,7 +147,7 @@ class Document:
             self.files_read.add(key := key_of_path(file))
             if buffer := self._open_documents.get(key):
                 return buffer.text
-            self._stamps.setdefault(file, _stamp(file))
+            self._fingerprints.setdefault(file, _fingerprint(file))
             return disk.read(file)
 
         return disk._replace(read=read)

@@ -22,7 +22,7 @@ def main() -> None:
 
     stdout = claim_stdout()
     logging.basicConfig(level=logging.ERROR, format="%(name)s: %(message)s")
-    # pygls logs every refusal with a traceback. Real faults reach `report_server_error` too.
+    # pygls logs every refusal with a traceback. Real bugs reach `report_server_error` too.
     logging.getLogger("pygls").setLevel(logging.CRITICAL)
 
     gc.disable()

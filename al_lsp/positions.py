@@ -10,7 +10,7 @@ from al_core.text.edits import LineEdit, common_length, replace_rows
 from al_core.text.geometry import RIGHT, Cell, Span
 from al_core.text.grid import Grid
 
-_REACH = 1000
+_MAX_CELLS_OUTSIDE = 1000
 
 
 class Positions(Columns):
@@ -36,10 +36,15 @@ class Positions(Columns):
         return types.Position(cell.row, self.offset_of(cell) + beyond)
 
     def checked(self, cell: Cell) -> Cell:
-        """Writing far outside the text would make it enormous."""
+        """Reject a cell far outside the text, since writing there would make the text enormous."""
         height, width = len(self.grid.rows), max(map(len, self.grid.rows))
-        if not (0 <= cell.row <= height + _REACH and 0 <= cell.column <= width + _REACH):
-            raise JsonRpcInvalidParams(f"{cell} is more than {_REACH:,} cells outside the text.")
+        if not (
+            0 <= cell.row <= height + _MAX_CELLS_OUTSIDE
+            and 0 <= cell.column <= width + _MAX_CELLS_OUTSIDE
+        ):
+            raise JsonRpcInvalidParams(
+                f"{cell} is more than {_MAX_CELLS_OUTSIDE:,} cells outside the text."
+            )
         return cell
 
     def of_text(self, text: str) -> "Positions":
@@ -61,7 +66,7 @@ class Positions(Columns):
         return types.Range(self.position(first), self.range(last.span).end)
 
     def is_one_character(self, selection: types.Range) -> bool:
-        """A line's end counts as one, and so does a place beyond it."""
+        """Whether one character is selected. A line end counts, and so does a place beyond it."""
         start, end = selection.start, selection.end
         cell = self.cell(start)
         line = self.grid.lines[cell.row]
@@ -98,7 +103,7 @@ class Positions(Columns):
         return [*others, types.TextEdit(before.range, text)]
 
     def edits_to(self, text: str) -> list[types.TextEdit]:
-        """Small edits, so that the editor's cursors and marks stay where they are."""
+        """The edits that give this text. They are small, so that cursors and marks stay put."""
         old, after = self.grid.lines, Grid(text)
         new = after.lines
         if len(old) == len(new):

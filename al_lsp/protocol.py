@@ -47,7 +47,9 @@ class TolerantProtocol(LanguageServerProtocol):
         try:
             message = json.loads(body)
         except (ValueError, RecursionError):
-            self._refuse(None, JsonRpcParseError("A message must be JSON, with a Content-Length."))
+            self._send_error(
+                None, JsonRpcParseError("A message must be JSON, with a Content-Length.")
+            )
             return
         fields = message if isinstance(message, dict) else {}
         has_id = type(fields.get("id")) in (int, str)
@@ -61,15 +63,17 @@ class TolerantProtocol(LanguageServerProtocol):
                 self._receive_call(request_id, fields["method"], fields.get("params"))
             except JsonRpcException as error:
                 if has_id:
-                    self._refuse(request_id, error)
+                    self._send_error(request_id, error)
         else:
-            self._refuse(request_id, JsonRpcInvalidRequest("This is not a JSON-RPC 2.0 message."))
+            self._send_error(
+                request_id, JsonRpcInvalidRequest("This is not a JSON-RPC 2.0 message.")
+            )
 
     def _receive_call(self, request_id: int | str | None, method: str, params: object) -> None:
-        """A request, or without an id a notification."""
+        """Handle a request, or a notification if there is no id."""
         self._check_order(method)
         if method == types.INITIALIZE:
-            params = self._essentials(params if isinstance(params, dict) else {})
+            params = self._minimal_initialize_params(params if isinstance(params, dict) else {})
         elif method == types.INITIALIZED:
             params = {}
         elif method in (types.SHUTDOWN, types.EXIT):
@@ -108,15 +112,15 @@ class TolerantProtocol(LanguageServerProtocol):
         with suppress(InvalidStateError):  # Nobody waits for it any more.
             self.handle_message(response)
 
-    def _refuse(self, request_id: int | str | None, error: JsonRpcException) -> None:
+    def _send_error(self, request_id: int | str | None, error: JsonRpcException) -> None:
         """pygls has no public way to answer a message that it has not handled."""
         failure = {"code": error.code, "message": error.message}
         body = json.dumps({"jsonrpc": self.VERSION, "id": request_id, "error": failure}).encode()
         if self.writer:
             self.writer.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
 
-    def _essentials(self, params: dict[str, Any]) -> dict[str, Any]:
-        """Only what pygls needs, since it rejects a whole message for one unknown value."""
+    def _minimal_initialize_params(self, params: dict[str, Any]) -> dict[str, Any]:
+        """Keep only what pygls needs, since it rejects a whole message for one unknown value."""
         self.client = read_capabilities(params.get("capabilities"))
         folders = params.get("workspaceFolders")
         root = params.get("rootUri")

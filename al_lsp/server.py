@@ -23,8 +23,8 @@ from al_lsp.workers import in_thread
 logger = logging.getLogger(__name__)
 
 T = TypeVar("T")
-Answer = TypeVar("Answer", bound=Callable[[Snapshot, Any], object])
-Command = Callable[[dict[str, Any]], Awaitable[object]]
+RequestHandler = TypeVar("RequestHandler", bound=Callable[[Snapshot, Any], object])
+CommandHandler = Callable[[dict[str, Any]], Awaitable[object]]
 
 
 def request_failed(message: str) -> JsonRpcException:
@@ -47,10 +47,10 @@ class Server(LanguageServer):
         )
         self.settings = Settings()
         self.documents: dict[str, Document] = {}
-        self.watchers: list[Callable[[str, Document | None], None]] = []
-        """Each is told of every new version of a document, and of None when it closes."""
+        self.document_listeners: list[Callable[[str, Document | None], None]] = []
+        """Each is called with every new version of a document, and with None when it closes."""
         self.on_initialized: list[Callable[[], Awaitable[None]]] = []
-        self.commands: dict[str, Command] = {}
+        self.commands: dict[str, CommandHandler] = {}
 
         @self.feature(types.INITIALIZED)
         async def initialized(*_: object) -> None:
@@ -74,8 +74,8 @@ class Server(LanguageServer):
     def close_document(self, uri: str) -> None:
         if document := self.documents.pop(key_of(uri), None):
             document.is_outdated = True
-            for watcher in self.watchers:
-                watcher(document.uri, None)
+            for listener in self.document_listeners:
+                listener(document.uri, None)
             self.file_changed(uri)
 
     def file_changed(self, uri: str) -> None:
@@ -84,7 +84,10 @@ class Server(LanguageServer):
         self.analyse_again([each for each in self.documents.values() if key in each.files_read])
 
     def analyse_again(self, documents: list[Document]) -> None:
-        """Their texts are the same, so the client must be told to ask again."""
+        """Discard the analyses of these documents, after a setting or a library has changed.
+
+        Their texts are unchanged, so the client asks for new results only if it is told to.
+        """
         if not documents:
             return
         for each in documents:
@@ -110,49 +113,51 @@ class Server(LanguageServer):
             previous,
             self.documents,
         )
-        for watcher in self.watchers:
-            watcher(uri, document)
+        for listener in self.document_listeners:
+            listener(uri, document)
 
-    async def snapshot(self, uri: str, preview_patience: float | None = 0) -> Snapshot | None:
+    async def snapshot(self, uri: str, preview_timeout: float | None = 0) -> Snapshot | None:
         """None for a document that is not open, or too large to analyse."""
         if (document := self.document(uri)) is None:
             return None
         try:
-            if preview_patience == 0:
+            if preview_timeout == 0:
                 return await document.analysed()
-            return await document.previewed(preview_patience)
+            return await document.previewed(preview_timeout)
         except UsageError:
             return None
 
-    def answers(
+    def on_request(
         self,
         method: str,
         options: object = None,
         *,
-        preview_patience: float | None = 0,
+        preview_timeout: float | None = 0,
         check: Callable[[Snapshot], None] = lambda snapshot: None,
-    ) -> Callable[[Answer], Answer]:
+    ) -> Callable[[RequestHandler], RequestHandler]:
         """Register a function from a snapshot and a request's parameters to the reply.
 
-        `check` may still refuse, just before the reply is sent.
+        The function runs in a worker thread. `preview_timeout` is how many seconds to wait for
+        the snapshot's preview run: 0 does without it, and None waits until it is done. `check`
+        runs just before the reply is sent, and may raise to fail the request instead.
         """
 
-        def register(answer: Answer) -> Answer:
+        def register(handler: RequestHandler) -> RequestHandler:
             @self.feature(method, options)
             async def handle(params: Any) -> object:
                 subject = getattr(params, "text_document", None) or params.item
-                if (snapshot := await self.snapshot(subject.uri, preview_patience)) is None:
+                if (snapshot := await self.snapshot(subject.uri, preview_timeout)) is None:
                     return None
-                reply = await self.compute(lambda: answer(snapshot, params))
+                reply = await self.compute(lambda: handler(snapshot, params))
                 check(snapshot)
                 return reply
 
-            return answer
+            return handler
 
         return register
 
     async def compute(self, work: Callable[[], T]) -> T:
-        """Work for a request, in a thread. What the core refuses, the request refuses."""
+        """Run `work` in a thread. If the core refuses it, the request fails with that reason."""
         try:
             return await in_thread(work)
         except Refusal as refusal:
@@ -163,7 +168,7 @@ class Server(LanguageServer):
     def command(self, command_name: str) -> Callable[[Any], Any]:
         announce = super().command(command_name)
 
-        def register(command: Command) -> Command:
+        def register(command: CommandHandler) -> CommandHandler:
             self.commands[command_name] = command
             return announce(command)
 
@@ -187,12 +192,12 @@ class Server(LanguageServer):
         return document is not None and document.version == snapshot.version
 
     def check_is_current(self, snapshot: Snapshot) -> None:
-        """For edits without a version, which would land on the wrong cells of a newer text."""
+        """Fail the request if the text has changed, since its edits would hit the wrong cells."""
         if not self.is_current(snapshot):
             raise content_modified()
 
     def check_edits_apply(self, snapshot: Snapshot) -> None:
-        """For a reply with workspace edits. A client that takes versions checks for itself."""
+        """Fail a request whose workspace edits are outdated, unless the client will notice."""
         if not self.client.versioned_edits or snapshot.version == 0:  # Neovim does not check 0.
             self.check_is_current(snapshot)
 
@@ -206,7 +211,7 @@ class Server(LanguageServer):
             raise request_failed(f"The editor refused the edit. {answer.failure_reason or ''}")
 
     def read_as(self, lsp_type: type[T], value: object) -> T:
-        """Part of a command's argument, as the LSP type that it should be."""
+        """Convert part of a command's argument to an LSP type, or fail the request."""
         try:
             return self.protocol.converter.structure(value, lsp_type)
         except Exception:
@@ -216,6 +221,6 @@ class Server(LanguageServer):
         self.window_show_message(types.ShowMessageParams(kind, message))
 
     def report_server_error(self, error: Exception, source: Any) -> None:
-        """A refusal has its reply. Only a fault of our own is worth the log."""
+        """Log only the server's own bugs. The client has already been told of other errors."""
         if isinstance(error, JsonRpcInternalError) or not isinstance(error, JsonRpcException):
             logger.exception("%s", error)

@@ -1,4 +1,4 @@
-"""From any JSON value to settings, with a complaint for each part that is wrong."""
+"""From any JSON value to settings, with a warning for each part that is wrong."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,7 +20,7 @@ class Settings:
 
 
 def has_settings(value: object) -> bool:
-    """Whether this speaks of our settings, and not only of another tool's."""
+    """Whether the value holds any of our settings, rather than only those of other tools."""
     return isinstance(value, dict) and not _KEYS.isdisjoint(value)
 
 
@@ -31,13 +31,13 @@ def section_of(value: object) -> dict[str, object]:
 
 def parse_settings(value: object) -> tuple[Settings, list[str]]:
     """The value may be wrapped in `{"asciilaser": ...}`."""
-    complaints: list[str] = []
+    warnings: list[str] = []
 
     def table(value: object, name: str) -> dict[str, object]:
         if isinstance(value, dict):
             return value
         if value is not None and value != []:  # Lua sends an empty table as a list.
-            complaints.append(f"{name} must be an object")
+            warnings.append(f"{name} must be an object")
         return {}
 
     @contextmanager
@@ -45,7 +45,7 @@ def parse_settings(value: object) -> tuple[Settings, list[str]]:
         try:
             yield
         except UsageError as error:
-            complaints.append(str(error))
+            warnings.append(str(error))
 
     dialect, limits, live_values, levels = None, DEFAULT_LIMITS, True, {}
     values = table(value, "the settings")
@@ -62,5 +62,5 @@ def parse_settings(value: object) -> tuple[Settings, list[str]]:
     if isinstance(switch := values.get("liveValues"), bool):
         live_values = switch
     elif switch is not None:
-        complaints.append("liveValues must be true or false")
-    return Settings(Options(dialect, levels, limits), live_values), complaints
+        warnings.append("liveValues must be true or false")
+    return Settings(Options(dialect, levels, limits), live_values), warnings

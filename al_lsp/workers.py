@@ -12,7 +12,7 @@ T = TypeVar("T")
 
 
 class _Worker(threading.local):
-    abandoned: threading.Event | None = None
+    cancelled: threading.Event | None = None
 
 
 _worker = _Worker()
@@ -25,10 +25,10 @@ def in_thread(work: Callable[[], T]) -> asyncio.Future[T]:
     """
     outcome: Future[T] = Future()
     outcome.set_running_or_notify_cancel()
-    abandoned = threading.Event()
+    cancelled = threading.Event()
 
     def run() -> None:
-        _worker.abandoned = abandoned
+        _worker.cancelled = cancelled
         try:
             outcome.set_result(work())
         except Exception as error:
@@ -36,13 +36,13 @@ def in_thread(work: Callable[[], T]) -> asyncio.Future[T]:
 
     threading.Thread(target=run, daemon=True).start()
     future = asyncio.wrap_future(outcome)
-    future.add_done_callback(lambda _: abandoned.set())
+    future.add_done_callback(lambda _: cancelled.set())
     return future
 
 
 def is_cancelled() -> bool:
     """Whether nobody waits for this thread's job any more."""
-    return _worker.abandoned is not None and _worker.abandoned.is_set()
+    return _worker.cancelled is not None and _worker.cancelled.is_set()
 
 
 def until_cancelled(items: Iterable[T]) -> Iterator[T]:

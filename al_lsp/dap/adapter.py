@@ -1,4 +1,4 @@
-"""The session: requests in, and between them slices of the running program."""
+"""The debug session. It answers requests, and between them runs the program in short slices."""
 
 import codecs
 import time
@@ -15,16 +15,16 @@ from al_core.runtime.machine import Ending
 from al_core.runtime.running import explain_ending
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.breakpoints import Breakpoints, request_at
-from al_lsp.dap.connection import Closed, Connection, Json
+from al_lsp.dap.connection import Connection, ConnectionClosed, Json
 from al_lsp.dap.debuggee import Debuggee
 from al_lsp.dap.output import PacedOutput
-from al_lsp.dap.paused import FOCUS_THREAD, Paused
-from al_lsp.dap.positions import Places
+from al_lsp.dap.paused import FOCUS_THREAD, PausedState
+from al_lsp.dap.positions import DapPositions
 
 END_OF_INPUT = "/eof"
 _MAX_SLICE_SECONDS = 0.2
 
-# Pause does not wait for output. So much goes ahead of it, and the rest follows at the usual pace.
+# A stop is reported after at most this much pending output. The rest follows at the usual pace.
 _MAX_BATCHES_BEFORE_STOP = 4
 
 _ERRORS, _WARNINGS = "error", "dropped-laser"
@@ -57,7 +57,7 @@ class Adapter:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._output = PacedOutput(connection.event)
-        self._places = Places(Arguments(None))
+        self._positions = DapPositions(Arguments(None))
         self._breakpoints = Breakpoints()
         self._filters = [_ERRORS]
         self._ids = count(1)
@@ -67,11 +67,11 @@ class Adapter:
         self._debuggee: Debuggee | None = None
         self._debugger: Debugger | None = None
         self._movement: Movement | None = None
-        self._arrival: Stop | Ending | None = None
+        self._outcome: Stop | Ending | None = None
         """Where the movement ended, until the output before it has been sent."""
         self._is_pausing = False
-        self._paused: Paused | None = None
-        self._afterwards: list[Callable[[], object]] = []
+        self._paused: PausedState | None = None
+        self._after_response: list[Callable[[], object]] = []
         """What must follow the response to the request in hand."""
         self._handlers: dict[str, Callable[[Arguments], Json | None]] = {
             "initialize": self._initialize,
@@ -94,10 +94,10 @@ class Adapter:
             "gotoTargets": self._goto_targets,
             "goto": self._goto,
             "threads": self._threads,
-            "stackTrace": lambda arguments: self._standing().stack_trace(arguments),
-            "scopes": lambda arguments: self._standing().scopes(arguments),
-            "variables": lambda arguments: self._standing().variables(arguments),
-            "exceptionInfo": lambda arguments: self._standing().exception_info(arguments),
+            "stackTrace": lambda arguments: self._require_paused().stack_trace(arguments),
+            "scopes": lambda arguments: self._require_paused().scopes(arguments),
+            "variables": lambda arguments: self._require_paused().variables(arguments),
+            "exceptionInfo": lambda arguments: self._require_paused().exception_info(arguments),
             "setVariable": self._set_variable,
             "evaluate": self._evaluate,
         }
@@ -111,12 +111,12 @@ class Adapter:
                 elif self._can_advance():
                     self._advance()
                 self._output.send_if_due()
-        except Closed:
+        except ConnectionClosed:
             return
 
     def _handle(self, request: Json) -> None:
         command = request["command"]
-        self._afterwards = []
+        self._after_response = []
         try:
             if command not in self._handlers:
                 raise UsageError(f"The request {command!r} is not supported.")
@@ -128,16 +128,16 @@ class Adapter:
             self._connection.fail(request, f"Internal error in al-dap: {error!r}")
         else:
             self._connection.respond(request, body)
-            for action in self._afterwards:
+            for action in self._after_response:
                 action()
 
     def _then_send(self, event: str, body: Json | None = None) -> None:
-        self._afterwards.append(partial(self._connection.event, event, body))
+        self._after_response.append(partial(self._connection.event, event, body))
 
     # The life of a session.
 
     def _initialize(self, arguments: Arguments) -> Json:
-        self._places = Places(arguments)
+        self._positions = DapPositions(arguments)
         self._then_send("initialized")
         return _CAPABILITIES
 
@@ -149,18 +149,18 @@ class Adapter:
         are_new = arguments.values.get("cellBreakpoints") != earlier
         self._debuggee, self._debugger = debuggee, debugger
         for each in arguments.parts("cellBreakpoints") if are_new else ():
-            self._warn_of_idle(self._set_breakpoints("cell", each)["breakpoints"], each)
+            self._warn_of_unverified(self._set_breakpoints("cell", each)["breakpoints"], each)
         self._abandon_run()
         self._has_started = self._is_over = False
         self._decoder.reset()
-        for report in self._breakpoints.rebind(debuggee, self._places):
+        for report in self._breakpoints.rebind(debuggee, self._positions):
             self._then_send("breakpoint", {"reason": "changed", "breakpoint": report})
         self._start_if_ready()
 
     def _restart(self, arguments: Arguments) -> None:
         latest = arguments.part("arguments")
         was_paused = self._paused is not None
-        self._launch(latest if latest.values else self._launched()[0].launch)
+        self._launch(latest if latest.values else self._require_launched()[0].launch)
         if was_paused:
             self._announce_movement()
 
@@ -171,7 +171,7 @@ class Adapter:
     def _start_if_ready(self) -> None:
         if self._debuggee and self._debugger and self._is_configured and not self._has_started:
             self._has_started = True
-            self._arm()
+            self._apply_breakpoints()
             self._movement = self._debugger.start(stop_on_entry=self._debuggee.stops_on_entry)
 
     def _terminate(self, _: Arguments) -> None:
@@ -181,24 +181,24 @@ class Adapter:
         self._is_over = True
 
     def _abandon_run(self) -> None:
-        self._movement = self._arrival = self._paused = None
+        self._movement = self._outcome = self._paused = None
         self._is_pausing = False
         self._output.send_now()
         self._output.discard()
 
     def _disconnect(self, _: Arguments) -> None:
         def close() -> None:
-            raise Closed
+            raise ConnectionClosed
 
-        self._afterwards.append(close)
+        self._after_response.append(close)
 
-    def _launched(self) -> tuple[Debuggee, Debugger]:
+    def _require_launched(self) -> tuple[Debuggee, Debugger]:
         if not (self._debuggee and self._debugger):
             raise UsageError("No program has been launched.")
         return self._debuggee, self._debugger
 
-    def _standing(self) -> Paused:
-        self._launched()
+    def _require_paused(self) -> PausedState:
+        self._require_launched()
         if self._paused is None:
             raise UsageError(f"The program {'has ended' if self._is_over else 'is not paused'}.")
         return self._paused
@@ -210,14 +210,14 @@ class Adapter:
         wanted = arguments.parts("breakpoints")
         if "breakpoints" not in arguments.values:
             wanted = [Arguments({"line": line}) for line in arguments.optional("lines", list) or ()]
-        reports = self._breakpoints.replace(kind, path, wanted, self._debuggee, self._places)
-        self._arm()
+        reports = self._breakpoints.replace(kind, path, wanted, self._debuggee, self._positions)
+        self._apply_breakpoints()
         return {"breakpoints": reports}
 
-    def _warn_of_idle(self, reports: list[Json], wanted: Arguments) -> None:
-        """A short program would be over before its editor could ask about these breakpoints."""
+    def _warn_of_unverified(self, reports: list[Json], wanted: Arguments) -> None:
+        """Report unverified breakpoints in the console, as a short run ends before editors ask."""
         try:
-            self._launched()[0].file_named(wanted.part("source").text("path"))
+            self._require_launched()[0].file_named(wanted.part("source").text("path"))
         except UsageError:
             return
         for report in (report for report in reports if not report["verified"]):
@@ -227,9 +227,9 @@ class Adapter:
 
     def _set_filters(self, arguments: Arguments) -> None:
         self._filters = arguments.strings("filters")
-        self._arm()
+        self._apply_breakpoints()
 
-    def _arm(self) -> None:
+    def _apply_breakpoints(self) -> None:
         if self._debuggee and self._debugger:
             is_debugged = self._debuggee.is_debugged
             self._debugger.stops_on_errors = is_debugged and _ERRORS in self._filters
@@ -246,68 +246,71 @@ class Adapter:
         self._then_send("continued", {"threadId": FOCUS_THREAD, "allThreadsContinued": True})
 
     def _continue(self, _: Arguments) -> Json:
-        debugger = self._launched()[1]
+        debugger = self._require_launched()[1]
         if self._paused:
             self._move(debugger.resume())
         return {"allThreadsContinued": True}
 
     def _pause(self, _: Arguments) -> None:
-        debugger = self._launched()[1]
-        if self._movement or isinstance(self._arrival, Ending):
-            self._arrival = None
+        debugger = self._require_launched()[1]
+        if self._movement or isinstance(self._outcome, Ending):
+            self._outcome = None
             self._move(debugger.pause())
-        self._is_pausing = bool(self._movement or self._arrival)
+        self._is_pausing = bool(self._movement or self._outcome)
 
     def _step(self, step: Callable[[Debugger, int], Movement], arguments: Arguments) -> None:
-        self._move(step(self._launched()[1], self._standing().context_of(arguments)))
+        self._move(step(self._require_launched()[1], self._require_paused().context_of(arguments)))
 
     def _goto_targets(self, arguments: Arguments) -> Json:
-        debuggee, _ = self._launched()
+        debuggee, _ = self._require_launched()
         path = arguments.part("source").required("path", str)
-        request = request_at(path, arguments, debuggee, self._places)
+        request = request_at(path, arguments, debuggee, self._positions)
         target = Breakpoint(next(self._ids), request, debuggee.program)
         self._targets[target.id] = target
-        place = self._places.position(debuggee.grid_of(request.file), target.cells[0])
+        place = self._positions.position(debuggee.grid_of(request.file), target.cells[0])
         return {"targets": [{"id": target.id, "label": "Run until this fires", **place}]}
 
     def _goto(self, arguments: Arguments) -> None:
-        self._standing()
+        self._require_paused()
         target = self._targets.get(arguments.required("targetId", int))
         if target is None:
             raise UsageError("`targetId` must come from `gotoTargets`.")
-        self._move(self._launched()[1].run_to(target))
+        self._move(self._require_launched()[1].run_to(target))
 
     def _can_advance(self) -> bool:
         is_held = self._output.is_backed_up and not self._is_pausing
-        return bool(self._movement or self._arrival) and not is_held
+        return bool(self._movement or self._outcome) and not is_held
 
     def _advance(self) -> None:
         """Run one slice of the movement, or else tell where it ended."""
         if self._movement:
-            debugger = self._launched()[1]
+            debugger = self._require_launched()[1]
             debugger.timeline.watchdog = partial(self._stop_long_tick, time.monotonic())
             try:
                 next(self._movement)
             except Interrupted:
                 self._movement = debugger.pause()
             except StopIteration as end:
-                self._movement, self._arrival = None, end.value
+                self._movement, self._outcome = None, end.value
             self._collect_output()
-        elif arrival := self._arrival:
-            self._arrival, self._is_pausing = None, False
-            if isinstance(arrival, Stop):
-                self._stopped(arrival)
+        elif outcome := self._outcome:
+            self._outcome, self._is_pausing = None, False
+            if isinstance(outcome, Stop):
+                self._stopped(outcome)
             else:
-                self._ended(arrival)
+                self._ended(outcome)
 
     def _stop_long_tick(self, started: float, work: int) -> None:
-        """Requests are read between slices, and a slice with a costly tick may take minutes."""
+        """Interrupt a slow slice if a pause or a restart is waiting.
+
+        Requests are read only between slices, and one costly tick may take minutes.
+        """
         if self._connection.is_asked_to_stop and time.monotonic() > started + _MAX_SLICE_SECONDS:
             raise Interrupted
 
     def _stopped(self, stop: Stop) -> None:
-        debuggee, debugger = self._launched()
-        self._paused = Paused(stop, debugger, debuggee, self._places, self._ids)
+        debuggee, debugger = self._require_launched()
+        self._paused = PausedState(stop, debugger, debuggee, self._positions, self._ids)
         body: Json = {"reason": stop.reason, "threadId": FOCUS_THREAD, "allThreadsStopped": True}
         if stop.reason == "input":
             body |= {"reason": "pause", "description": "Waiting for input", "text": _ASK_FOR_INPUT}
@@ -332,7 +335,7 @@ class Adapter:
         self._connection.event("terminated")
 
     def _collect_output(self) -> None:
-        _, debugger = self._launched()
+        _, debugger = self._require_launched()
         console = debugger.timeline.console
         self._output.add("stdout", self._decoder.decode(console.output))
         self._output.add("stderr", "".join(line + "\n" for line in console.warnings))
@@ -348,17 +351,17 @@ class Adapter:
         return {"threads": [{"id": FOCUS_THREAD, "name": "main board"}]}
 
     def _set_variable(self, arguments: Arguments) -> Json:
-        body = self._standing().set_variable(arguments)
-        self._then_send("al/board", self._standing().board())
+        body = self._require_paused().set_variable(arguments)
+        self._then_send("al/board", self._require_paused().board())
         return body
 
     def _evaluate(self, arguments: Arguments) -> Json:
-        paused = self._standing()
+        paused = self._require_paused()
         if paused.stop.reason != "input" or arguments.text("context") not in ("repl", ""):
             return paused.evaluate(arguments)
         line = arguments.required("expression", str)
         data = None if line.strip() == END_OF_INPUT else f"{line}\n".encode(errors="replace")
-        self._move(self._launched()[1].supply_input(data))
+        self._move(self._require_launched()[1].supply_input(data))
         self._is_typing = True
         self._announce_movement()
         return {"result": "", "variablesReference": 0}

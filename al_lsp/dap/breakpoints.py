@@ -9,7 +9,7 @@ from al_core.debugging.breakpoints import Breakpoint, BreakpointIndex, Breakpoin
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee
-from al_lsp.dap.positions import Places, identity
+from al_lsp.dap.positions import DapPositions, canonical_path
 
 _FIELDS = {
     "line": int,
@@ -42,14 +42,14 @@ class Breakpoints:
         path: str | None,
         wanted: list[Arguments],
         debuggee: Debuggee | None,
-        places: Places,
+        positions: DapPositions,
     ) -> list[Json]:
-        """Each kind of request has a set of its own for each file."""
+        """Replace the file's breakpoints of one kind, and leave those of other kinds alone."""
         for each in wanted:
             each.required(*(("name", str) if path is None else ("line", int)))
             for name, field_type in _FIELDS.items():
                 each.optional(name, field_type)
-        key = kind, path and identity(path)
+        key = kind, path and canonical_path(path)
         earlier = self._sets.get(key, [])
         entries = self._sets[key] = []
         for each in wanted:
@@ -62,15 +62,15 @@ class Breakpoints:
             with suppress(UsageError):  # Until the launch, judge them by their own file.
                 debuggee = Debuggee(Arguments({"program": path}))
         for entry in entries:
-            _bind(entry, debuggee, places)
+            _bind(entry, debuggee, positions)
         return [entry.report for entry in entries]
 
-    def rebind(self, debuggee: Debuggee, places: Places) -> Iterator[Json]:
+    def rebind(self, debuggee: Debuggee, positions: DapPositions) -> Iterator[Json]:
         """Yields the reports that differ from what the client was last told."""
         for entries in self._sets.values():
             for entry in entries:
                 told = entry.report
-                _bind(entry, debuggee, places)
+                _bind(entry, debuggee, positions)
                 if entry.report != told:
                     yield entry.report
 
@@ -80,19 +80,19 @@ class Breakpoints:
 
 
 def request_at(
-    path: str, wanted: Arguments, debuggee: Debuggee, places: Places
+    path: str, wanted: Arguments, debuggee: Debuggee, positions: DapPositions
 ) -> BreakpointRequest:
     file = debuggee.file_named(path)
     line, column = wanted.required("line", int), wanted.optional("column", int)
     grid = debuggee.grid_of(file)
-    if not 0 <= places.row(line) < len(grid.rows):
+    if not 0 <= positions.row(line) < len(grid.rows):
         raise UsageError("The file has no such line.")
     if column is None:
-        return BreakpointRequest(places.row(line), None, file)
-    return BreakpointRequest(*places.cell(grid, line, column), file)
+        return BreakpointRequest(positions.row(line), None, file)
+    return BreakpointRequest(*positions.cell(grid, line, column), file)
 
 
-def _bind(entry: _Entry, debuggee: Debuggee | None, places: Places) -> None:
+def _bind(entry: _Entry, debuggee: Debuggee | None, positions: DapPositions) -> None:
     wanted = entry.wanted
     asked_at = {
         key: wanted.values[key] for key in ("line", "column") if wanted.values.get(key) is not None
@@ -106,7 +106,7 @@ def _bind(entry: _Entry, debuggee: Debuggee | None, places: Places) -> None:
         if entry.path is None:
             request = BreakpointRequest(function=wanted.text("name").strip())
         else:
-            request = request_at(entry.path, wanted, debuggee, places)
+            request = request_at(entry.path, wanted, debuggee, positions)
         request = request._replace(
             condition=wanted.text("condition"),
             hit_condition=wanted.text("hitCondition"),

@@ -21,7 +21,7 @@ _GRACE_CPU_SECONDS = 0.3
 _POLL_SECONDS = 0.01
 
 
-class Closed(Exception):
+class ConnectionClosed(Exception):
     """The editor has gone."""
 
 
@@ -47,7 +47,7 @@ class Connection:
     def _as_request(self, message: object) -> Json | None:
         """Anything that is not a request is answered with an error here."""
         if message is _END_OF_STREAM:
-            raise Closed
+            raise ConnectionClosed
         if _command_of(message) in _STOPPING:
             self.is_asked_to_stop = False
         if not isinstance(message, dict):
@@ -92,7 +92,7 @@ class Connection:
                 self._outgoing.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
                 self._outgoing.flush()
             except OSError:
-                raise Closed from None
+                raise ConnectionClosed from None
 
     def _read(self, incoming: BinaryIO) -> None:
         messages = chain(_messages(incoming), [_END_OF_STREAM])
@@ -121,7 +121,7 @@ class Connection:
 
     def _end_session(self, messages: Iterator[object]) -> None:
         """Answer in the session's place until the editor leaves, and then end the process."""
-        with suppress(Closed):
+        with suppress(ConnectionClosed):
             for request in filter(None, map(self._as_request, messages)):
                 if not _ends_session(request):
                     self.fail(request, "The program has ended.")

@@ -14,7 +14,7 @@ from al_core.interface.language import grid_of
 from al_core.registry import all_languages, choose_language
 from al_core.text.grid import Grid
 from al_lsp.dap.arguments import Arguments
-from al_lsp.dap.positions import identity, local_path
+from al_lsp.dap.positions import canonical_path, local_path
 from al_lsp.dap.timeline import PacedTimeline
 
 
@@ -63,8 +63,8 @@ class Debuggee:
 
     def file_named(self, spelling: str) -> str | None:
         """None for the program itself, or a library's path. Raises `UsageError` for any other."""
-        wanted = identity(spelling)
+        wanted = canonical_path(spelling)
         for file in (None, *self.program.libraries):
-            if identity(file or self.name) == wanted:
+            if canonical_path(file or self.name) == wanted:
                 return file
         raise UsageError("This file is not part of the program that is being debugged.")

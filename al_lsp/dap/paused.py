@@ -25,7 +25,7 @@ from al_core.text.geometry import Cell
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee
-from al_lsp.dap.positions import Places
+from al_lsp.dap.positions import DapPositions
 
 T = TypeVar("T")
 
@@ -34,16 +34,21 @@ _MAX_THREADS = 100
 _MAX_FRAMES = 1000
 
 
-class Paused:
+class PausedState:
     def __init__(
-        self, stop: Stop, debugger: Debugger, debuggee: Debuggee, places: Places, ids: Iterator[int]
+        self,
+        stop: Stop,
+        debugger: Debugger,
+        debuggee: Debuggee,
+        positions: DapPositions,
+        ids: Iterator[int],
     ) -> None:
         self.stop = stop
         self._debugger = debugger
         self._machine = debugger.timeline.machine
         self._inspector = debugger.inspector
         self._debuggee = debuggee
-        self._places = places
+        self._positions = positions
         self._ids = ids
         self._first_id = next(ids)
         self._frames: dict[int, tuple[int, Cell]] = {}
@@ -62,7 +67,7 @@ class Paused:
         timeline, focus = self._debugger.timeline, self.stop.focus
         file = self._debugger.inspector.context(focus.context).file
         return {
-            "source": self._places.source(file or self._debuggee.name),
+            "source": self._positions.source(file or self._debuggee.name),
             "tabWidth": self._debuggee.grid_of(file).tab_width or 1,
             "cell": focus.cell,
             "written": timeline.console.written,
@@ -83,7 +88,7 @@ class Paused:
         start = max(0, arguments.optional("startFrame", int) or 0)
         levels = max(0, arguments.optional("levels", int) or 0) or _MAX_FRAMES
         depth = self._inspector.context(top.context).depth + 1
-        wanted = islice(self._chain(top), min(start, depth), min(start + levels, depth))
+        wanted = islice(self._call_stack(top), min(start, depth), min(start + levels, depth))
         return {"stackFrames": [self._frame(*each) for each in wanted], "totalFrames": depth}
 
     def scopes(self, arguments: Arguments) -> Json:
@@ -95,7 +100,7 @@ class Paused:
             "scopes": [
                 {
                     "name": each.name,
-                    "variablesReference": self._keep(each.children),
+                    "variablesReference": self._new_reference(each.children),
                     "expensive": False,
                 }
                 for each in (*self._inspector.scopes(context), clock)
@@ -115,7 +120,7 @@ class Paused:
             raise UsageError("Only a value that is waiting somewhere can be changed.")
         # Editors offer the whole of `65 (0x41, 'A') from …` for editing.
         expression = parse_expression(text.partition(" (0x")[0])
-        value = expression(scope_at(self._machine, self._where(Arguments(None))))
+        value = expression(scope_at(self._machine, self._selected_cell_state(Arguments(None))))
         value = self._debugger.assign(
             variables[index].key, int(value) if isinstance(value, bool) else value
         )
@@ -123,12 +128,12 @@ class Paused:
         return {"value": show_variable(variables[index])}
 
     def evaluate(self, arguments: Arguments) -> Json:
-        where = self._where(arguments)
+        where = self._selected_cell_state(arguments)
         line, column = arguments.optional("line", int), arguments.optional("column", int)
         if arguments.text("context") == "hover" and line is not None and column is not None:
             grid = self._debuggee.grid_of(self._inspector.context(where.context).file)
             result = describe_cell(
-                self._machine, where.context, self._places.cell(grid, line, column)
+                self._machine, where.context, self._positions.cell(grid, line, column)
             )
         else:
             result = evaluate(self._machine, where, arguments.required("expression", str))
@@ -143,12 +148,12 @@ class Paused:
             "breakMode": "always",
         }
 
-    def _where(self, arguments: Arguments) -> CellState:
+    def _selected_cell_state(self, arguments: Arguments) -> CellState:
         if arguments.optional("frameId", int) is None:
             return cell_state_at(self._machine, *self.stop.focus[:2])
         return cell_state_at(self._machine, *_look_up(self._frames, arguments, "frameId"))
 
-    def _chain(self, top: CellState) -> Iterator[tuple[int, Cell]]:
+    def _call_stack(self, top: CellState) -> Iterator[tuple[int, Cell]]:
         yield top.context, top.cell
         context = self._inspector.context(top.context)
         while context.caller is not None and context.call_site:
@@ -159,18 +164,18 @@ class Paused:
         context = self._inspector.context(context_id)
         self._frames[id := next(self._ids)] = context_id, cell
         grid = self._debuggee.grid_of(context.file)
-        place = self._places.position(grid, cell)
+        place = self._positions.position(grid, cell)
         if self._debuggee.frames_at_column_one:
             end = {"endLine": place["line"], "endColumn": place["column"]}
-            place = self._places.position(grid, Cell(cell.row, 0)) | end
+            place = self._positions.position(grid, Cell(cell.row, 0)) | end
         return {
             "id": id,
             "name": context.label,
-            "source": self._places.source(context.file or self._debuggee.name),
+            "source": self._positions.source(context.file or self._debuggee.name),
             **place,
         }
 
-    def _keep(self, variables: Sequence[Variable]) -> int:
+    def _new_reference(self, variables: Sequence[Variable]) -> int:
         self._variables[id := next(self._ids)] = list(variables)
         return id
 
@@ -178,7 +183,9 @@ class Paused:
         return {
             "name": variable.name,
             "value": show_variable(variable),
-            "variablesReference": self._keep(variable.children) if variable.children else 0,
+            "variablesReference": self._new_reference(variable.children)
+            if variable.children
+            else 0,
             "presentationHint": {"attributes": ["readOnly"] if variable.key is None else []},
         }
 

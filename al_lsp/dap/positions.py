@@ -1,4 +1,4 @@
-"""Files and cells as this client spells them."""
+"""The only place where files and cells become the client's DAP sources and positions."""
 
 import os
 from pathlib import Path
@@ -16,12 +16,12 @@ def local_path(spelling: str) -> Path:
     return path_of(spelling) or Path(spelling)
 
 
-def identity(spelling: str) -> str:
-    """The same for every spelling of a file."""
+def canonical_path(spelling: str) -> str:
+    """A key that is the same for every path or URI that names the file."""
     return os.path.normcase(os.path.realpath(str(local_path(spelling)).replace("\0", "")))
 
 
-class Places:
+class DapPositions:
     def __init__(self, initialize: Arguments) -> None:
         self._first_line = int(initialize.flag("linesStartAt1", default=True))
         self._first_column = int(initialize.flag("columnsStartAt1", default=True))
@@ -37,7 +37,7 @@ class Places:
         return Columns(grid, "utf-16").cell_at(row, offset)
 
     def position(self, grid: Grid, cell: Cell) -> Json:
-        """Always inside the file, even for a cell beyond its text."""
+        """The line and column of a cell. They lie inside the file even if the cell does not."""
         row = max(0, min(cell.row, len(grid.rows) - 1))
         offset = Columns(grid, "utf-16").offset_of(Cell(row, cell.column))
         return {"line": row + self._first_line, "column": offset + self._first_column}

@@ -1,4 +1,4 @@
-"""A timeline whose slices end about when they have printed a batch of output."""
+"""A timeline that ends a slice early once the program has printed about one batch of output."""
 
 from collections.abc import Set
 
@@ -16,7 +16,7 @@ class PacedTimeline(Timeline):
     """
 
     _silent_ticks = 0
-    """Since the last output. The longer the silence, the longer the fast path may run at once."""
+    """Ticks since the last output. A program that prints little may run longer at a time."""
 
     def run(self, last_tick: int, watched: Set[Cell] = frozenset()) -> None:
         console, first_tick = self.console, self.tick

@@ -18,7 +18,7 @@ from al_lsp.uris import key_of
 logger = logging.getLogger(__name__)
 
 SOURCE = "asciilaser"
-# In a flurry of edits, a preview would only be in the way of the next analysis.
+# While the user is typing, a preview run would only delay the analysis of the next version.
 _PREVIEW_DELAY = 0.05
 _SEVERITIES = {
     Severity.ERROR: types.DiagnosticSeverity.Error,
@@ -28,7 +28,7 @@ _SEVERITIES = {
 
 
 def register(server: Server) -> None:
-    server.watchers.append(_Publisher(server).follow)
+    server.document_listeners.append(_Publisher(server).follow)
 
 
 class _Publisher:
@@ -65,9 +65,9 @@ class _Publisher:
     def _send_problems(self, snapshot: Snapshot) -> None:
         client = self._server.client
         diagnostics = [to_diagnostic(snapshot, problem, client) for problem in snapshot.problems]
-        if client.faded_diagnostics:
+        if client.unnecessary_tag:
             room = snapshot.analysis.options.limits.diagnostics - len(diagnostics)
-            diagnostics += islice(_fadings(snapshot), max(0, room))
+            diagnostics += islice(_dead_cell_hints(snapshot), max(0, room))
         self._send(snapshot.uri, snapshot.version, diagnostics)
 
     def _send_failure(self, document: Document, code: str, message: str) -> None:
@@ -93,7 +93,7 @@ def to_diagnostic(snapshot: Snapshot, problem: Problem, client: Client) -> types
         source=SOURCE,
     )
     is_dead = any(span.covers(finding.span.start) for span in finding.dead)
-    if is_dead and client.faded_diagnostics:
+    if is_dead and client.unnecessary_tag:
         diagnostic.tags = [types.DiagnosticTag.Unnecessary]
     if finding.related and client.related_information:
         diagnostic.related_information = [
@@ -106,8 +106,8 @@ def to_diagnostic(snapshot: Snapshot, problem: Problem, client: Client) -> types
     return diagnostic
 
 
-def _fadings(snapshot: Snapshot) -> Iterator[types.Diagnostic]:
-    """Hints, which editors draw faded and keep out of their list of problems."""
+def _dead_cell_hints(snapshot: Snapshot) -> Iterator[types.Diagnostic]:
+    """A hint for each dead span. Editors fade these, and keep them out of the problem list."""
     for problem in snapshot.problems:
         cause = problem.finding.span
         for span in problem.finding.dead:

@@ -9,12 +9,12 @@ from al_lsp.documents import Snapshot
 from al_lsp.features.markup import Markup
 from al_lsp.server import Server
 
-# A hover that comes hard on the heels of an edit would rather be prompt than complete.
-_PREVIEW_PATIENCE = 0.025
+# Just after an edit, hover leaves out the live values rather than keep the user waiting.
+_PREVIEW_TIMEOUT = 0.025
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_HOVER, preview_patience=_PREVIEW_PATIENCE)
+    @server.on_request(types.TEXT_DOCUMENT_HOVER, preview_timeout=_PREVIEW_TIMEOUT)
     def hover(snapshot: Snapshot, params: types.HoverParams) -> types.Hover | None:
         cell = snapshot.positions.cell(params.position)
         description = snapshot.program.describe(cell)

@@ -30,11 +30,11 @@ _INDEXES = {kind: index for index, kind in enumerate(_STANDARD_TYPES)}
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, _LEGEND)
+    @server.on_request(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, _LEGEND)
     def full(snapshot: Snapshot, params: types.SemanticTokensParams) -> types.SemanticTokens:
         return _encode(snapshot, range(len(snapshot.program.grid.rows)))
 
-    @server.answers(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, _LEGEND)
+    @server.on_request(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, _LEGEND)
     def ranged(snapshot: Snapshot, params: types.SemanticTokensRangeParams) -> types.SemanticTokens:
         start, end = params.range.start, params.range.end
         stop = min(end.line + (end.character > 0), len(snapshot.program.grid.rows))

@@ -13,7 +13,7 @@ from al_core.text.geometry import Cell
 from al_lsp.client import Client
 from al_lsp.documents import Snapshot
 from al_lsp.features.diagnostics import to_diagnostic
-from al_lsp.features.editing.drawing import offers
+from al_lsp.features.editing.drawing import drawing_commands
 from al_lsp.features.editing.fix_all import FIX_ALL_KIND, fix_all_action
 from al_lsp.features.explanation import EXPLAIN
 from al_lsp.features.running.run import run_command
@@ -33,10 +33,10 @@ def register(server: Server) -> None:
         code_action_kinds=[_QUICK_FIX, FIX_ALL_KIND, _DRAW, _RUN], resolve_provider=True
     )
 
-    @server.answers(
+    @server.on_request(
         types.TEXT_DOCUMENT_CODE_ACTION,
         options,
-        preview_patience=None,
+        preview_timeout=None,
         check=server.check_edits_apply,
     )
     def actions(
@@ -62,7 +62,7 @@ def _actions(
     only = params.context.only or ()
     # Editors ask at every move of the cursor, and light a bulb for whatever they get.
     is_automatic = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
-    selection = _as_meant(snapshot, params.range)
+    selection = _collapse_block_cursor(snapshot, params.range)
 
     def wanted(kind: str) -> bool:
         if not only:
@@ -74,7 +74,7 @@ def _actions(
         for problem in until_cancelled(here[:_MAX_PROBLEMS]):
             yield from _fixes(snapshot, problem, client)
         for problem in {problem.code: problem for problem in here}.values():
-            yield from _about_the_check(snapshot, problem, client)
+            yield from _explain_and_allow(snapshot, problem, client)
     if wanted(FIX_ALL_KIND):
         # Asking for nothing else, as editors do on save, is choosing it.
         is_chosen = bool(only) and {*only} <= {types.CodeActionKind.SourceFixAll, FIX_ALL_KIND}
@@ -82,20 +82,20 @@ def _actions(
             yield action
     if wanted(_DRAW) and client.applies_edits:
         with suppress(Refusal):
-            for command in offers(snapshot, selection):
+            for command in drawing_commands(snapshot, selection):
                 yield types.CodeAction(command.title, _DRAW, command=command)
     if wanted(_RUN) and not is_automatic and snapshot.program.entry is not None:
         yield types.CodeAction("Run this program", _RUN, command=run_command(snapshot.uri))
 
 
-def _as_meant(snapshot: Snapshot, selection: types.Range) -> types.Range:
-    """Some editors' cursor is a selection of one character."""
+def _collapse_block_cursor(snapshot: Snapshot, selection: types.Range) -> types.Range:
+    """Treat a selection of one character as a cursor, which is how some editors send theirs."""
     is_cursor = snapshot.positions.is_one_character(selection)
     return types.Range(selection.start, selection.start) if is_cursor else selection
 
 
 def _problems_at(snapshot: Snapshot, selection: types.Range) -> list[Problem]:
-    """Those under the cursor, or else those of its row: a missing corner is hard to stand on."""
+    """The problems under the cursor, or else those of its row, as some are hard to point at."""
     rows = range(selection.start.line, selection.end.line + 1)
     nearby = [
         problem
@@ -122,7 +122,7 @@ def _fixes(snapshot: Snapshot, problem: Problem, client: Client) -> Iterator[typ
         )
 
 
-def _about_the_check(
+def _explain_and_allow(
     snapshot: Snapshot, problem: Problem, client: Client
 ) -> Iterator[types.CodeAction]:
     language, grid = snapshot.analysis.language, snapshot.program.grid
@@ -145,7 +145,7 @@ def _about_the_check(
 def _as_command(
     server: Server, snapshot: Snapshot, action: types.CodeAction
 ) -> types.Command | None:
-    """For a client that knows only commands."""
+    """The action as a command, for a client that does not support code action literals."""
     if action.command:
         return types.Command(
             action.title, action.command.command, arguments=action.command.arguments

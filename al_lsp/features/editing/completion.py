@@ -12,7 +12,7 @@ from al_lsp.server import Server
 
 
 def register(server: Server) -> None:
-    @server.answers(
+    @server.on_request(
         types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["!"])
     )
     def complete(snapshot: Snapshot, params: types.CompletionParams) -> list[types.CompletionItem]:

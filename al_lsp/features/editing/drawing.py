@@ -29,7 +29,7 @@ _Outcome = tuple[Change | None, _Json]
 
 
 def read_cell(server: Server, positions: Positions, value: object) -> Cell:
-    """A position, or `[row, column]`: no position names a cell in the middle of a tab."""
+    """Read an LSP position or `[row, column]`. Only the second can name a cell inside a tab."""
     match value:
         case [int(row), int(column)]:
             return positions.checked(Cell(row, column))
@@ -102,7 +102,9 @@ def _move(request: _Request) -> _Outcome:
     return request.reshaped(*rectangles.move(request.grid, request.area, direction))
 
 
-def _turn(name: str, choices: dict[str, Transform], default: str, request: _Request) -> _Outcome:
+def _transform(
+    name: str, choices: dict[str, Transform], default: str, request: _Request
+) -> _Outcome:
     how = request.choice(name, choices, default)
     return request.reshaped(*rectangles.transform(request.analysis, request.area, how))
 
@@ -125,8 +127,8 @@ _COMMANDS: dict[str, Callable[[_Request], _Outcome]] = {
     "al.cutRectangle": _cut,
     "al.pasteRectangle": _paste,
     "al.moveRectangle": _move,
-    "al.flipRectangle": partial(_turn, "axis", _AXES, "left-right"),
-    "al.rotateRectangle": partial(_turn, "sense", _SENSES, "clockwise"),
+    "al.flipRectangle": partial(_transform, "axis", _AXES, "left-right"),
+    "al.rotateRectangle": partial(_transform, "sense", _SENSES, "clockwise"),
     "al.connect": _connect,
 }
 
@@ -149,7 +151,7 @@ def _handler(server: Server, work: Callable[[_Request], _Outcome]) -> Callable[[
     return handle
 
 
-def offers(snapshot: Snapshot, selection: types.Range) -> Iterator[types.Command]:
+def drawing_commands(snapshot: Snapshot, selection: types.Range) -> Iterator[types.Command]:
     """The edits that make sense at a cursor, or for a selection."""
 
     def offer(title: str, command: str, **arguments: object) -> types.Command:
@@ -180,7 +182,7 @@ def offers(snapshot: Snapshot, selection: types.Range) -> Iterator[types.Command
 
 
 def _connections(snapshot: Snapshot, selection: types.Range) -> Iterator[tuple[str, _Json]]:
-    """Between the first and the last cell of a selection, either way round."""
+    """The title and arguments of each route between a selection's ends, in both directions."""
     positions = snapshot.positions
     ends = positions.cell(selection.start), positions.cell(selection.end).moved(LEFT)
     if isinstance(router := snapshot.analysis.drawing_rules, Router):

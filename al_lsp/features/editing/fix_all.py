@@ -1,4 +1,4 @@
-"""Applying every certain fix. That means analysing again and again, so it waits to be chosen."""
+"""Applying every safe fix. That takes many analyses, so it is put off until the user asks."""
 
 from typing import Any
 
@@ -32,7 +32,10 @@ def register(server: Server) -> None:
 
 
 def fix_all_action(snapshot: Snapshot, client: Client, is_chosen: bool) -> types.CodeAction | None:
-    """It has its edit only if it is chosen already, or if the client cannot come back for it."""
+    """The code action, or None if no problem has a safe fix.
+
+    Its edit is computed now only if it is chosen already, or if the client cannot ask for it later.
+    """
     problems = until_cancelled(snapshot.analysis.static_problems)
     if not any(fix.safe for problem in problems for fix in problem.finding.fixes()):
         return None
@@ -48,5 +51,5 @@ def fix_all_action(snapshot: Snapshot, client: Client, is_chosen: bool) -> types
 
 
 def _edits(snapshot: Snapshot) -> list[types.TextEdit]:
-    mended, _ = fix_all(snapshot.analysis, is_cancelled)
-    return snapshot.positions.edits_to(mended.program.grid.text)
+    fixed, _ = fix_all(snapshot.analysis, is_cancelled)
+    return snapshot.positions.edits_to(fixed.program.grid.text)

@@ -9,7 +9,7 @@ from al_lsp.server import Server
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_FORMATTING, check=server.check_is_current)
+    @server.on_request(types.TEXT_DOCUMENT_FORMATTING, check=server.check_is_current)
     def format_document(
         snapshot: Snapshot, params: types.DocumentFormattingParams
     ) -> list[types.TextEdit]:

@@ -9,14 +9,14 @@ from al_lsp.server import Server, request_failed
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_PREPARE_RENAME)
+    @server.on_request(types.TEXT_DOCUMENT_PREPARE_RENAME)
     def prepare(snapshot: Snapshot, params: types.PrepareRenameParams) -> types.Range | None:
         if not isinstance(program := snapshot.program, Renamable):
             return None
         span = program.renamable_at(_name_cell(program, snapshot.positions.cell(params.position)))
         return snapshot.positions.range(span) if span else None
 
-    @server.answers(types.TEXT_DOCUMENT_RENAME, check=server.check_edits_apply)
+    @server.on_request(types.TEXT_DOCUMENT_RENAME, check=server.check_edits_apply)
     def rename(snapshot: Snapshot, params: types.RenameParams) -> types.WorkspaceEdit:
         if not isinstance(program := snapshot.program, Renamable):
             raise request_failed(f"{snapshot.analysis.language.name} has no names to change.")

@@ -16,14 +16,14 @@ _Calls = list[tuple[types.CallHierarchyItem, list[types.Range]]]
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_PREPARE_CALL_HIERARCHY)
+    @server.on_request(types.TEXT_DOCUMENT_PREPARE_CALL_HIERARCHY)
     def prepare(
         snapshot: Snapshot, params: types.CallHierarchyPrepareParams
     ) -> list[types.CallHierarchyItem] | None:
         name = _function_at(snapshot, snapshot.positions.cell(params.position))
         return [_items(snapshot)[name]] if name else None
 
-    @server.answers(types.CALL_HIERARCHY_INCOMING_CALLS)
+    @server.on_request(types.CALL_HIERARCHY_INCOMING_CALLS)
     def incoming(
         snapshot: Snapshot, params: types.CallHierarchyIncomingCallsParams
     ) -> list[types.CallHierarchyIncomingCall]:
@@ -31,7 +31,7 @@ def register(server: Server) -> None:
         calls = _grouped(snapshot, ((site.caller or _MAIN, site.span) for site in sites))
         return [types.CallHierarchyIncomingCall(item, ranges) for item, ranges in calls]
 
-    @server.answers(types.CALL_HIERARCHY_OUTGOING_CALLS)
+    @server.on_request(types.CALL_HIERARCHY_OUTGOING_CALLS)
     def outgoing(
         snapshot: Snapshot, params: types.CallHierarchyOutgoingCallsParams
     ) -> list[types.CallHierarchyOutgoingCall]:

@@ -8,14 +8,14 @@ from al_lsp.server import Server
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_DEFINITION)
+    @server.on_request(types.TEXT_DOCUMENT_DEFINITION)
     def definition(snapshot: Snapshot, params: types.DefinitionParams) -> list[types.Location]:
         if not isinstance(snapshot.program, Navigable):
             return []
         spans = snapshot.program.definitions(snapshot.positions.cell(params.position))
         return [snapshot.location(span) for span in spans]
 
-    @server.answers(types.TEXT_DOCUMENT_REFERENCES)
+    @server.on_request(types.TEXT_DOCUMENT_REFERENCES)
     def references(snapshot: Snapshot, params: types.ReferenceParams) -> list[types.Location]:
         if not isinstance(snapshot.program, Navigable):
             return []

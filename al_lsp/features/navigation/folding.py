@@ -8,7 +8,7 @@ from al_lsp.server import Server
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_FOLDING_RANGE)
+    @server.on_request(types.TEXT_DOCUMENT_FOLDING_RANGE)
     def folds(snapshot: Snapshot, params: types.FoldingRangeParams) -> list[types.FoldingRange]:
         functions = [
             types.FoldingRange(function.first.row, function.last.row)

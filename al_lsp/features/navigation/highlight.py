@@ -13,7 +13,7 @@ _KINDS = (
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)
+    @server.on_request(types.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT)
     def highlight(
         snapshot: Snapshot, params: types.DocumentHighlightParams
     ) -> list[types.DocumentHighlight]:

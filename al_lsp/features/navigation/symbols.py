@@ -26,7 +26,7 @@ def functions_of(program: Program) -> Sequence[FunctionOutline]:
 def register(server: Server) -> None:
     on_disk = _DiskIndex(server)
 
-    @server.answers(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
+    @server.on_request(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
     def in_document(
         snapshot: Snapshot, params: types.DocumentSymbolParams
     ) -> list[types.DocumentSymbol] | list[types.SymbolInformation]:

@@ -27,16 +27,16 @@ _Job = Callable[[Playback, Callable[[], bool]], Json]
 
 
 class _Run:
-    """One version of a document with one input. Its requests take turns."""
+    """The playback of one version of a document with one input, used by one request at a time."""
 
     def __init__(self, snapshot: Snapshot, stdin: bytes, args: list[str]) -> None:
         self.snapshot = snapshot
         self.input = stdin, args
-        self._turn = threading.Lock()
+        self._lock = threading.Lock()
         self._playback: Playback | None = None
 
     def do(self, job: _Job, cancelled: Callable[[], bool]) -> Json:
-        with self._turn:
+        with self._lock:
             if self._playback is None:
                 limits = self.snapshot.analysis.options.limits
                 self._playback = Playback(self.snapshot.program, *self.input, limits)
@@ -80,7 +80,7 @@ class _BoardView:
 
 def register(server: Server) -> None:
     view = _BoardView(server)
-    server.watchers.append(view.forget)
+    server.document_listeners.append(view.forget)
 
     @server.feature(LAYOUT)
     async def layout(params: Any) -> Json:

@@ -13,7 +13,7 @@ _MAX_PER_ROW = 6
 
 
 def register(server: Server) -> None:
-    @server.answers(types.TEXT_DOCUMENT_INLAY_HINT, preview_patience=None)
+    @server.on_request(types.TEXT_DOCUMENT_INLAY_HINT, preview_timeout=None)
     def hints(snapshot: Snapshot, params: types.InlayHintParams) -> list[types.InlayHint]:
         preview = snapshot.preview
         if preview is None or not server.settings.live_values:
@@ -21,7 +21,7 @@ def register(server: Server) -> None:
         rows = range(params.range.start.line, params.range.end.line + 1)
         labels = defaultdict(list)
         for cell in sorted(cell for cell in preview.cells if cell.row in rows):
-            if product := _product(preview.cells[cell]):
+            if product := _hint_label(preview.cells[cell]):
                 labels[cell.row].append(product)
         caveat = f" ({preview.cut_short})" if preview.cut_short else ""
         return [
@@ -32,7 +32,7 @@ def register(server: Server) -> None:
         ]
 
 
-def _product(history: CellHistory) -> str:
+def _hint_label(history: CellHistory) -> str:
     if history.exit_code is not None:
         return f"exit {history.exit_code}"
     return quote_output(bytes(history.printed)) if history.printed else ""

@@ -14,7 +14,7 @@ from al_lsp.server import Server
 from al_lsp.workers import in_thread, is_cancelled
 
 RUN = "al.run"
-_OUTPUT_SHOWN = 400
+_MAX_OUTPUT_SHOWN = 400
 
 
 def run_command(uri: str, title: str = "Run") -> types.Command:
@@ -46,7 +46,7 @@ def register(server: Server) -> None:
             **({"message": result.message} if result.message else {}),
         }
 
-    @server.answers(types.TEXT_DOCUMENT_CODE_LENS, preview_patience=None)
+    @server.on_request(types.TEXT_DOCUMENT_CODE_LENS, preview_timeout=None)
     def lenses(snapshot: Snapshot, params: types.CodeLensParams) -> list[types.CodeLens]:
         if snapshot.program.entry is None:
             return []
@@ -68,7 +68,7 @@ def program_input(arguments: dict[str, Any]) -> tuple[bytes, list[str]]:
 
 
 def _show(server: Server, result: RunResult) -> None:
-    """A plain client ignores a command's result, but shows messages."""
+    """Show the result as a message, since a client without our plugin ignores the reply."""
     ticks = plural(result.ticks, "tick")
     summary = result.message or f"Finished in {ticks} with exit value {result.exit_code}."
     kind = {
@@ -78,9 +78,9 @@ def _show(server: Server, result: RunResult) -> None:
     }[result.status]
     output = "\n".join(map(printable, result.stdout.decode(errors="replace").splitlines()))
     # Some editors make links of `[text](target)` in a message.
-    shown = shortened(output, _OUTPUT_SHOWN).replace("](", "] (")
+    shown = shortened(output, _MAX_OUTPUT_SHOWN).replace("](", "] (")
     server.show(f"{summary} Output:\n{shown}" if output else summary, kind)
-    if len(output) > _OUTPUT_SHOWN:
+    if len(output) > _MAX_OUTPUT_SHOWN:
         server.window_log_message(types.LogMessageParams(types.MessageType.Log, output))
 
 

@@ -14,7 +14,7 @@ from al_lsp.settings import SECTION, has_settings, parse_settings, section_of
 class _Configuration:
     def __init__(self, server: Server) -> None:
         self._server = server
-        self._complaints: list[str] = []
+        self._warnings: list[str] = []
         self._is_initial = True
         """Only `initialize` has brought settings, so an empty answer takes none away."""
         self._changes = 0
@@ -24,17 +24,17 @@ class _Configuration:
 
     def apply(self, values: object) -> None:
         server = self._server
-        settings, complaints = parse_settings(values)
-        if complaints and complaints != self._complaints:
-            message = f"Some {SECTION} settings are ignored: {'; '.join(complaints)}"
+        settings, warnings = parse_settings(values)
+        if warnings and warnings != self._warnings:
+            message = f"Some {SECTION} settings are ignored: {'; '.join(warnings)}"
             server.show(message, types.MessageType.Warning)
-        self._complaints = complaints
+        self._warnings = warnings
         if settings != server.settings:
             server.settings = settings
             server.analyse_again(list(server.documents.values()))
 
     async def start(self) -> None:
-        """A client may push its settings at the start and yet have no answer when asked."""
+        """Ask for the settings. An empty answer clears none, as they may have been pushed."""
         if self._server.client.gives_configuration:
             await self._pull(may_clear=False)
 
