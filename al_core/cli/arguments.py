@@ -139,7 +139,7 @@ def _add_color(parser: ArgumentParser, default: str) -> None:
 
 
 def _add_paths(parser: ArgumentParser) -> None:
-    """The arguments that a `Batch` reads."""
+    """The arguments that a `ProgramBatch` reads."""
     parser.usage = "%(prog)s [OPTIONS] [PATH...]"
     parser.add_argument(
         "paths", nargs="*", metavar="PATH", help="files, folders, or - for stdin (this folder)"

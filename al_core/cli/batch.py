@@ -20,7 +20,7 @@ from al_core.registry import EXTENSIONS, language_of
 _MAX_NAMED = 3
 
 
-class Batch:
+class ProgramBatch:
     def __init__(self, arguments: Namespace) -> None:
         self._arguments = arguments
         self._options = options_from(arguments)
@@ -53,7 +53,7 @@ class Batch:
             self._fail(str(error))
 
     def summarise(self, outcome: str, stream: TextIO) -> None:
-        """The last line, which never hides a failure."""
+        """Print the closing summary, which always mentions any failures."""
         if self.loaded:
             failed = f" Failed on {plural(self.failures, 'path')}." if self.failures else ""
             print_line(outcome + failed, stream)

@@ -55,7 +55,7 @@ class Debugger:
         self.log_lines: list[str] = []
         self._tick = 0
         """Where the user is. The timeline leaves it while a movement looks around."""
-        self._focus = self._cell_state_near(MAIN_CONTEXT)
+        self._focus = self._focus_near(MAIN_CONTEXT)
         self._hits: Counter[int] = Counter()
         self._logged_until: dict[int, int] = {}
         self._trail: deque[_Step] = deque(maxlen=_STEPS_REMEMBERED)
@@ -95,26 +95,26 @@ class Debugger:
             inspector = self.inspector
             new = (each for each in inspector.ready() if each.context not in known)
             called = (each for each in new if inspector.context(each.context).caller == context)
-            return next(called, None) or self._cell_state_near(*chain)
+            return next(called, None) or self._focus_near(*chain)
 
         chain = self._chain(context)
         return self._step(goal)
 
     def step_over(self, context: int) -> Movement:
-        """To the next tick in which this call has work, or to its end."""
+        """Run to the next tick in which this call has work, or to its end."""
         chain = self._chain(context)
         if following := self._following(context, set(chain)):
             return self._step(following)
 
         def goal() -> CellState | None:
             if context not in self.inspector.context_ids():
-                return self._cell_state_near(*chain)
+                return self._focus_near(*chain)
             return self._ready_in(context)
 
         return self._step(goal)
 
     def step_out(self, context: int) -> Movement:
-        """Until this call has returned a value, or has ended without one."""
+        """Run until this call has returned a value, or has ended without one."""
         callers = self._chain(context)[1:]
         if following := self._following(context, set(callers)):
             return self._step(following)
@@ -123,7 +123,7 @@ class Debugger:
         def goal() -> CellState | None:
             nonlocal is_returning
             if is_returning or context not in self.inspector.context_ids():
-                return self._cell_state_near(*callers)
+                return self._focus_near(*callers)
             is_returning = self._is_returning(context)
             return None
 
@@ -142,7 +142,7 @@ class Debugger:
         )
         self._tick -= 1
         yield from self.timeline.seek(self._tick)
-        focus = self._ready_as(self._focus.traveller) or self._cell_state_near(*chain)
+        focus = self._ready_as(self._focus.traveller) or self._focus_near(*chain)
         return (yield from self._stop(Stop("step", focus), is_there=True))
 
     def reverse(self) -> Movement:
@@ -161,12 +161,12 @@ class Debugger:
             self._tick = stretch_start
         self._tick, self._hits = 0, Counter()
         yield from self.timeline.seek(0)
-        stop = self._arrive() or Stop("entry", self._cell_state_near(MAIN_CONTEXT))
+        stop = self._arrive() or Stop("entry", self._focus_near(MAIN_CONTEXT))
         return (yield from self._stop(stop))
 
     def pause(self) -> Movement:
         yield from self.timeline.seek(self._tick)
-        stop = Stop("pause", self._cell_state_near(self._focus.context))
+        stop = Stop("pause", self._focus_near(self._focus.context))
         return (yield from self._stop(stop, is_there=True))
 
     def supply_input(self, data: bytes | None) -> Movement:
@@ -238,7 +238,7 @@ class Debugger:
     def _stop_for_input(self) -> Movement:
         yield from self.timeline.seek(self._tick)
         readers = (each for each in self.inspector.ready() if each.reads)
-        stop = Stop("input", next(readers, None) or self._cell_state_near(self._focus.context))
+        stop = Stop("input", next(readers, None) or self._focus_near(self._focus.context))
         return (yield from self._stop(stop, is_there=True))
 
     def _stop(self, stop: Stop, *, is_there: bool = False) -> Movement:
@@ -257,7 +257,7 @@ class Debugger:
         elif context in self.inspector.context_ids():
             self._focus = cell_state_at(self.timeline.machine, context, cell)
         else:
-            self._focus = self._cell_state_near(MAIN_CONTEXT)
+            self._focus = self._focus_near(MAIN_CONTEXT)
         return stop._replace(focus=self._focus)
 
     def _arrive(self) -> Stop | None:
@@ -319,7 +319,7 @@ class Debugger:
     def _following(self, context: int, in_view: Container[int]) -> _Goal | None:
         """The goal that makes a step follow a traveller, such as a dot. None if there is none."""
         is_in_focus = self._focus.context == context and self._focus.traveller is not None
-        start = self._focus if is_in_focus else self._cell_state_near(context)
+        start = self._focus if is_in_focus else self._focus_near(context)
         if start.traveller is None:
             return None
         follower = Follower(start, in_view, self.inspector.ready())
@@ -335,7 +335,7 @@ class Debugger:
     def _is_returning(self, context: int) -> bool:
         return any(each.returns for each in self.inspector.ready() if each.context == context)
 
-    def _cell_state_near(self, *contexts: int) -> CellState:
+    def _focus_near(self, *contexts: int) -> CellState:
         """What fires next in the first of these contexts that has work, or else anywhere."""
         first: dict[int, CellState] = {}
         for cell_state in self.inspector.ready():

@@ -48,8 +48,8 @@ def scene(machine: Machine, events: list[Event], focus: int = MAIN_CONTEXT) -> d
             {"id": each.id, "label": each.label, "caller": each.caller, "file": each.file}
             for each in contexts
         ],
-        "active": [_cell_state(each) for each in ready],
-        "waiting": _some(_cell_state(each) for id in shown for each in inspector.waiting(id)),
+        "active": [_cell_with_values(each) for each in ready],
+        "waiting": _some(_cell_with_values(each) for id in shown for each in inspector.waiting(id)),
         "flips": _some(
             {**_place(id, cell), "symbol": symbol}
             for id in shown
@@ -77,7 +77,7 @@ def _place(context: int, cell: Cell) -> dict[str, Any]:
     return {"context": context, "cell": cell}
 
 
-def _cell_state(cell_state: CellState) -> dict[str, Any]:
+def _cell_with_values(cell_state: CellState) -> dict[str, Any]:
     return {
         **_place(cell_state.context, cell_state.cell),
         "values": list(map(_text, cell_state.values)),

@@ -16,7 +16,7 @@ _TURNS = {f"turn-{direction.word}": direction for direction in DIRECTIONS}
 
 
 class Mark(NamedTuple):
-    """How things were before a key was typed."""
+    """The state before a key was typed, so that backspace can restore it."""
 
     cell: Cell
     heading: Direction
@@ -94,7 +94,7 @@ class Pen:
             self._written[behind] = " "
 
     def _start_next_row(self) -> None:
-        """Below where this run of typing began, as on a typewriter."""
+        """Move the pen below where this run of typing began, as on a typewriter."""
         column = self.trail[0].cell.column if self.trail else self.cell.column
         self.cell, self.heading, self.trail = Cell(self.cell.row, column), RIGHT, []
         self._move(DOWN)

@@ -20,7 +20,7 @@ class Rectangle(NamedTuple):
 
     @classmethod
     def between(cls, first: Cell, second: Cell) -> "Rectangle":
-        """As in a selection: both rows are in it and the further column is not. Never empty."""
+        """The rectangle of a selection: both rows, but not the further column. Never empty."""
         (top, bottom), (left, right) = map(sorted, zip(first, second, strict=True))
         return cls(top, left, bottom - top + 1, max(1, right - left))
 
@@ -126,7 +126,7 @@ def _placement(area: Rectangle, how: Transform) -> Callable[[Cell], Cell]:
 def _notes_in(
     drawing_rules: DrawingRules, grid: Grid, area: Rectangle, how: Transform
 ) -> Iterator[Span]:
-    """A flip carries comments along, still readable."""
+    """The notes in an area. A flip carries them along, still readable."""
     for row in range(area.top, min(area.top + area.height, len(grid.rows))):
         for note in drawing_rules.notes(row):
             if note.end <= area.left or note.column >= area.left + area.width:

@@ -9,7 +9,7 @@ from typing import TextIO
 from al_core.analysis.analysis import TOO_MANY_PROBLEMS, Analysis
 from al_core.analysis.fixing import fix_all
 from al_core.base.wording import listed, plural, printable
-from al_core.cli.batch import Batch
+from al_core.cli.batch import ProgramBatch
 from al_core.cli.loading import LoadedProgram
 from al_core.cli.output.formats import as_annotation, as_line, as_record, as_text
 from al_core.cli.output.terminal import Painter, print_line
@@ -19,7 +19,7 @@ from al_core.text.grid import Grid
 
 
 def main(arguments: Namespace) -> int:
-    batch = Batch(arguments)
+    batch = ProgramBatch(arguments)
     # Where stdout carries a diff or the mended text, it carries nothing else.
     out = sys.stderr if arguments.diff or (arguments.fix and batch.reads_stdin) else sys.stdout
     found: list[tuple[str, Problem]] = []
@@ -68,7 +68,7 @@ def _show(problem: Problem, file: str, grid: Grid, format: str, out: TextIO) -> 
             print_line(as_annotation(file, problem), out)
 
 
-def _summarise(problems: list[Problem], batch: Batch, out: TextIO) -> None:
+def _summarise(problems: list[Problem], batch: ProgramBatch, out: TextIO) -> None:
     shown = [problem for problem in problems if problem.code != TOO_MANY_PROBLEMS]
     counts = Counter(problem.severity for problem in shown)
     totals = listed([plural(counts[level], level) for level in Severity if counts[level]])

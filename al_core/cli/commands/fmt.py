@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 
 from al_core.base.wording import plural, printable
-from al_core.cli.batch import Batch
+from al_core.cli.batch import ProgramBatch
 from al_core.cli.loading import LoadedProgram
 from al_core.cli.output.terminal import print_line
 from al_core.cli.rewriting import require_board, show_diff, write_back
@@ -15,7 +15,7 @@ from al_core.text.edits import apply_edits, replace_rows
 
 
 def main(arguments: Namespace) -> int:
-    batch = Batch(arguments)
+    batch = ProgramBatch(arguments)
     writes = not (arguments.check or arguments.diff)
     changed = 0
     for program in batch:

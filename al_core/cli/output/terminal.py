@@ -57,7 +57,7 @@ def note(message: str) -> None:
 
 
 def write_bytes(data: bytes) -> None:
-    """To stdout, with no change of encoding or line ends."""
+    """Write to stdout, with no change of encoding or line ends."""
     sys.stdout.flush()
     while data:
         # An unbuffered stdout may take only part of what it is given.

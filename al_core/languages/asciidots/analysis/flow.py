@@ -73,7 +73,7 @@ class Flow:
 
     @cached_property
     def visits(self) -> dict[Cell, list[Visit]]:
-        """By cell, without those in which a dot only dies."""
+        """The visits to each cell, leaving out those in which a dot only dies."""
         by_cell: dict[Cell, list[Visit]] = {}
         for visit, move in self.moves.items():
             if move.action is not Action.DIE:

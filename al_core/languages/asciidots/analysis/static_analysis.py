@@ -80,7 +80,7 @@ class StaticAnalysis:
 
     @cached_property
     def intended_flow(self) -> Flow:
-        """Without the dots of stray starts, which would make one mistake look like many."""
+        """The flow without stray starts, whose dots would make one mistake look like many."""
         if not self.stray_starts:
             return self.flow
         sources = (each for each in self.flow.sources if each.cell not in self.stray_starts)

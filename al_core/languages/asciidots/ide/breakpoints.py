@@ -15,7 +15,7 @@ def locations_at(flow: Flow, cell: Cell) -> BreakpointLocations:
 
 
 def locations_in_row(flow: Flow, row: int) -> BreakpointLocations:
-    """Where something happens, or else where dots come into the row; not at every dash."""
+    """The cells of a row where something happens, or else where dots come into it."""
     width = len(flow.module.rows[row]) if 0 <= row < len(flow.module.rows) else 0
     reached = [cell for column in range(width) if (cell := Cell(row, column)) in flow.visits]
     eventful = [cell for cell in reached if not _UNEVENTFUL.issuperset(flow.actions_at(cell))]

@@ -42,7 +42,7 @@ class Dot:
 
     @property
     def operand(self) -> Number:
-        """What it gives to an operator, a `~` or a filter."""
+        """The number that the dot gives to an operator, a `~` or a filter."""
         return self.id if self.mode.selects_id else self.value
 
     @property

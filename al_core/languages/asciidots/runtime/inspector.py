@@ -66,13 +66,13 @@ class Inspector:
         moving = [(dot, f"heading {dot.heading.word}") for dot in self._machine.moving.values()]
         waiting: list[tuple[Dot, str]] = []
         stuck: list[tuple[Dot, str]] = []
-        for wait_queue in self._machine.wait_queues.values():
-            if wait_queue.is_deadlocked:
+        for queue in self._machine.wait_queues.values():
+            if queue.is_deadlocked:
                 why = "as two keepers give way to each other"
-                stuck += ((dot, why) for dot in chain(wait_queue.keepers, wait_queue.partners))
+                stuck += ((dot, why) for dot in chain(queue.keepers, queue.partners))
             else:
-                waiting += ((dot, "for a partner") for dot in wait_queue.keepers)
-                waiting += ((dot, "for a keeper") for dot in wait_queue.partners)
+                waiting += ((dot, "for a partner") for dot in queue.keepers)
+                waiting += ((dot, "for a keeper") for dot in queue.partners)
         groups = {"Moving": moving, "Waiting": waiting, "Stuck": stuck}
         return [_group(name, dots, context) for name, dots in groups.items()]
 
@@ -97,8 +97,8 @@ class Inspector:
 
     def _dots(self) -> Iterator[Dot]:
         yield from sorted(self._machine.moving.values(), key=attrgetter("rank"))
-        for wait_queue in self._machine.wait_queues.values():
-            yield from chain(wait_queue.keepers, wait_queue.partners)
+        for queue in self._machine.wait_queues.values():
+            yield from chain(queue.keepers, queue.partners)
 
 
 def _value(number: Number) -> Value:
@@ -106,7 +106,7 @@ def _value(number: Number) -> Value:
 
 
 def _values(dot: Dot) -> tuple[Value, ...]:
-    """Most programs never use ids, so an id of 0 is not shown on the board."""
+    """The numbers to draw on a dot. An id of 0 is left out, since most programs use none."""
     return (_value(dot.value), _value(dot.id)) if dot.id else (_value(dot.value),)
 
 

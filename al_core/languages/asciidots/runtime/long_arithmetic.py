@@ -39,7 +39,7 @@ def multiply(first: int, second: int, charge: Charge) -> int:
 
 
 def power(base: int, exponent: int, charge: Charge) -> int:
-    """For an exponent of 0 or more."""
+    """Raise to a power. The exponent must not be negative."""
     result: int
     if abs(base) <= 1:
         result = base ** min(exponent, 2 + exponent % 2)
@@ -92,7 +92,7 @@ def to_digits(number: int, charge: Charge) -> str:
 
 
 def _divide(dividend: int, divisor: int, charge: Charge) -> tuple[int, int]:
-    """By halves, which turns most of the work into multiplication."""
+    """Divide by halves, which turns most of the work into multiplication."""
     quotient_bits = max(0, dividend.bit_length() - divisor.bit_length())
     short, long = sorted((quotient_bits, divisor.bit_length()))
     is_one_piece = quotient_bits <= _GUARD_BITS or short * long <= _PIECE_BITS**2

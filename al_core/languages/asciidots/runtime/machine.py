@@ -181,25 +181,23 @@ class Machine(Meter, ABC):
         """Queue a dot at its cell. Its mode still says whether it gives its value or its id."""
         self.charge(1)
         place = dot.instance.id, dot.cell
-        wait_queue = self.wait_queues.get(place) or self.wait_queues.setdefault(place, WaitQueue())
+        queue = self.wait_queues.get(place) or self.wait_queues.setdefault(place, WaitQueue())
         del self.moving[dot.rank]
         dot.since = self.round
-        (
-            wait_queue.keepers if move.action is Action.WAIT_AS_KEEPER else wait_queue.partners
-        ).append(dot)
+        (queue.keepers if move.action is Action.WAIT_AS_KEEPER else queue.partners).append(dot)
         self._review(place)
         return place
 
     def _review(self, place: Place) -> None:
-        wait_queue = self.wait_queues[place]
-        if wait_queue.next_keeper:
+        queue = self.wait_queues[place]
+        if queue.next_keeper:
             self.matched.add(place)
             return
         self.matched.discard(place)
-        if not (wait_queue.keepers or wait_queue.partners):
+        if not (queue.keepers or queue.partners):
             del self.wait_queues[place]
-        elif self._events is not None and wait_queue.partners and wait_queue.is_deadlocked:
-            self._events.append(narration.deadlock(wait_queue.keepers[0], self.ticks))
+        elif self._events is not None and queue.partners and queue.is_deadlocked:
+            self._events.append(narration.deadlock(queue.keepers[0], self.ticks))
 
     def _pair(self, place: Place) -> Dot:
         """Let the next keeper of a wait queue use up its partner and move on."""

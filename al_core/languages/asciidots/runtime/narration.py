@@ -33,7 +33,7 @@ def deadlock(keeper: Dot, tick: int) -> RunWarning:
 
 
 def left_waiting(dots: Iterable[Dot], tick: int) -> list[RunWarning]:
-    """For the debugger. Many programs end like this on purpose, so no check reports it."""
+    """Only the debugger reports this, since many programs leave dots waiting on purpose."""
     # A library's own dots are meant to wait for the next request.
     stuck = [dot for dot in dots if dot.way_back or not dot.instance.parent]
     if not stuck:

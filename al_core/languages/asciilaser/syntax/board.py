@@ -76,7 +76,7 @@ class Board:
                     yield beam
 
     def beams_into(self, block: Block) -> list[Beam]:
-        """In the order in which lasers that arrive together are queued."""
+        """The beams into a block, in the order in which lasers that arrive together are queued."""
         beams: list[Beam] = []
         for side in DIRECTIONS:
             if start := block.facing(side):
@@ -118,7 +118,7 @@ class Board:
         return self.grid.at(cell) in (" ", NO_BREAK_SPACE)
 
     def is_free(self, cell: Cell) -> bool:
-        """A block written here would be a block, and would cover nothing."""
+        """Whether a block written here would act as one, and would cover nothing."""
         if min(cell) < 0 or not self.is_blank(cell) or self.comment_at(cell):
             return False
         if isinstance(self.block_at(cell.moved(LEFT)), CallPart):
@@ -127,7 +127,7 @@ class Board:
         return function is None or function.frame.encloses(cell)
 
     def has_room_for_name(self, growth: Span) -> bool:
-        """A call's name can grow over these cells and still end at white space."""
+        """Whether a call's name can grow over these cells and still end at white space."""
         for cell in growth.cells():
             function = self.function_covering(cell)
             on_wall = function and not function.frame.encloses(cell)

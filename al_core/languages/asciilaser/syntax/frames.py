@@ -16,7 +16,7 @@ _left_of = attrgetter("left")
 
 
 class Frame(NamedTuple):
-    """The rows and columns are those of the border."""
+    """A function's rectangle. The rows and columns are those of its border."""
 
     top: int
     left: int

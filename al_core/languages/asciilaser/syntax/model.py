@@ -116,7 +116,7 @@ class Beam:
 
     @property
     def arrival_order(self) -> int:
-        """Among lasers that reach a block together: by side, and reflections last."""
+        """The sort key of lasers that reach a block together: by side, and reflections last."""
         return 2 * (DOWN - self.heading) + (self.source.type.heading is not None)
 
     @property

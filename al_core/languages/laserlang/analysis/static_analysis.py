@@ -66,7 +66,7 @@ class StaticAnalysis(BeamAnalysis):
 
 @cache
 def _signs_after(signs: Signs, change: int) -> Signs:
-    """Leaves out overflow, which is two billion ticks away."""
+    """The signs after adding `change`. Overflow is left out: it is two billion ticks away."""
     toward_zero = [-change, 0] if -change in signs else []
     away_from_zero = [change] if signs - {-change} else []
     return frozenset(toward_zero + away_from_zero)

@@ -39,7 +39,7 @@ class BeamState(NamedTuple):
 
 
 class Field:
-    """As wide as its longest row. Filler is not stored, so ragged text costs only its length."""
+    """The beam's rectangle, as wide as the longest row. Filler is not stored, to save memory."""
 
     def __init__(self, rows: Sequence[str], file_rows: Sequence[int], *, wraps: bool) -> None:
         self.rows = rows
