@@ -1,4 +1,8 @@
-"""What the languages' fast paths have in common: when to compile, and how to build a function.
+"""What every compiler needs: a budget, a calling convention and a way to build a function.
+
+A generated function that runs ticks takes `(state, console, ...)`. One that loops is a `LoopCode`.
+Straight-line code always takes the same ticks, so it has no clock: its further parameters are what
+its language needs to create a dot or a call.
 
 Generated code holds only names that a compiler made up and whole numbers. Anything else from a
 program reaches it as a constant in its namespace, never as source text.
@@ -6,7 +10,10 @@ program reaches it as a constant in its namespace, never as source text.
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from al_core.runtime.console import Console
+from al_core.text.geometry import Cell
 
 WARM_UP_WORK = 1_500
 """A short program is done before compiling could pay."""
@@ -14,11 +21,28 @@ WORK_PER_LINE = 5
 """Compiling a line takes about as long as this much stepping."""
 HOT_VISITS = 20
 """How often a place must be passed before a loop is compiled from there."""
-COMPILED_TICKS_PER_WORK = 16
-"""Work stands for time, and a compiled tick takes a fraction of it."""
 
 _MAX_LINES = 200_000
 _MAX_NESTING_DEPTH = 40
+
+
+StateT = TypeVar("StateT")
+ExitT = TypeVar("ExitT")
+
+
+class LoopCode(NamedTuple, Generic[StateT, ExitT]):
+    """Generated code that runs until a side exit, or until its ticks are used up."""
+
+    run: Callable[[StateT, Console, int, int], tuple[ExitT, int, int]]
+    """`(state, console, left, spare)` gives where it stopped, and the rest of `left` and `spare`.
+
+    Both count ticks down. `left` pays for ticks that take time, and the code stops at the next
+    loop head once it is negative. `spare` pays for fast-forwarded ticks, which take no time.
+    """
+    max_overrun: int
+    """The most ticks that it can run beyond those that it was given."""
+    cells: frozenset[Cell]
+    """Every cell that it can fire."""
 
 
 class Budget:

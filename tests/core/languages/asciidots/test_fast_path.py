@@ -12,6 +12,7 @@ from al_core.interface.problems import board
 from al_core.languages.asciidots.blocks import DIALECTS
 from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
 from al_core.runtime.console import MemoryConsole
+from al_core.runtime.jit import Backoff
 from al_core.runtime.machine import FOREVER
 from al_core.runtime.running import drive
 from al_core.text.geometry import Cell
@@ -61,7 +62,8 @@ def test_it_equals_stepping(text, dialect, stretches, limits):
 def test_path_skipping_alone_equals_stepping(text, stretches, limits):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Compiler, "run", lambda *_: 0)
-        patch.setattr("al_core.languages.asciidots.runtime.compiler.runner._PATIENCE", 20)
+        patch.setattr("al_core.runtime.jit._MAX_CREDIT", 20)
+        patch.setattr("al_core.runtime.jit._NOT_PAUSED", Backoff(next_wait=20))
         check_fast_path(parse(text), stretches, stdin=STDIN, limits=limits)
 
 

@@ -51,12 +51,12 @@ def are_small(numbers: Iterable[Number], small_bytes: int) -> bool:
 
 
 class TraceWriter:
-    """Writes `(numbers, born, write) -> numbers`, where `born` is the next rank."""
+    """Writes `(numbers, console, born) -> numbers`, where `born` is the next rank."""
 
     def __init__(self, small_bytes: int) -> None:
         self._small_bytes = small_bytes
         self._bounds = -(1 << 8 * small_bytes), 1 << 8 * small_bytes
-        self._code = FunctionBuilder("numbers, born, write")
+        self._code = FunctionBuilder("numbers, console, born")
         self._inputs: list[str] = []
         self._lines: list[str] = []
         self._output: list[bytes | str] = []
@@ -112,7 +112,7 @@ class TraceWriter:
             if data := b"".join(each for each in pieces if isinstance(each, bytes)):
                 names.append(code.constant(data))
             for name in names:
-                code.line(f"write({name})")
+                code.line(f"console.write({name})")
             work += len(names) + len(data) // _BYTES_PER_WORK
         code.line(f"return {', '.join(map(self._source, results))}")
         return code.build(budget), work

@@ -4,6 +4,7 @@ from collections.abc import Set
 
 from al_core.base.limits import Limits
 from al_core.languages.asciidots.runtime.compiler.codegen import FAULTS, SMALL_BYTES, are_small
+from al_core.languages.asciidots.runtime.compiler.path_skipping import PathSkipper
 from al_core.languages.asciidots.runtime.compiler.state_keys import (
     MAX_DOTS,
     Numbers,
@@ -20,6 +21,7 @@ from al_core.languages.asciidots.runtime.machine import Machine, Place
 from al_core.languages.asciidots.runtime.schedules import AsyncMachine
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
+from al_core.runtime.jit import Backoff
 from al_core.text.geometry import Cell
 
 _HOT_VISITS = 2
@@ -38,6 +40,8 @@ class Compiler:
         self._visits: dict[int, int] = {}
         """By the hash of an key that is not hot yet."""
         self._busy_places: set[Place] = set()
+        """The wait queues that traces have met. A key leaves out the others if there are many."""
+        self.path_skipper = PathSkipper()
 
     def run(
         self, machine: Machine, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
@@ -47,7 +51,7 @@ class Compiler:
             return 0
         node, numbers = found
         remove_dots(machine, node.key)
-        parked, write = machine.wait_queues, console.write
+        parked = machine.wait_queues
         max_dots = machine.limits.held_values - machine.bulk
         saved = 0
         while True:
@@ -64,7 +68,7 @@ class Compiler:
                         if trace.enqueues or trace.dequeue:
                             results = self._run_with_queues(machine, trace, numbers, console)
                         else:
-                            results = trace.run(numbers, machine.born, write)
+                            results = trace.run(numbers, console, machine.born)
                     except FAULTS:
                         continue
                     if results:
@@ -99,7 +103,7 @@ class Compiler:
             if not are_small((head.value, head.id), self._small_bytes):
                 return None
             numbers = (*numbers, head.rank, head.value, head.id)
-        if (results := trace.run(numbers, machine.born, console.write)) is None:
+        if (results := trace.run(numbers, console, machine.born)) is None:
             return None
         if source:
             source.popleft()
@@ -140,7 +144,7 @@ class Compiler:
 
     def _add_trace(self, machine: Machine, node: StateNode, numbers: Numbers) -> bool:
         node.misses += 1
-        is_due = node.misses >= node.next_attempt and len(node.traces) < _MAX_TRACES_PER_NODE
+        is_due = node.misses >= node.backoff.due and len(node.traces) < _MAX_TRACES_PER_NODE
         if not (is_due and self._budget.allows_more(machine.work)):
             return False
         kind = AsyncTracer if isinstance(machine, AsyncMachine) else SyncTracer
@@ -149,8 +153,8 @@ class Compiler:
         machine.work += tracer.work * _TRACING_SLOWDOWN
         self._busy_places |= tracer.places
         if trace is None:
-            node.next_attempt = 4 * node.misses
+            node.backoff = node.backoff.postponed(node.misses)
             return False
         node.traces.append(trace)
-        node.next_attempt = node.misses + _HOT_VISITS
+        node.backoff = Backoff(_HOT_VISITS).postponed(node.misses)
         return True

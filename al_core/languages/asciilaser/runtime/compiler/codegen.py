@@ -11,7 +11,7 @@ from al_core.languages.asciilaser.runtime.compiler.traces import (
     StateNode,
     Transition,
 )
-from al_core.runtime.compiling import Budget, FunctionBuilder
+from al_core.runtime.compiling import Budget, FunctionBuilder, LoopCode
 
 _MAX_LOOP_TRACE_TICKS = 3_000
 _STEPS = {"i": 1, "d": -1}
@@ -137,10 +137,7 @@ def compile_loop_trace(
     dialect: str,
     budget: Budget,
 ) -> LoopTrace:
-    """A function that runs from `head`, round and round, until a path leaves or time is up.
-
-    It returns the node and values that it got to, and the ticks that this took.
-    """
+    """Code that loops through `head` until it takes a side exit or its ticks are used up."""
     return _LoopTraceWriter(head, transition_of, dialect).build(budget)
 
 
@@ -148,7 +145,7 @@ class _LoopTraceWriter(_Writer):
     def __init__(
         self, head: StateNode, transition_of: Callable[[StateNode], Transition | None], dialect: str
     ) -> None:
-        super().__init__("values, console, last_start", dialect)
+        super().__init__("values, console, left, spare", dialect)
         self._head = head
         self._transition_of = transition_of
         self._variables = _parameters(head.value_count)
@@ -158,13 +155,12 @@ class _LoopTraceWriter(_Writer):
     def build(self, budget: Budget) -> LoopTrace:
         code, head = self.code, self._head
         code.line(f"({_listed(self._variables)}) = values")
-        code.line("ticks = 0")
-        with code.block("while ticks <= last_start"):
+        with code.block("while left >= 0"):
             self._follow(head, self._variables, set())
-        code.line(f"return {code.constant(head)}, ({_listed(self._variables)}), ticks")
+        self._side_exit(head, self._variables, 0)
         growth = max(node.held for node in self._nodes) - head.held
         cells = frozenset(cell for node in self._nodes for cell in node.cells)
-        return LoopTrace(code.build(budget), self._max_overrun, growth, cells)
+        return LoopTrace(LoopCode(code.build(budget), self._max_overrun, cells), growth)
 
     def _follow(self, node: StateNode, terms: list[_Term], before: set[StateNode]) -> None:
         """Write one path, and by recursion those that branch off it."""
@@ -186,7 +182,7 @@ class _LoopTraceWriter(_Writer):
             for variable, term in zip(self._variables, self._settled(terms), strict=True):
                 if variable != term:
                     code.line(f"{variable} = {term}")
-            code.line(f"ticks += {len(path)}")
+            code.line(f"left -= {len(path)}")
         else:
             self._side_exit(node, terms, len(path))
 
@@ -207,4 +203,5 @@ class _LoopTraceWriter(_Writer):
         return self._transition_of(node) if has_room and is_known and is_plain else None
 
     def _side_exit(self, node: StateNode, terms: list[_Term], ticks: int) -> None:
-        self.code.line(f"return {self.code.constant(node)}, ({_listed(terms)}), ticks + {ticks}")
+        packed = f"({self.code.constant(node)}, ({_listed(terms)}))"
+        self.code.line(f"return {packed}, left - {ticks}, spare")

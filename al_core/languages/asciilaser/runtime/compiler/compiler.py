@@ -12,6 +12,7 @@ from al_core.languages.asciilaser.runtime.compiler.codegen import (
 from al_core.languages.asciilaser.runtime.compiler.state_keys import capture
 from al_core.languages.asciilaser.runtime.compiler.traces import (
     Letters,
+    Packed,
     StateGraph,
     StateNode,
     Transition,
@@ -20,8 +21,6 @@ from al_core.languages.asciilaser.runtime.compiler.tracing import find_transitio
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Call
 from al_core.runtime import compiling
-
-Packed = tuple[StateNode, tuple[int, ...]]
 
 _MAX_HELD = 400
 _MAX_NODES = 20_000

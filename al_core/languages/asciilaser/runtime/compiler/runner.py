@@ -19,32 +19,23 @@ from al_core.languages.asciilaser.syntax.model import Call
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
 from al_core.runtime.inspection import Inspector
+from al_core.runtime.jit import TracingJit
 from al_core.runtime.machine import Event
 from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
-    from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler, Packed
-    from al_core.languages.asciilaser.runtime.compiler.traces import Letters
+    from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler
+    from al_core.languages.asciilaser.runtime.compiler.traces import Letters, Packed
 
-_MAX_PAUSE = 256
+_SPEEDUP = 4
+"""Stepping takes about this many times the work that compiled code counts."""
 _NO_RESULTS: tuple[Letters, tuple[int, ...]] = ((), ())
 
 
-class _Shared:
-    """What a machine has in common with its copies."""
-
-    def __init__(self) -> None:
-        self.budget = compiling.Budget()
-        self.compiler: Compiler | None = None
-
-
-class JitMachine(Machine):
+class JitMachine(Machine, TracingJit["Compiler"]):
     def __init__(self, board: Board, limits: Limits, watchdog: Watchdog) -> None:
         super().__init__(board, limits, watchdog)
-        self._shared = _Shared()
         self._packed: dict[int, Packed] = {}
-        # After a failure to use compiled code, step for a while, and for longer each time.
-        self._pause = self._paused_until = 0
 
     def copy(self) -> Self:
         twin = super().copy()
@@ -67,51 +58,32 @@ class JitMachine(Machine):
 
         return inspector.Inspector(self)
 
-    def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
-        while True:
-            if not self._run_compiled(console, last_tick, last_work, watched):
-                self.step(console)
-            if self.ending or self.ticks >= last_tick or self.work >= last_work:
-                return
-            if watched and self._is_about_to_fire(watched):
-                return
-
-    def _is_about_to_fire(self, cells: Set[Cell]) -> bool:
+    def is_due_in(self, cells: Set[Cell]) -> bool:
         for id in self.due:
             packed, ready = self._packed.get(id), self.activations[id].ready
             if not cells.isdisjoint(packed[0].cells if packed else (each.cell for each in ready)):
                 return True
         return False
 
-    def _run_compiled(
-        self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
-    ) -> bool:
-        """Run a lap or a tick, or do nothing and return False."""
-        if self.ticks < self._paused_until:
-            return False
-        compiler = self._shared.compiler or self._new_compiler()
-        if compiler is None:
-            return False
-        if len(self.due) == 1 and self._run_loop_trace(
-            compiler, console, last_tick, last_work, watched
-        ):
-            return True
-        if self._run_tick(compiler, console):
-            self._pause //= 2
-            return True
-        self._paused_until = self.ticks + self._pause // 4
-        self._pause = min(2 * self._pause + 1, 4 * _MAX_PAUSE)
-        return False
+    def _new_compiler(self) -> Compiler:
+        from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler
 
-    def _new_compiler(self) -> Compiler | None:
-        shared = self._shared
-        if shared.budget.allows_more(self.work):
-            from al_core.languages.asciilaser.runtime.compiler.compiler import (
-                Compiler,  # Short runs never load it.
-            )
+        return Compiler(self.board, self.budget)
 
-            shared.compiler = Compiler(self.board, shared.budget)
-        return shared.compiler
+    def _run_traces(
+        self,
+        compiler: Compiler,
+        console: Console,
+        last_tick: int,
+        last_work: int,
+        watched: Set[Cell],
+    ) -> int:
+        before = self.work
+        is_alone = len(self.due) == 1
+        has_run = (
+            is_alone and self._run_loop_trace(compiler, console, last_tick, last_work, watched)
+        ) or self._run_tick(compiler, console)
+        return _SPEEDUP * (self.work - before) if has_run else 0
 
     def _run_loop_trace(
         self,
@@ -130,18 +102,12 @@ class JitMachine(Machine):
             if node.visits % compiling.HOT_VISITS == 0:
                 compiler.consider_loop_trace(node, self.work)
             return False
-        time_left = (last_work - self.work) * compiling.COMPILED_TICKS_PER_WORK
-        last_start = min(last_tick - self.ticks - trace.max_overrun, max(0, time_left))
-        if self.held + trace.growth > self.limits.held_values or not trace.cells.isdisjoint(
-            watched
-        ):
+        has_room = self.held + trace.growth <= self.limits.held_values
+        if not (has_room and self._may_enter(trace.code, last_tick, watched)):
             return False
-        after, values, ticks = trace.run(values, console, last_start)
-        if not ticks:
+        if (reached := self._run_loop(trace.code, values, console, last_tick, last_work)) is None:
             return False
-        self._packed[id] = after, values
-        self.ticks += ticks
-        self.work += 1 + ticks // compiling.COMPILED_TICKS_PER_WORK
+        after, _ = self._packed[id] = reached
         self.held += after.held - node.held
         if not after.is_busy:
             self.due = set()

@@ -8,6 +8,10 @@ from typing import Any, NamedTuple
 from al_core.languages.asciilaser.blocks import Role
 from al_core.languages.asciilaser.runtime.compiler.state_keys import StateKey
 from al_core.languages.asciilaser.syntax.model import Block, Call, FrameSlot
+from al_core.runtime.compiling import LoopCode
+
+Packed = tuple["StateNode", tuple[int, ...]]
+"""An activation in the form that compiled code uses: the node of its state key, and its values."""
 
 Letters = tuple[Block, ...]
 """The letters of calls through which results come back in a tick, oldest call first."""
@@ -37,12 +41,9 @@ class Transition(NamedTuple):
 class LoopTrace(NamedTuple):
     """Many ticks of one activation that runs alone."""
 
-    run: Callable[..., Any]
-    max_overrun: int
-    """The most ticks that it runs before it looks at its allowance again."""
+    code: LoopCode[tuple[int, ...], Packed]
     growth: int
     """The most that it adds to what the activation holds."""
-    cells: frozenset[tuple[int, int]]
 
 
 class StateNode:

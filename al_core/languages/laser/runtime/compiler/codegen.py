@@ -53,7 +53,7 @@ class Writer(RegionWriter[Stacks]):
         selections: Mapping[BeamState, int],
         layouts: dict[BeamState, Layout],
     ) -> None:
-        super().__init__(region, "memory, stacks")
+        super().__init__(region, "state")
         self._moves = moves
         self._reach = reach
         self._selections = selections
@@ -67,7 +67,7 @@ class Writer(RegionWriter[Stacks]):
     def _unpack(self) -> None:
         code, layout = self.code, self._layouts[self.region.head]
         refusal = f"return {code.constant(self.region.head)}, left, spare"
-        code.line(f"{_listed(map(list_name, self._reach))} = stacks")
+        code.line(f"memory, {_listed(map(list_name, self._reach))} = state")
         for stack, kinds in layout.items():
             names = [slot_name(stack, position) for position in range(len(kinds))]
             code.line(f"if len({list_name(stack)}) != {len(kinds)}: {refusal}")

@@ -6,27 +6,34 @@ from al_core.languages.laser.blocks import block_for
 from al_core.languages.laser.operations.memory import Memory
 from al_core.languages.laser.runtime.compiler.codegen import SELECTS, SENDS, Writer
 from al_core.languages.laser.runtime.compiler.moves import Moves
-from al_core.languages.laser.runtime.compiler.runner import JitMachine
 from al_core.languages.laser.runtime.compiler.stacks import MAX_UNPACKED, Layout, common_layout
-from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion, Run
+from al_core.languages.laser.runtime.machine import Machine
+from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
 from al_core.languages.single_beam.runtime.compiler.regions import Region
 from al_core.languages.single_beam.syntax.field import BeamState, Field
+from al_core.runtime.compiling import Budget
 from al_core.runtime.console import Console
 
 _MAX_STACK_DISTANCE = 8
 _MAX_GUESSES = 4
 
 
-def compile_region(machine: JitMachine) -> CompiledRegion | None:
+def compile_region(
+    machine: Machine,
+    first_visits: Mapping[BeamState, int],
+    known_layouts: dict[BeamState, Layout],
+    budget: Budget,
+) -> CompiledRegion | None:
+    """The code that starts at the beam. The layout that it assumes goes into `known_layouts`."""
     field, memory, head = machine.field, machine.memory, machine.beam
     moves = Moves(field, memory.limits)
-    region = Region(head, moves, machine.first_visits)
+    region = Region(head, moves, first_visits)
     if not region.moves or not memory.stacks:
         return None
     selections, _ = region.offsets(region.whole, lambda beam: SELECTS.get(field.symbol(beam), 0))
     reach = _reach(field, memory, selections)
     found = _layout_of(memory, reach)
-    layouts = {head: common_layout(machine.layouts.get(head, found), found)}
+    layouts = {head: common_layout(known_layouts.get(head, found), found)}
 
     for guesses_left in reversed(range(_MAX_GUESSES + 1)):
         if not guesses_left:
@@ -35,16 +42,15 @@ def compile_region(machine: JitMachine) -> CompiledRegion | None:
         writer.write()
         if not writer.has_guessed_wrong:
             break
-        machine.budget.spend(len(writer.code))
-    machine.layouts[head] = layouts[head]
+        budget.spend(len(writer.code))
+    known_layouts[head] = layouts[head]
 
-    compiled = writer.build(field, machine.budget)
+    compiled = writer.build(field, budget)
     blocks = (block_for(field.symbol(beam)) for beam in selections)
     pushes = len(moves.literals) + sum(1 for block in blocks if block and block.growth == 1)
     can_grow = len(layouts[head]) < len(reach)
-    return compiled._replace(
-        run=_counting_held_values(compiled.run, reach, pushes, can_grow=can_grow)
-    )
+    run = _counting_held_values(compiled.code.run, reach, pushes, can_grow=can_grow)
+    return compiled._replace(code=compiled.code._replace(run=run))
 
 
 def _reach(field: Field, memory: Memory, selections: Mapping[BeamState, int]) -> range:
@@ -70,11 +76,11 @@ def _counting_held_values(
     pushes: int,
     *,
     can_grow: bool,
-) -> Run:
+) -> Callable[[Machine, Console, int, int], tuple[BeamState, int, int]]:
     """The code adds and removes only values that count as one, and at most one in a tick."""
 
     def run(
-        machine: JitMachine, console: Console, left: int, spare: int
+        machine: Machine, console: Console, left: int, spare: int
     ) -> tuple[BeamState, int, int]:
         memory = machine.memory
         first, end = memory.selected + reach.start, memory.selected + reach.stop
@@ -84,7 +90,7 @@ def _counting_held_values(
         withheld = left - room if can_grow and left > room else 0
         stacks = memory.stacks[first:end]
         before = sum(map(len, stacks))
-        beam, left, spare = function(memory, stacks, console, left - withheld, spare)
+        beam, left, spare = function((memory, stacks), console, left - withheld, spare)
         memory.held += sum(map(len, stacks)) - before
         return beam, left + withheld, spare
 

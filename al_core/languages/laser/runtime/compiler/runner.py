@@ -26,7 +26,7 @@ class JitMachine(Machine, JitBeamMachine):
         implicit_input: bool,
     ) -> None:
         super().__init__(field, args, limits, watchdog, implicit_input=implicit_input)
-        self.layouts: dict[BeamState, Layout] = {}
+        self._layouts: dict[BeamState, Layout] = {}
         """What has held of the stacks each time that code was compiled from a place."""
 
     def inspector(self) -> Inspector:
@@ -39,4 +39,4 @@ class JitMachine(Machine, JitBeamMachine):
             compile_region,  # Short runs never load it.
         )
 
-        return compile_region(self)
+        return compile_region(self, self.first_visits, self._layouts, self.budget)

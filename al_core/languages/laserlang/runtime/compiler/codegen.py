@@ -7,8 +7,7 @@ from functools import partial
 from al_core.languages.laserlang.blocks import Effect, effect_at
 from al_core.languages.laserlang.runtime.compiler import counting
 from al_core.languages.laserlang.runtime.compiler.moves import CHANGES, SHIFTS, SIGNS, moves_of
-from al_core.languages.laserlang.runtime.compiler.runner import JitMachine
-from al_core.languages.laserlang.runtime.machine import END_OF_INPUT
+from al_core.languages.laserlang.runtime.machine import END_OF_INPUT, Machine
 from al_core.languages.laserlang.runtime.tape import CELL_VALUES
 from al_core.languages.single_beam.runtime.compiler.codegen import (
     CONSOLE_EFFORT,
@@ -17,6 +16,7 @@ from al_core.languages.single_beam.runtime.compiler.codegen import (
 )
 from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
 from al_core.languages.single_beam.syntax.field import BeamState
+from al_core.runtime.compiling import Budget
 
 _LOWEST, _HIGHEST = CELL_VALUES[0], CELL_VALUES[-1]
 _MODULUS = _HIGHEST - _LOWEST + 1  # On a 32-bit Python, `len` cannot count this far.
@@ -27,13 +27,15 @@ _ITERATIONS_COMPARED = 3
 _REPEATING_EFFORT = 64
 
 
-def compile_region(machine: JitMachine) -> CompiledRegion | None:
-    region = Region(machine.beam, partial(moves_of, machine.field), machine.first_visits)
+def compile_region(
+    machine: Machine, first_visits: Mapping[BeamState, int], budget: Budget
+) -> CompiledRegion | None:
+    region = Region(machine.beam, partial(moves_of, machine.field), first_visits)
     if not region.moves:
         return None
     writer = _Writer(region, machine)
     writer.write()
-    return writer.build(machine.field, machine.budget)
+    return writer.build(machine.field, budget)
 
 
 class _Pending:
@@ -61,7 +63,7 @@ def _cell(offset: int) -> str:
 
 
 class _Writer(RegionWriter[_Pending]):
-    def __init__(self, region: Region, machine: JitMachine) -> None:
+    def __init__(self, region: Region, machine: Machine) -> None:
         super().__init__(region, "machine")
         self._max_cells = machine.tape.max_cells
         self._effects = {beam: effect_at(machine.field, beam) for beam in region.moves}

@@ -21,4 +21,4 @@ class JitMachine(Machine, JitBeamMachine):
             compile_region,  # Short runs never load it.
         )
 
-        return compile_region(self)
+        return compile_region(self, self.first_visits, self.budget)

@@ -6,18 +6,13 @@ Where paths meet, `at` says which basic block comes next.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Generic, NamedTuple, Protocol, Self, TypeVar
 
 from al_core.languages.single_beam.runtime.compiler.regions import Loop, Move, Region
 from al_core.languages.single_beam.syntax.field import BeamState, Field
-from al_core.runtime.compiling import Budget, FunctionBuilder
-from al_core.runtime.console import Console
-from al_core.text.geometry import Cell
-
-Run = Callable[[Any, Console, int, int], tuple[BeamState, int, int]]
-"""From a machine, a console, `left` and `spare` to the beam and what remains of those two."""
+from al_core.runtime.compiling import Budget, FunctionBuilder, LoopCode
 
 CONSOLE_EFFORT = 8
 """A read or a write takes about as long as this many plain ticks."""
@@ -27,10 +22,8 @@ _COMMANDS_PER_LINE = 4
 
 
 class CompiledRegion(NamedTuple):
-    run: Run
-    max_overrun: int
-    """The most ticks by which it overdraws what it is given."""
-    cells: frozenset[Cell]
+    code: LoopCode[Any, BeamState]
+    """Its state is the machine."""
     cold_exits: frozenset[BeamState]
     """Exits that the run had not taken when this was compiled."""
 
@@ -51,9 +44,9 @@ StateT = TypeVar("StateT", bound=State)
 class RegionWriter(ABC, Generic[StateT]):
     state: StateT
 
-    def __init__(self, region: Region, parameters: str) -> None:
+    def __init__(self, region: Region, state_name: str) -> None:
         self.region = region
-        self.code = FunctionBuilder(f"{parameters}, console, left, spare")
+        self.code = FunctionBuilder(f"{state_name}, console, left, spare")
         self.beam = region.head
         self.ticks = 0
         """Since `left` was last brought up to date."""
@@ -107,9 +100,8 @@ class RegionWriter(ABC, Generic[StateT]):
         commands = region.commands(region.whole)
         passed = [beam for command in commands for beam in region.moves[command][0].passed]
         cells = frozenset(map(field.cell, passed))
-        return CompiledRegion(
-            self.code.build(budget), len(passed), cells, frozenset(self._cold_exits)
-        )
+        code = LoopCode(self.code.build(budget), len(passed), cells)
+        return CompiledRegion(code, frozenset(self._cold_exits))
 
     def side_exit(self) -> None:
         """Return to the machine, with the command at the beam still to run."""

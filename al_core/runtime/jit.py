@@ -1,0 +1,160 @@
+"""The run loop of every machine that compiles hot paths, and its policy for trying again.
+
+It knows no language. `docs/compilers.md` explains the terms.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Set
+from typing import Generic, NamedTuple, TypeVar
+
+from al_core.base.work import Meter, Watchdog
+from al_core.runtime.compiling import Budget, LoopCode
+from al_core.runtime.console import Console
+from al_core.runtime.machine import FOREVER, Ending, Event
+from al_core.text.geometry import Cell
+
+_COMPILED_TICKS_PER_WORK = 16
+"""Work stands for time, and a compiled tick takes a fraction of a stepped one's."""
+_MAX_TICKS_PER_CALL = 1 << 32
+"""Keeps the clock of an endless loop that is fast-forwarded far from `FOREVER`."""
+_MAX_CREDIT = 4_000
+"""The work that may go into looking for traces in vain before the search pauses."""
+_MAX_PAUSE = 16 * _MAX_CREDIT
+
+CompilerT = TypeVar("CompilerT")
+StateT = TypeVar("StateT")
+ExitT = TypeVar("ExitT")
+
+
+class Backoff(NamedTuple):
+    """When to try something again. Each wait is twice the last, so failures cost ever less.
+
+    The owner chooses the clock: the visits to one place, or a machine's work.
+    """
+
+    next_wait: int
+    due: int = 0
+
+    def postponed(self, now: int, max_wait: int = FOREVER) -> "Backoff":
+        return Backoff(min(2 * self.next_wait, max_wait), now + self.next_wait)
+
+
+_NOT_PAUSED = Backoff(next_wait=_MAX_CREDIT)
+
+
+class Jit(Meter, ABC):
+    """Gives a stepping machine its `run`. List it after that machine among the base classes."""
+
+    ticks: int
+    ending: Ending | None
+
+    def __init__(self, watchdog: Watchdog) -> None:
+        super().__init__(watchdog)
+        self.budget = Budget()
+        """Copies of the machine share it, as they share the compiled code."""
+
+    @abstractmethod
+    def step(self, console: Console, events: list[Event] | None = None) -> None: ...
+
+    @abstractmethod
+    def is_due_in(self, cells: Set[Cell]) -> bool:
+        """Whether one of these cells fires in the next tick."""
+
+    @abstractmethod
+    def _run_some(
+        self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
+    ) -> None:
+        """Run one tick or more, compiled if possible, within the bounds that `run` was given."""
+
+    def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
+        """See `Machine.run`."""
+        run_some = self._run_some
+        while True:
+            run_some(console, last_tick, last_work, watched)
+            if self.ending or self.ticks >= last_tick or self.work >= last_work:
+                return
+            if watched and self.is_due_in(watched):
+                return
+
+    def _may_enter(self, loop: LoopCode[StateT, ExitT], last_tick: int, watched: Set[Cell]) -> bool:
+        """Whether the code is sure to stop by `last_tick` and to fire no watched cell."""
+        has_time = self.ticks + loop.max_overrun <= last_tick
+        return has_time and (not watched or loop.cells.isdisjoint(watched))
+
+    def _run_loop(
+        self,
+        loop: LoopCode[StateT, ExitT],
+        state: StateT,
+        console: Console,
+        last_tick: int,
+        last_work: int,
+    ) -> ExitT | None:
+        """Call code that `_may_enter` allows, and count its ticks. None if it ran no tick."""
+        ticks = min(last_tick - self.ticks - loop.max_overrun, _MAX_TICKS_PER_CALL)
+        affordable = max(0, last_work - self.work) * _COMPILED_TICKS_PER_WORK
+        # At least half of the ticks go to `spare`, or no loop could be fast-forwarded.
+        allowed = min(affordable, ticks // 2)
+        reached, left, spare = loop.run(state, console, allowed, ticks - allowed)
+        self.ticks += ticks - left - spare
+        self.work += 1 + (allowed - left) // _COMPILED_TICKS_PER_WORK
+        return reached if left + spare < ticks else None
+
+
+class _Shared(Generic[CompilerT]):
+    """Lets a machine and all its copies use the compiler that any one of them creates."""
+
+    compiler: CompilerT | None = None
+
+
+class TracingJit(Jit, Generic[CompilerT]):
+    """For languages in which many things move at once, so that code is found by a state key.
+
+    Building a key costs about as much as a step, so the search pauses while it does not pay.
+    """
+
+    def __init__(self, watchdog: Watchdog) -> None:
+        super().__init__(watchdog)
+        self._shared: _Shared[CompilerT] = _Shared()
+        self._credit = _MAX_CREDIT
+        self._search = _NOT_PAUSED
+
+    @abstractmethod
+    def _new_compiler(self) -> CompilerT:
+        """Import the compiler here, so that a short run never loads it."""
+
+    @abstractmethod
+    def _run_traces(
+        self,
+        compiler: CompilerT,
+        console: Console,
+        last_tick: int,
+        last_work: int,
+        watched: Set[Cell],
+    ) -> int:
+        """Run compiled code and return the work that this saved, or run no tick and return 0."""
+
+    def _run_untraced(
+        self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
+    ) -> None:
+        """Like `_run_some`, but without compiled code."""
+        self.step(console)
+
+    def _run_some(
+        self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
+    ) -> None:
+        before = self.work
+        if (compiler := self._shared.compiler) is None:
+            if not self.budget.allows_more(before):
+                self.step(console)
+                return
+            compiler = self._shared.compiler = self._new_compiler()
+        if before < self._search.due:
+            self._run_untraced(console, last_tick, min(last_work, self._search.due), watched)
+            return
+        if not (saved := self._run_traces(compiler, console, last_tick, last_work, watched)):
+            self._run_untraced(console, last_tick, self.work, watched)
+        self._credit += saved - (self.work - before)
+        if self._credit > _MAX_CREDIT:
+            self._credit, self._search = _MAX_CREDIT, _NOT_PAUSED
+        elif self._credit < 0:
+            self._credit, self._search = _MAX_CREDIT, self._search.postponed(self.work, _MAX_PAUSE)
