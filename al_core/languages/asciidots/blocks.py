@@ -51,6 +51,7 @@ class BlockType(NamedTuple):
 class Operator(NamedTuple):
     help: BlockHelp
     compute: Callable[[Any, Any], Any]
+    """Stepping calls this, and the compiler inlines it."""
     sign: str
     """How to show it between its operands."""
 

@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable
 from enum import IntEnum, auto
+from functools import partial
 from typing import NamedTuple
 
 from al_core.interface.language import BlockHelp, Pattern, TokenKind
@@ -40,8 +41,9 @@ class BlockType(NamedTuple):
     help: BlockHelp
     inputs: int = 1
     sends: bool = True
-    """It has outputs."""
+    """Whether it has outputs."""
     compute: Callable[..., int] = operator.pos
+    """The result before it wraps to 64 bits. Stepping calls this, and the compiler inlines it."""
     formula: str = ""
     """How to show the computation, with `{0}` and `{1}` for the operands."""
     flips_to: str = ""
@@ -169,7 +171,7 @@ def _with_9_and_2(symbol: str) -> str:
     return "{> 9>    v\n{> 2> *> " + symbol + "> $\n"
 
 
-def _compare(first: int, second: int) -> int:
+def compare(first: int, second: int) -> int:
     return 0 if first == second else 1 if first > second else 2
 
 
@@ -224,7 +226,7 @@ _TABLE = (
     _operator(
         BlockHelp("i", "increment", "Adds 1.", "{> 7> i> $\n", "8\n"),
         "{0} + 1",
-        lambda value: value + 1,
+        partial(operator.add, 1),
         flips_to="d",
     ),
     _operator(
@@ -232,7 +234,7 @@ _TABLE = (
             "d", "decrement", "Subtracts 1. Below 0 it wraps to 2⁶⁴ − 1.", "{> 7> d> $\n", "6\n"
         ),
         "{0} − 1",
-        lambda value: value - 1,
+        partial(operator.add, -1),
         flips_to="i",
     ),
     _operator(
@@ -294,7 +296,7 @@ _TABLE = (
             "1\n",
         ),
         "{0} ? {1}",
-        _compare,
+        compare,
     ),
     _special(
         BlockHelp(

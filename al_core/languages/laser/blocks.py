@@ -3,9 +3,10 @@
 import operator
 from collections.abc import Callable, Mapping
 from enum import Enum, auto
+from functools import partial
 from math import inf
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from al_core.interface.language import BlockHelp, Pattern, TokenKind
 from al_core.interface.problems import board
@@ -52,6 +53,9 @@ class BlockType(NamedTuple):
     role: Role = Role.OPERATE
     turns: Mapping[Direction, Direction] = MappingProxyType({})
     """From the heading on arrival to that on leaving."""
+    unary: Callable[[int], int] | None = None
+    binary: Callable[[int, int], int] | None = None
+    """What an operator computes from one number or from two. The compiler translates these."""
 
 
 def _mirror(help: BlockHelp, turns: Mapping[Direction, Direction]) -> BlockType:
@@ -75,17 +79,27 @@ def _quote(token: TokenKind, help: BlockHelp) -> BlockType:
     return BlockType(help, token, role=Role.QUOTE)
 
 
-def _binary(compute: Callable[[Value, Value], Value], help: BlockHelp) -> BlockType:
-    operation = do.binary(compute)
-    return BlockType(help, TokenKind.OPERATOR, operation, 2, -1, do.fold(operation))
+def _binary(
+    compute: Callable[[int, int], int],
+    help: BlockHelp,
+    on_values: Callable[[Value, Value], Value] | None = None,
+) -> BlockType:
+    """`on_values` is for an operator that takes text as well as numbers."""
+    operation = do.binary(on_values or on_numbers(compute))
+    return BlockType(help, TokenKind.OPERATOR, operation, 2, -1, do.fold(operation), binary=compute)
+
+
+def _comparison(compare: Callable[[Any, Any], bool]) -> BlockType:
+    return _binary(compare, _COMPARE, comparison(compare))
 
 
 def _unary(compute: Callable[[int], int], help: BlockHelp) -> BlockType:
-    return BlockType(help, TokenKind.OPERATOR, do.unary(compute), 1, 0, do.each(compute))
+    operation = do.unary(compute)
+    return BlockType(help, TokenKind.OPERATOR, operation, 1, 0, do.each(compute), unary=compute)
 
 
 def _shift(amount: int) -> BlockType:
-    return _unary(lambda number: number + amount, _SHIFT)._replace(operation=do.shift(amount))
+    return _unary(partial(operator.add, amount), _SHIFT)._replace(operation=do.shift(amount))
 
 
 def _stack(operation: Operation, needs: int, growth: float, help: BlockHelp) -> BlockType:
@@ -226,7 +240,7 @@ BLOCKS = {
         ),
     ),
     "+": _binary(
-        add,
+        operator.add,
         _help(
             "+",
             "add",
@@ -234,6 +248,7 @@ BLOCKS = {
             '45+"no. "+#',
             "no. 9",
         ),
+        on_values=add,
     )._replace(after_l=do.add_all),
     "-": _unary(
         operator.neg,
@@ -244,21 +259,21 @@ BLOCKS = {
             "94-#",
             "5",
         ),
-    )._replace(operation=do.subtract),
+    )._replace(operation=do.subtract, binary=operator.sub),
     "×": _binary(
-        on_numbers(operator.mul),
+        operator.mul,
         _help("×", "multiply", "Multiplies the top two numbers.", "67×#", "42"),
     ),
     "÷": _binary(
-        on_numbers(divide),
+        divide,
         _help("÷", "divide", "Divides by the top number, cutting toward zero.", "94÷#", "2"),
     ),
     "%": _binary(
-        on_numbers(remainder),
+        remainder,
         _help("%", "remainder", "What `÷` leaves over, signed like the dividend.", "94%#", "1"),
     ),
     "*": _binary(
-        on_numbers(power),
+        power,
         _help(
             "*",
             "power",
@@ -267,11 +282,11 @@ BLOCKS = {
             "32",
         ),
     ),
-    "&": _binary(on_numbers(operator.and_), _BITWISE),
-    "|": _binary(on_numbers(operator.or_), _BITWISE),
-    "g": _binary(comparison(1), _COMPARE),
-    "l": _binary(comparison(-1), _COMPARE),
-    "=": _binary(comparison(0), _COMPARE),
+    "&": _binary(operator.and_, _BITWISE),
+    "|": _binary(operator.or_, _BITWISE),
+    "g": _comparison(operator.gt),
+    "l": _comparison(operator.lt),
+    "=": _comparison(operator.eq),
     "(": _shift(-1),
     ")": _shift(1),
     "~": _unary(

@@ -24,6 +24,7 @@ _ON_LONG_INTEGERS = {
 def calculate(
     symbol: str, keeper: Number, partner: Number, value_bytes: int, charge: Charge = unwatched
 ) -> Number:
+    """Apply an operator. Bad operands raise `RunError`, and too large a result `OverLimit`."""
     if symbol not in OPERATORS:
         raise RunError("Two dots met", f"{quote(symbol)} is not an operator.")
     if isinstance(keeper, int) and isinstance(partner, int):
@@ -59,7 +60,7 @@ def bits_of(number: Number) -> int:
 
 
 def weight_of(number: Number) -> int:
-    """The held values that a large number adds, and the work of reading through it."""
+    """How many extra held values a large number counts as. Using it costs as much work."""
     return number.bit_length() // (8 * BYTES_PER_VALUE) if isinstance(number, int) else 0
 
 
@@ -72,7 +73,7 @@ def formula(symbol: str, keeper: Number, partner: Number) -> str:
 
 
 def _least_bits(symbol: str, keeper: int, partner: int) -> float:
-    """A bound on the result, so that a huge one is refused before it is worked out."""
+    """A lower bound on the result's size, to refuse a huge one before it is worked out."""
     if symbol == "^" and abs(keeper) > 1 and partner > 0:
         return math.log2(abs(keeper)) * min(partner, 1 << 128)
     if symbol == "*" and keeper and partner:

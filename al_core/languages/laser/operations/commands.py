@@ -1,4 +1,4 @@
-"""What the blocks do to memory. The machine has seen to it that their operands are there."""
+"""What each command does to memory. The machine first checks that its operands are there."""
 
 from collections.abc import Callable
 
@@ -8,7 +8,7 @@ from al_core.runtime.console import InputNeeded
 from al_core.runtime.errors import RunError
 
 Operation = Callable[[Memory], str | None]
-"""Gives the text to print, if any."""
+"""Runs one command, and returns the text to print, if any."""
 
 
 def binary(compute: Callable[[Value, Value], Value]) -> Operation:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from al_core.base.wording import printable, shortened
 from al_core.languages.laser.operations.error_codes import (
@@ -22,7 +23,7 @@ _MAX_SHOWN_LENGTH = 20
 
 
 def parse_number(text: str) -> int | None:
-    """None if it breaks `NUMBER_RULE`."""
+    """The number that the text spells, or None if it breaks `NUMBER_RULE`."""
     if not (match := _NUMBER.fullmatch(text)):
         return None
     sign, number = -1 if match[1] == "-" else 1, 0
@@ -34,7 +35,7 @@ def parse_number(text: str) -> int | None:
 
 
 def parse_argument(argument: str) -> Value | None:
-    """None for a number that is too large."""
+    """A command-line argument as a number or as text. None for a number that is too large."""
     if argument.isascii() and argument.isdigit():
         return parse_number(argument)
     is_quoted = len(argument) > 1 and argument[0] == argument[-1] == '"'
@@ -106,12 +107,12 @@ def on_numbers(compute: Callable[[int, int], int]) -> Callable[[Value, Value], V
     return lambda below, top: compute(as_number(below), as_number(top))
 
 
-def comparison(order: int) -> Callable[[Value, Value], Value]:
-    """A test for less (-1), equal (0) or greater (1). Beside text, a number counts as text."""
+def comparison(compare: Callable[[Any, Any], bool]) -> Callable[[Value, Value], Value]:
+    """Extend a comparison to all values: if either is text, both are compared as text."""
 
-    def compare(below: Value, top: Value) -> int:
+    def compare_values(below: Value, top: Value) -> int:
         if isinstance(below, int) and isinstance(top, int):
-            return int((below > top) - (below < top) == order)
-        return int((str(below) > str(top)) - (str(below) < str(top)) == order)
+            return int(compare(below, top))
+        return int(compare(str(below), str(top)))
 
-    return compare
+    return compare_values

@@ -1,7 +1,7 @@
-"""The code of one trace: straight-line arithmetic on small numbers.
+"""Generates the Python function for one trace: straight-line arithmetic on small numbers.
 
-It has no effect until its last lines. So wherever it meets the unusual, such as a large number or
-an error, it can return None or raise one of `FAULTS`, and leave those ticks to stepping.
+The function changes nothing until its last lines. So when a guard fails, or it meets a large number
+or an error, it can return None or raise one of `FAULTS`, and the same ticks are stepped instead.
 """
 
 import operator
@@ -15,32 +15,20 @@ from al_core.languages.asciidots.runtime import io
 from al_core.languages.asciidots.runtime.numbers import Number, calculate
 from al_core.runtime.compiling import Budget, FunctionBuilder
 from al_core.runtime.errors import OverLimit, RunError
+from al_core.runtime.expressions import COMPARISONS, INLINE
 
 Term = Number | str
-"""A number that is the same in every lap, or else the name of a variable."""
+"""A constant, or else the name of a variable.
+
+The tracer folds constants by stepping on real numbers, so only variables need code.
+"""
 
 FAULTS = (ArithmeticError, TypeError, RunError, OverLimit)
 SMALL_BYTES = 125
 """Any operation on numbers of this size takes microseconds at most."""
 
-_CANNOT_GROW: dict[object, str] = {
-    operator.mod: "{} % {}",
-    operator.eq: "1 if {} == {} else 0",
-    operator.ne: "1 if {} != {} else 0",
-    operator.lt: "1 if {} < {} else 0",
-    operator.gt: "1 if {} > {} else 0",
-    operator.le: "1 if {} <= {} else 0",
-    operator.ge: "1 if {} >= {} else 0",
-}
-_CAN_GROW: dict[object, str] = {
-    operator.add: "{} + {}",
-    operator.sub: "{} - {}",
-    operator.mul: "{} * {}",
-    operator.truediv: "{} / {}",
-    operator.and_: "{} & {}",
-    operator.or_: "{} | {}",
-    operator.xor: "{} ^ {}",
-}
+_CANNOT_GROW = {operator.mod, *COMPARISONS}
+"""With small operands these give a small result, so it needs no guard."""
 _LINES_PER_WORK = 8
 _BYTES_PER_WORK = 256
 
@@ -68,7 +56,7 @@ class TraceWriter:
         return self._inputs[-1]
 
     def keep(self) -> None:
-        """What is written after the last call of this is left out of the function."""
+        """Mark the end of a whole tick. `build` drops whatever is written after the last mark."""
         self._kept = len(self._lines), len(self._output)
 
     def guard(self, name: str, number: int, *, is_equal: bool) -> None:
@@ -79,10 +67,10 @@ class TraceWriter:
 
     def operation(self, symbol: str, keeper: Term, partner: Term) -> str:
         compute, operands = OPERATORS[symbol].compute, (self._source(keeper), self._source(partner))
-        if compute in _CANNOT_GROW:
-            return self._let(_CANNOT_GROW[compute].format(*operands))
-        if compute in _CAN_GROW:
-            return self._let_small(_CAN_GROW[compute].format(*operands))
+        if compute in INLINE:
+            expression = INLINE[compute].format(*operands)
+            return self._let(expression) if compute in _CANNOT_GROW else self._let_small(expression)
+        # A power can be huge, so `calculate` must refuse it before it is worked out.
         checked = self._code.constant(partial(calculate, symbol))
         return self._let_small(f"{checked}({', '.join(operands)}, {self._small_bytes})")
 
@@ -100,7 +88,7 @@ class TraceWriter:
         self._output += self._let(f"{convert}({name}).encode()"), b"\n" * newline
 
     def build(self, results: Iterable[Term], budget: Budget) -> tuple[Callable[..., Any], int]:
-        """The function, and the work that a call of it stands for."""
+        """Compile the function, and estimate the work to charge for each call of it."""
         code, (line_count, piece_count) = self._code, self._kept
         code.line(f"{', '.join(self._inputs)} = numbers")
         for line in self._lines[:line_count]:

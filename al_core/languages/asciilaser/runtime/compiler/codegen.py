@@ -1,9 +1,18 @@
-"""Writing transitions out as Python: one tick, or the laps through a node."""
+"""Generates Python from recorded transitions: a function for one tick, or for a whole loop."""
 
+import operator
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
-from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE
+from al_core.interface.language import TokenKind
+from al_core.languages.asciilaser.blocks import (
+    BLOCK_TYPES,
+    CLASSIC,
+    LARGEST_VALUE,
+    BlockType,
+    Role,
+    compare,
+)
 from al_core.languages.asciilaser.runtime.compiler.traces import (
     LoopTrace,
     Operation,
@@ -12,50 +21,40 @@ from al_core.languages.asciilaser.runtime.compiler.traces import (
     Transition,
 )
 from al_core.runtime.compiling import Budget, FunctionBuilder, LoopCode
+from al_core.runtime.expressions import INLINE, IS_CHARACTER
+from al_core.runtime.folding import Sum, fold
 
 _MAX_LOOP_TRACE_TICKS = 3_000
-_STEPS = {"i": 1, "d": -1}
-_EXPRESSIONS = {
-    "a": f"({{0}} + {{1}}) & {LARGEST_VALUE}",
-    "s": f"({{0}} - {{1}}) & {LARGEST_VALUE}",
-    "m": f"({{0}} * {{1}}) & {LARGEST_VALUE}",
-    "n": "{0} // {1}",
-    "l": "{0} % {1}",
-    "?": "0 if {0} == {1} else 1 if {0} > {1} else 2",
-}
-_IS_CHARACTER = "({0} < 0xD800 or 0xE000 <= {0} <= 0x10FFFF)"
+_INLINE = {**INLINE, compare: "0 if {0} == {1} else 1 if {0} > {1} else 2"}
+_DIVISIONS = (operator.floordiv, operator.mod)
+_CANNOT_OVERFLOW = (*_DIVISIONS, compare)
 
 
-class _Term(NamedTuple):
-    """A variable plus a number, so that a run of `i` and `d` becomes one addition."""
-
-    variable: str = ""
-    offset: int = 0
-
-    def __str__(self) -> str:
-        if not self.variable:
-            return str(self.offset & LARGEST_VALUE)
-        return (
-            f"({self.variable} + {self.offset} & {LARGEST_VALUE})" if self.offset else self.variable
-        )
+def _source(term: Sum) -> str:
+    """An expression for the value, wrapped to an unsigned 64-bit number."""
+    if not term.terms:
+        return str(term.constant & LARGEST_VALUE)
+    return str(term) if str(term).isidentifier() else f"({term} & {LARGEST_VALUE})"
 
 
-def _parameters(count: int) -> list[_Term]:
-    return [_Term(f"v{index}") for index in range(count)]
+def _parameters(count: int) -> list[Sum]:
+    return [Sum.of(f"v{index}") for index in range(count)]
 
 
-def _listed(terms: list[_Term]) -> str:
-    return "".join(f"{term}, " for term in terms)
+def _listed(terms: list[Sum]) -> str:
+    return "".join(f"{_source(term)}, " for term in terms)
 
 
-def _guard_condition(transition: Transition, terms: list[_Term], dialect: str) -> str:
+def _guard_condition(transition: Transition, terms: list[Sum], dialect: str) -> str:
     """The condition under which no block of this tick fails; empty if none can."""
     conditions = []
     for symbol, operands, _, _ in transition.operations:
-        if symbol in ("n", "l"):
-            conditions.append(f"{terms[operands[1]]} != 0")
-        elif symbol == "&" and dialect != CLASSIC:
-            conditions.append(_IS_CHARACTER.format(terms[operands[0]]))
+        if (block := BLOCK_TYPES.get(symbol)) is None:
+            continue
+        if block.compute in _DIVISIONS:
+            conditions.append(f"{_source(terms[operands[1]])} != 0")
+        elif block.role is Role.PRINT_CHARACTER and dialect != CLASSIC:
+            conditions.append(IS_CHARACTER.format(_source(terms[operands[0]])))
     return " and ".join(conditions)
 
 
@@ -65,8 +64,8 @@ class _Writer:
         self.dialect = dialect
 
     def tick(
-        self, transition: Transition, held: list[_Term]
-    ) -> Iterator[tuple[StateNode, list[_Term]]]:
+        self, transition: Transition, held: list[Sum]
+    ) -> Iterator[tuple[StateNode, list[Sum]]]:
         """Write a tick, yielding inside each of its branches for the caller to finish it."""
         terms = held.copy()
         for operation in transition.operations:
@@ -75,36 +74,49 @@ class _Writer:
             yield outcome.node, [terms[symbol] for symbol in outcome.values]
 
     def _branches(
-        self, transition: Transition, terms: list[_Term], answers: tuple[bool, ...]
+        self, transition: Transition, terms: list[Sum], answers: tuple[bool, ...]
     ) -> Iterator[Outcome]:
         if len(answers) == len(transition.choices):
             yield transition.outcomes[answers]
             return
         block, symbol = transition.choices[len(answers)]
-        with self.code.block(f"if {terms[symbol]}" + (" is not None" if block == "_" else "")):
+        value = _source(terms[symbol])
+        with self.code.block(f"if {value} is not None" if block == "_" else f"if {value}"):
             yield from self._branches(transition, terms, (*answers, True))
         with self.code.block("else"):
             yield from self._branches(transition, terms, (*answers, False))
 
-    def _operation(self, operation: Operation, operands: list[_Term]) -> _Term:
-        code, symbol = self.code, operation.symbol
-        if symbol in _STEPS:
-            return operands[0]._replace(offset=operands[0].offset + _STEPS[symbol])
-        if symbol in _EXPRESSIONS:
-            return _Term(code.let(_EXPRESSIONS[symbol].format(*operands)))
-        if symbol == "_":
-            return _Term(code.let("console.read_byte()"))
-        if symbol == "$":
-            code.line(f"console.write(b'%d\\n' % {operands[0]})")
-        elif symbol == "&" and self.dialect == CLASSIC:
-            code.line(f"console.write(bytes(({operands[0]} & 255,)))")
-        elif symbol == "&":
-            code.line(f"console.write(chr({operands[0]}).encode())")
-        elif symbol == "!":
+    def _operation(self, operation: Operation, operands: list[Sum]) -> Sum:
+        """Write what one block does, and give the value that it sends, if any."""
+        code = self.code
+        if operation.call:
             code.line(f"start_call(here, {code.constant(operation.call)}, ({_listed(operands)}))")
+            return Sum()
+        block = BLOCK_TYPES[operation.symbol]
+        if block.role is Role.COMPUTE:
+            return self._compute(block, operands)
+        if block.role is Role.READ:
+            return Sum.of(code.let("console.read_byte()"))
+        value = _source(operands[0])
+        if block.role is Role.PRINT_NUMBER:
+            code.line(f"console.write(b'%d\\n' % {value})")
+        elif self.dialect == CLASSIC:
+            code.line(f"console.write(bytes(({value} & 255,)))")
         else:
-            return _Term(offset=int(symbol, 16))
-        return _Term()
+            code.line(f"console.write(chr({value}).encode())")
+        return Sum()
+
+    def _compute(self, block: BlockType, operands: list[Sum]) -> Sum:
+        if block.token is TokenKind.NUMBER:
+            return Sum(block.compute(0))
+        folded = fold(block.compute, *operands)
+        # A sum is worked out again at each use, which pays only if it is short.
+        if folded is not None and len(folded.terms) <= 1:
+            return folded
+        expression = _INLINE[block.compute].format(*map(_source, operands))
+        if block.compute not in _CANNOT_OVERFLOW:
+            expression = f"({expression}) & {LARGEST_VALUE}"
+        return Sum.of(self.code.let(expression))
 
 
 def compile_tick(
@@ -162,7 +174,7 @@ class _LoopTraceWriter(_Writer):
         cells = frozenset(cell for node in self._nodes for cell in node.cells)
         return LoopTrace(LoopCode(code.build(budget), self._max_overrun, cells), growth)
 
-    def _follow(self, node: StateNode, terms: list[_Term], before: set[StateNode]) -> None:
+    def _follow(self, node: StateNode, terms: list[Sum], before: set[StateNode]) -> None:
         """Write one path, and by recursion those that branch off it."""
         code, path = self.code, before.copy()
         while transition := self._onward(node, path):
@@ -181,27 +193,32 @@ class _LoopTraceWriter(_Writer):
         if node is self._head and path:
             for variable, term in zip(self._variables, self._settled(terms), strict=True):
                 if variable != term:
-                    code.line(f"{variable} = {term}")
+                    code.line(f"{variable} = {_source(term)}")
             code.line(f"left -= {len(path)}")
         else:
             self._side_exit(node, terms, len(path))
 
-    def _settled(self, terms: list[_Term]) -> list[_Term]:
-        """The same values, in terms that no earlier variable's new value can disturb."""
-        earlier = [variable.variable for variable in self._variables]
+    def _settled(self, terms: list[Sum]) -> list[Sum]:
+        """Copy out each value that reads a variable which is assigned before its own."""
+        names = [str(variable) for variable in self._variables]
         return [
-            _Term(self.code.let(str(term))) if term.variable in earlier[:index] else term
+            Sum.of(self.code.let(_source(term)))
+            if any(name in names[:index] for name, _ in term.terms)
+            else term
             for index, term in enumerate(terms)
         ]
 
     def _onward(self, node: StateNode, path: set[StateNode]) -> Transition | None:
-        """A lap ends at an inner loop, another lap, a call, a return or a path never taken."""
+        """The next tick to write, or None where the trace must end.
+
+        It ends at an inner loop, another trace, a call, a return, or a path never yet taken.
+        """
         self._nodes.add(node)
         has_room = self._ticks_written < _MAX_LOOP_TRACE_TICKS and self.code.can_nest
         is_known = node.visits > 0 and node.loop_trace is None and node not in path
         is_plain = node.is_busy and not node.calls and not node.returns
         return self._transition_of(node) if has_room and is_known and is_plain else None
 
-    def _side_exit(self, node: StateNode, terms: list[_Term], ticks: int) -> None:
+    def _side_exit(self, node: StateNode, terms: list[Sum], ticks: int) -> None:
         packed = f"({self.code.constant(node)}, ({_listed(terms)}))"
         self.code.line(f"return {packed}, left - {ticks}, spare")

@@ -1,21 +1,36 @@
-"""The operators as code. None changes a stack, so each may leave at any point."""
+"""Generates Python for Laser's operators, from the functions that the table of blocks names.
 
+This code never changes a stack, so it can take a side exit at any point and leave the command to
+stepping.
+"""
+
+import operator
 from collections.abc import Callable
 
+from al_core.languages.laser.blocks import BLOCKS
 from al_core.languages.laser.operations import values
+from al_core.languages.laser.runtime.compiler.bounds import (
+    ANY_NUMBER,
+    UNBOUNDED,
+    Bounds,
+    bounds_of,
+    fits,
+    result_bounds,
+)
 from al_core.languages.laser.runtime.compiler.stacks import Operand, Stacks
-from al_core.languages.laser.runtime.compiler.sums import ANY_NUMBER, Bounds, Sum, fits
 from al_core.languages.single_beam.runtime.compiler.codegen import NeedsStepping, RegionWriter
 from al_core.runtime.compiling import FunctionBuilder
+from al_core.runtime.expressions import COMPARISONS, INLINE, IS_CHARACTER
+from al_core.runtime.folding import Sum, fold
 from al_core.runtime.integers import to_int64
 
-BINARY = "+×÷%*&|gl="
-UNARY = "-()~!"
+BINARY = {symbol for symbol, block in BLOCKS.items() if block.binary and not block.unary}
+"""The operators that always take two values. `-` takes one or two."""
+UNARY = {symbol for symbol, block in BLOCKS.items() if block.unary}
 
 _LOWEST, _HIGHEST = ANY_NUMBER
-_COMPARISONS = {"g": ">", "l": "<", "=": "=="}
 _MAX_TERMS = 4
-_POWER_EFFORT = 100
+_CALL_EFFORT = 100
 _TEXT_EFFORT = 4
 
 
@@ -30,6 +45,7 @@ class Arithmetic:
         return self._writer.code
 
     def number(self, value: Operand) -> Sum:
+        """The value as a number, behind a guard if it could be text."""
         if isinstance(value, Sum):
             return value
         self._writer.exit_if(f"type({value}) is not int")
@@ -37,7 +53,7 @@ class Arithmetic:
         return Sum.of(value)
 
     def require_short(self, value: Operand) -> None:
-        """Long text counts as several values, and only stepping keeps track of that."""
+        """Exit on long text: it counts as several held values, which only stepping tracks."""
         if isinstance(value, str):
             self._writer.exit_if(f"type({value}) is str and len({value}) > {self._max_text_length}")
 
@@ -46,8 +62,8 @@ class Arithmetic:
         return value if isinstance(value, str) else str(self._cut(value))
 
     def exact_but_slow(self, value: Operand) -> str:
-        """The same without lines of its own, for code that runs once."""
-        if isinstance(value, str) or fits(value.bounds(self._bounds)):
+        """Like `exact`, but it writes no lines and calls a function, so it suits cold code."""
+        if isinstance(value, str) or fits(self._bounds_of(value)):
             return str(value)
         return f"{self._code.constant(to_int64)}({value})"
 
@@ -61,47 +77,49 @@ class Arithmetic:
         return Sum.of(name)
 
     def binary(self, symbol: str, below: Operand, top: Operand) -> Operand:
-        if symbol in _COMPARISONS:
-            return self._compare(_COMPARISONS[symbol], below, top)
-        if symbol == "+" and not (isinstance(below, Sum) and isinstance(top, Sum)):
+        compute = BLOCKS[symbol].binary
+        assert compute
+        if compute in COMPARISONS:
+            return self._compare(COMPARISONS[compute], below, top)
+        if compute is operator.add and not (isinstance(below, Sum) and isinstance(top, Sum)):
             return self._add_or_join(self.exact(below), self.exact(top))
         below, top = self.number(below), self.number(top)
-        if symbol in "+-":
-            total = below.plus(top, 1 if symbol == "+" else -1)
-            return total if len(total.terms) <= _MAX_TERMS else self._cut(total)
-        if symbol == "×" and not (below.terms and top.terms):
-            return top.times(below.constant) if top.terms else below.times(top.constant)
+        if (folded := fold(compute, below, top)) is not None:
+            return folded if len(folded.terms) <= _MAX_TERMS else self._cut(folded)
         below, top = self._cut(below), self._cut(top)
-        if symbol == "×":
-            ends = [a * b for a in below.bounds(self._bounds) for b in top.bounds(self._bounds)]
-            return self.variable(f"{below} * {top}", (min(ends), max(ends)))
-        if symbol == "*":
-            self._writer.effort += _POWER_EFFORT
-            return self._call(values.power, (0, 2**64), below, top)
-        return (
-            self._divide(symbol, below, top) if symbol in "÷%" else self._bits(symbol, below, top)
-        )
+        if compute in (values.divide, values.remainder):
+            return self._divide(compute, below, top)
+        if compute in INLINE:
+            bounds = result_bounds(compute, self._bounds_of(below), self._bounds_of(top))
+            return self.variable(INLINE[compute].format(below, top), bounds)
+        self._writer.effort += _CALL_EFFORT
+        return self._call(compute, UNBOUNDED, below, top)
 
     def unary(self, symbol: str, value: Operand) -> Sum:
-        number = self.number(value)
-        if symbol in "()":
-            return number.plus(Sum(1 if symbol == ")" else -1))
-        if symbol in "-~":
-            return Sum(-1 if symbol == "~" else 0).plus(number, -1)
-        low, high = number.bounds(self._bounds)
+        compute, number = BLOCKS[symbol].unary, self.number(value)
+        assert compute
+        if (folded := fold(compute, number)) is not None:
+            return folded
+        if compute is not values.flip:
+            return self._call(compute, UNBOUNDED, self._cut(number))
+        low, high = self._bounds_of(number)
         if low >= 0 and high <= 1:
             return Sum(1).plus(number, -1)
-        return self._call(values.flip, ANY_NUMBER, self._cut(number))
+        return self._call(compute, ANY_NUMBER, self._cut(number))
 
     def character(self, value: Operand) -> str:
         if not self._max_text_length:
             raise NeedsStepping
         code = self.exact(self.number(value))
-        self._writer.exit_if(f"not (0 <= {code} < 0xD800 or 0xE000 <= {code} <= 0x10FFFF)")
+        self._writer.exit_if(f"not {IS_CHARACTER.format(code)}")
         return self._code.let(f"chr({code})")
 
+    def _bounds_of(self, number: Sum) -> Bounds:
+        return bounds_of(number, self._bounds)
+
     def _cut(self, number: Sum) -> Sum:
-        bounds, computed = number.bounds(self._bounds), self._writer.state.computed
+        """The sum as a constant or a single variable, cut to 64 bits."""
+        bounds, computed = self._bounds_of(number), self._writer.state.computed
         if not number.terms or str(number).isidentifier():
             return number
         if number not in computed:
@@ -138,31 +156,21 @@ class Arithmetic:
             self._writer.exit_if(f"len({result}) > {self._max_text_length}")
         return result
 
-    def _divide(self, symbol: str, below: Sum, top: Sum) -> Sum:
+    def _divide(self, compute: Callable[[int, int], int], below: Sum, top: Sum) -> Sum:
         """Python rounds down and Laser toward zero, which is the same for positive numbers."""
-        (low, high), (least, most) = below.bounds(self._bounds), top.bounds(self._bounds)
+        (low, high), (least, most) = self._bounds_of(below), self._bounds_of(top)
         if least <= 0 <= most:
             self._writer.exit_if(f"not {top}")
-        if symbol == "÷":
-            sign, general, size = "//", values.divide, max(-low, high)
+        if compute is values.divide:
+            sign, size = "//", max(-low, high)
         else:
-            sign, general, size = "%", values.remainder, max(1, -least, most) - 1
+            sign, size = "%", max(1, -least, most) - 1
         expression = f"{below} {sign} {top}"
         tests = [f"{below} >= 0"] * (low < 0) + [f"{top} > 0"] * (least < 0)
         if not tests:
             return self.variable(expression, (0, size))
         expression += (
-            f" if {' and '.join(tests)} else {self._code.constant(general)}({below}, {top})"
+            f" if {' and '.join(tests)} else {self._code.constant(compute)}({below}, {top})"
         )
         # Only the lowest number divided by -1 is too large.
         return self.variable(expression, (-size, size if least < 0 else min(size, _HIGHEST)))
-
-    def _bits(self, symbol: str, below: Sum, top: Sum) -> Sum:
-        both = below.bounds(self._bounds), top.bounds(self._bounds)
-        highs = [high for low, high in both if low >= 0]
-        bounds = ANY_NUMBER
-        if symbol == "&" and highs:
-            bounds = 0, min(highs)
-        elif len(highs) == len(both):
-            bounds = 0, 2 ** max(highs).bit_length() - 1
-        return self.variable(f"{below} {symbol} {top}", bounds)

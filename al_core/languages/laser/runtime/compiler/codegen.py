@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from al_core.languages.laser.blocks import WHOLE_STACK, block_for
 from al_core.languages.laser.operations.values import encoded
 from al_core.languages.laser.runtime.compiler.arithmetic import BINARY, UNARY, Arithmetic
+from al_core.languages.laser.runtime.compiler.bounds import ANY_NUMBER
 from al_core.languages.laser.runtime.compiler.counting import (
     change_per_iteration,
     totals_after_iterations,
@@ -19,7 +20,6 @@ from al_core.languages.laser.runtime.compiler.stacks import (
     list_name,
     slot_name,
 )
-from al_core.languages.laser.runtime.compiler.sums import ANY_NUMBER, Sum
 from al_core.languages.single_beam.runtime.compiler.codegen import (
     CONSOLE_EFFORT,
     NeedsStepping,
@@ -28,6 +28,7 @@ from al_core.languages.single_beam.runtime.compiler.codegen import (
 from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.runtime.compiling import FunctionBuilder
+from al_core.runtime.folding import Sum
 from al_core.runtime.integers import to_int64
 
 SELECTS = {"U": 1, "D": -1}

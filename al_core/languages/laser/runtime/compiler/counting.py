@@ -1,14 +1,15 @@
-"""Passing over the iterations of a loop that only counts and adds."""
+"""Closed forms for loops that only count and add, so that their iterations need not be run."""
 
 from collections.abc import Mapping
 
-from al_core.languages.laser.runtime.compiler.sums import Sum
+from al_core.runtime.folding import Sum
 
 
 def totals_after_iterations(steps: Mapping[str, Sum]) -> dict[str, str] | None:
-    """Each changed variable after `iterations` iterations, given what one iteration adds to each.
+    """An expression for each changed variable after `iterations` passes through the loop.
 
-    None unless what is added is itself steady or changes by a constant.
+    `steps` holds what one pass adds to each variable. The result is None unless each step is the
+    same in every pass, or grows by a constant.
     """
     totals = {}
     for name, step in steps.items():
@@ -21,7 +22,7 @@ def totals_after_iterations(steps: Mapping[str, Sum]) -> dict[str, str] | None:
 
 
 def change_per_iteration(number: Sum, steps: Mapping[str, Sum]) -> int | None:
-    """None if it is not a constant."""
+    """How much one pass through the loop changes a sum, or None if that is not a constant."""
     change = Sum()
     for name, factor in number.terms:
         change = change.plus(steps[name], factor)

@@ -5,7 +5,7 @@ size is the same whenever the beam comes to the same place is *unpacked* into va
 stays in its list, and only the values that a basic_block works on are taken off.
 """
 
-from al_core.languages.laser.runtime.compiler.sums import Sum
+from al_core.runtime.folding import Sum
 
 MAX_UNPACKED = 16
 
