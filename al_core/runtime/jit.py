@@ -5,7 +5,7 @@ It knows no language. `docs/compilers.md` explains the terms.
 
 from abc import ABC, abstractmethod
 from collections.abc import Set
-from typing import Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from al_core.base.work import Meter, Watchdog
 from al_core.runtime.compiling import Budget, LoopCode
@@ -17,9 +17,6 @@ _COMPILED_TICKS_PER_WORK = 16
 """Work stands for time, and a compiled tick takes a fraction of a stepped one's."""
 _MAX_TICKS_PER_CALL = 1 << 32
 """Keeps the clock of an endless loop that is fast-forwarded far from `FOREVER`."""
-_MAX_CREDIT = 4_000
-"""The work that may go into looking for traces in vain before the search pauses."""
-_MAX_PAUSE = 16 * _MAX_CREDIT
 
 CompilerT = TypeVar("CompilerT")
 StateT = TypeVar("StateT")
@@ -37,9 +34,6 @@ class Backoff(NamedTuple):
 
     def postponed(self, now: int, max_wait: int = FOREVER) -> "Backoff":
         return Backoff(min(2 * self.next_wait, max_wait), now + self.next_wait)
-
-
-_NOT_PAUSED = Backoff(next_wait=_MAX_CREDIT)
 
 
 class Jit(Meter, ABC):
@@ -68,13 +62,15 @@ class Jit(Meter, ABC):
 
     def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
         """See `Machine.run`."""
-        run_some = self._run_some
         while True:
-            run_some(console, last_tick, last_work, watched)
-            if self.ending or self.ticks >= last_tick or self.work >= last_work:
+            self._run_some(console, last_tick, last_work, watched)
+            if self._must_stop(last_tick, last_work, watched):
                 return
-            if watched and self.is_due_in(watched):
-                return
+
+    def _must_stop(self, last_tick: int, last_work: int, watched: Set[Cell]) -> bool:
+        if self.ending or self.ticks >= last_tick or self.work >= last_work:
+            return True
+        return self.is_due_in(watched) if watched else False
 
     def _may_enter(self, loop: LoopCode[StateT, ExitT], last_tick: int, watched: Set[Cell]) -> bool:
         """Whether the code is sure to stop by `last_tick` and to fire no watched cell."""
@@ -90,10 +86,13 @@ class Jit(Meter, ABC):
         last_work: int,
     ) -> ExitT | None:
         """Call code that `_may_enter` allows, and count its ticks. None if it ran no tick."""
-        ticks = min(last_tick - self.ticks - loop.max_overrun, _MAX_TICKS_PER_CALL)
-        affordable = max(0, last_work - self.work) * _COMPILED_TICKS_PER_WORK
-        # At least half of the ticks go to `spare`, or no loop could be fast-forwarded.
-        allowed = min(affordable, ticks // 2)
+        # Calls of `min` and `max` would cost as much here as a short trace does.
+        ticks = last_tick - self.ticks - loop.max_overrun
+        if ticks > _MAX_TICKS_PER_CALL:
+            ticks = _MAX_TICKS_PER_CALL
+        allowed = (last_work - self.work) * _COMPILED_TICKS_PER_WORK if last_work > self.work else 0
+        if allowed > ticks // 2:
+            allowed = ticks // 2  # The rest goes to `spare`, or no loop could be fast-forwarded.
         reached, left, spare = loop.run(state, console, allowed, ticks - allowed)
         self.ticks += ticks - left - spare
         self.work += 1 + (allowed - left) // _COMPILED_TICKS_PER_WORK
@@ -112,11 +111,15 @@ class TracingJit(Jit, Generic[CompilerT]):
     Building a key costs about as much as a step, so the search pauses while it does not pay.
     """
 
+    MAX_CREDIT: ClassVar[int]
+    """The work that may go into searching in vain before a pause. The first pause is as long."""
+    MAX_PAUSE: ClassVar[int]
+
     def __init__(self, watchdog: Watchdog) -> None:
         super().__init__(watchdog)
         self._shared: _Shared[CompilerT] = _Shared()
-        self._credit = _MAX_CREDIT
-        self._search = _NOT_PAUSED
+        self._credit = self.MAX_CREDIT
+        self._search = Backoff(self.MAX_CREDIT)
 
     @abstractmethod
     def _new_compiler(self) -> CompilerT:
@@ -131,7 +134,10 @@ class TracingJit(Jit, Generic[CompilerT]):
         last_work: int,
         watched: Set[Cell],
     ) -> int:
-        """Run compiled code and return the work that this saved, or run no tick and return 0."""
+        """Run compiled code until there is none or `run` must stop.
+
+        Returns the work that this saved, which is 0 only if no tick was run.
+        """
 
     def _run_untraced(
         self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
@@ -151,10 +157,12 @@ class TracingJit(Jit, Generic[CompilerT]):
         if before < self._search.due:
             self._run_untraced(console, last_tick, min(last_work, self._search.due), watched)
             return
-        if not (saved := self._run_traces(compiler, console, last_tick, last_work, watched)):
+        saved = self._run_traces(compiler, console, last_tick, last_work, watched)
+        if not (saved and self._must_stop(last_tick, last_work, watched)):
             self._run_untraced(console, last_tick, self.work, watched)
         self._credit += saved - (self.work - before)
-        if self._credit > _MAX_CREDIT:
-            self._credit, self._search = _MAX_CREDIT, _NOT_PAUSED
+        if self._credit > self.MAX_CREDIT:
+            self._credit, self._search = self.MAX_CREDIT, Backoff(self.MAX_CREDIT)
         elif self._credit < 0:
-            self._credit, self._search = _MAX_CREDIT, self._search.postponed(self.work, _MAX_PAUSE)
+            self._credit = self.MAX_CREDIT
+            self._search = self._search.postponed(self.work, self.MAX_PAUSE)

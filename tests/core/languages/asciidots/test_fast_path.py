@@ -11,8 +11,8 @@ from al_core.base.work import WORK_PER_SLICE
 from al_core.interface.problems import board
 from al_core.languages.asciidots.blocks import DIALECTS
 from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
+from al_core.languages.asciidots.runtime.compiler.runner import JitMachine
 from al_core.runtime.console import MemoryConsole
-from al_core.runtime.jit import Backoff
 from al_core.runtime.machine import FOREVER
 from al_core.runtime.running import drive
 from al_core.text.geometry import Cell
@@ -62,8 +62,7 @@ def test_it_equals_stepping(text, dialect, stretches, limits):
 def test_path_skipping_alone_equals_stepping(text, stretches, limits):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Compiler, "run", lambda *_: 0)
-        patch.setattr("al_core.runtime.jit._MAX_CREDIT", 20)
-        patch.setattr("al_core.runtime.jit._NOT_PAUSED", Backoff(next_wait=20))
+        patch.setattr(JitMachine, "MAX_CREDIT", 20)
         check_fast_path(parse(text), stretches, stdin=STDIN, limits=limits)
 
 

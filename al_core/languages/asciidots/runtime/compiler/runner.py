@@ -24,8 +24,8 @@ _PATH_SKIPPING_SPEEDUP = 3
 
 
 class JitMachine(Machine, TracingJit["Compiler"]):
-    _tick_without_trace = -1
-    """The last tick at which the traces ran out. Looking there again would be in vain."""
+    # A key takes a whole iteration to come again, so the search must go on for that long.
+    MAX_CREDIT, MAX_PAUSE = 4_000, 64_000
 
     def inspector(self) -> Inspector:
         from al_core.languages.asciidots.runtime import inspector
@@ -45,11 +45,7 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         last_work: int,
         watched: Set[Cell],
     ) -> int:
-        if self.ticks == self._tick_without_trace:
-            return 0
         stepping_work = compiler.run(self, console, last_tick, last_work, watched)
-        if self.ticks < last_tick and self.work < last_work:
-            self._tick_without_trace = self.ticks
         return math.ceil(stepping_work / _PATH_SKIPPING_SPEEDUP)
 
 

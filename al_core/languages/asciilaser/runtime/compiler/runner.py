@@ -27,12 +27,15 @@ if TYPE_CHECKING:
     from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler
     from al_core.languages.asciilaser.runtime.compiler.traces import Letters, Packed
 
-_SPEEDUP = 4
-"""Stepping takes about this many times the work that compiled code counts."""
+_SPEEDUP = 2
+"""Stepping takes at least this many times the work that compiled code counts."""
 _NO_RESULTS: tuple[Letters, tuple[int, ...]] = ((), ())
 
 
 class JitMachine(Machine, TracingJit["Compiler"]):
+    # A key is compiled at first sight, so a few failures already show that searching does not pay.
+    MAX_CREDIT, MAX_PAUSE = 4, 1_000
+
     def __init__(self, board: Board, limits: Limits, watchdog: Watchdog) -> None:
         super().__init__(board, limits, watchdog)
         self._packed: dict[int, Packed] = {}
@@ -78,12 +81,14 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         last_work: int,
         watched: Set[Cell],
     ) -> int:
-        before = self.work
-        is_alone = len(self.due) == 1
-        has_run = (
-            is_alone and self._run_loop_trace(compiler, console, last_tick, last_work, watched)
-        ) or self._run_tick(compiler, console)
-        return _SPEEDUP * (self.work - before) if has_run else 0
+        first_tick, first_work = self.ticks, self.work
+        while (
+            len(self.due) == 1
+            and self._run_loop_trace(compiler, console, last_tick, last_work, watched)
+        ) or self._run_tick(compiler, console):
+            if self._must_stop(last_tick, last_work, watched):
+                break
+        return _SPEEDUP * (self.work - first_work) if self.ticks > first_tick else 0
 
     def _run_loop_trace(
         self,
