@@ -16,7 +16,7 @@ from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
 
 WARM_UP_WORK = 1_500
-"""A short program is done before compiling could pay."""
+"""Nothing is compiled before this much work, because a short run would not gain from it."""
 WORK_PER_LINE = 5
 """Compiling a line takes about as long as this much stepping."""
 HOT_VISITS = 20

@@ -1,4 +1,4 @@
-"""Stretches of path on which a dot affects nothing but itself, whatever it carries."""
+"""Basic blocks: runs of path on which a dot neither branches nor affects anything but itself."""
 
 from typing import NamedTuple
 
@@ -15,13 +15,13 @@ DotState = tuple[Cell, Direction, Mode]
 
 class BasicBlock(NamedTuple):
     states: list[DotState]
-    """One for each tick, and a last one in which the dot has to be stepped."""
+    """The dot's state in each tick. From the last of them, it has to be stepped."""
     numbers: list[tuple[int, bool, int]]
     """For each digit: its index in `states`, whether it sets the id, and the number so far."""
     cells: frozenset[Cell]
 
     def carry(self, dot: Dot, start: int, end: int) -> None:
-        """Take a dot from one state to a later one."""
+        """Move a dot from `states[start]` to `states[end]`, setting the numbers on the way."""
         dot.cell, dot.heading, dot.mode = self.states[end]
         for index, as_id, number in self.numbers:
             if start <= index < end:
@@ -38,7 +38,7 @@ def find_basic_block(module: Module, first: DotState, max_bits: int) -> BasicBlo
             break
         if move.action is Action.DIGIT:
             if mode.has_digit and not numbers:
-                break  # The number began before this basic_block.
+                break  # The number began before this basic block.
             number = (numbers[-1][2] * 10 if mode.has_digit else 0) + int(module.at(cell))
             if number.bit_length() > max_bits:
                 break

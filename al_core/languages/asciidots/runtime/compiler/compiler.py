@@ -1,4 +1,4 @@
-"""All that has been compiled for one run: finding it, running it, and deciding on more."""
+"""Finds and runs the traces of one run, and decides when to record another."""
 
 from collections.abc import Set
 
@@ -25,7 +25,7 @@ from al_core.runtime.jit import Backoff
 from al_core.text.geometry import Cell
 
 _HOT_VISITS = 2
-"""A whole key that comes twice is good evidence of a loop, unlike one dot's position."""
+"""A state key that comes twice is good evidence of a loop, because it covers every dot."""
 _MAX_COUNTED_KEYS = 50_000
 _MAX_TRACES_PER_NODE = 16
 _FEW_WAIT_QUEUES = 16
@@ -38,7 +38,7 @@ class Compiler:
         self._budget = budget
         self._nodes: dict[StateKey, StateNode] = {}
         self._visits: dict[int, int] = {}
-        """By the hash of an key that is not hot yet."""
+        """How often each key that is not yet hot has come, by its hash to save memory."""
         self._busy_places: set[Place] = set()
         """The wait queues that traces have met. A key leaves out the others if there are many."""
         self.path_skipper = PathSkipper()
@@ -46,7 +46,7 @@ class Compiler:
     def run(
         self, machine: Machine, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
     ) -> int:
-        """Run as many traces as there are from here, and return the stepping work that it saved."""
+        """Run one trace after another, and return the work that stepping would have taken."""
         if (found := self._find(machine)) is None:
             return 0
         node, numbers = found
@@ -62,7 +62,7 @@ class Compiler:
                     or machine.alive + trace.peak_growth > max_dots
                     or (watched and not trace.cells.isdisjoint(watched))
                 ):
-                    may_compile = False  # It might well be the same trace again.
+                    may_compile = False  # A new recording might only repeat this trace.
                 elif not parked or parked.keys().isdisjoint(trace.places):
                     try:
                         if trace.enqueues or trace.dequeue:
@@ -114,7 +114,7 @@ class Compiler:
         return results[:end]
 
     def _find(self, machine: Machine) -> tuple[StateNode, Numbers] | None:
-        """The machine's node, if it is hot."""
+        """The node and the numbers for the machine's state, or None if no trace can start there."""
         machine.work += 1
         wait_queues = machine.wait_queues
         if len(machine.moving) + len(machine.matched) > MAX_DOTS:

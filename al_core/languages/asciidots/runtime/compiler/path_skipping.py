@@ -1,6 +1,7 @@
-"""Sync dots that skip their stretches: each leaves the machine until the tick it arrives in.
+"""Path skipping: a sync dot jumps over a basic block, and rejoins in the tick when it would arrive.
 
-This needs nothing to repeat, and the stepping machine still does all that dots do to each other.
+Unlike traces, this helps when no state repeats. The stepping machine still does everything that
+dots do to each other.
 """
 
 from collections.abc import Set
@@ -18,7 +19,7 @@ from al_core.text.geometry import Cell
 
 _MAX_STATES = 100_000
 _MAX_DOTS = 2_500
-"""Sending off and bringing back more would take too long for one call."""
+"""With more dots, taking them out and putting them back would take too long for one call."""
 
 _Entry = tuple[BasicBlock, int]
 """A basic block, and the index at which a dot joins it."""
@@ -29,17 +30,17 @@ class PathSkipper:
         self._entries: dict[tuple[Module, DotState], _Entry] = {}
         self._states = 0
         self.arrivals: dict[int, list[tuple[Dot, _Entry]]] = {}
-        """The dots that are under way, by tick. It is empty between calls of `run`."""
+        """The dots that are skipping, by the tick of arrival. Empty between calls of `run`."""
 
     def run(
         self, machine: Machine, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
     ) -> None:
-        """Run at least one tick, and go on until something has happened and the work is done."""
+        """Run one tick or more within the bounds of `Machine.run`, then put every dot back."""
         if len(machine.moving) > _MAX_DOTS:
             machine.step(console)
             return
         first_tick, arrivals, moving = machine.ticks, self.arrivals, machine.moving
-        # Or else a crowd would be brought back before it had got anywhere.
+        # Allow for the work of putting many dots back, or they would never get far.
         last_work = max(last_work, machine.work + len(moving))
         try:
             while True:

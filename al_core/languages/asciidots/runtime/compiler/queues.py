@@ -1,4 +1,4 @@
-"""How a trace uses a long queue at a parked wait queue: at its two ends, whatever its length."""
+"""Lets a trace use the two ends of a long wait queue, whose length is not in the state key."""
 
 from collections import deque
 from collections.abc import Mapping
@@ -19,7 +19,7 @@ Parked = Mapping[Place, WaitQueue]
 
 
 def lone_queue(parked: Parked, place: Place, *, of_keepers: bool) -> deque[Dot] | None:
-    """The keepers or the partners there, if none of the others wait."""
+    """The keepers or the partners that wait at `place`, or None if any of the other kind do."""
     wait_queue = parked.get(place)
     if wait_queue is None or (wait_queue.partners if of_keepers else wait_queue.keepers):
         return None
@@ -27,7 +27,7 @@ def lone_queue(parked: Parked, place: Place, *, of_keepers: bool) -> deque[Dot] 
 
 
 class Enqueue(NamedTuple):
-    """A dot joins the end of a queue. Many programs leave one behind in each lap."""
+    """A dot joins the end of a long queue. Many programs leave one behind in each iteration."""
 
     place: Place
     is_keeper: bool
@@ -44,14 +44,14 @@ class Enqueue(NamedTuple):
 
 
 class Dequeue(NamedTuple):
-    """The head of a queue pairs, in the first tick of a trace."""
+    """The first dot of a long queue pairs. This can happen only in the first tick of a trace."""
 
     place: Place
     is_keeper: bool
     position: Position
 
     def queue(self, parked: Parked) -> deque[Dot] | None:
-        """None unless its head is such a dot, and is so far ahead that it can have no rival."""
+        """The queue, if its first dot matches and came too early for the next to compete."""
         queue = lone_queue(parked, self.place, of_keepers=self.is_keeper)
         if queue is None or len(queue) < 2 or queue[1].since - queue[0].since < LONG_AGO:
             return None

@@ -1,6 +1,6 @@
-"""Machines that trace where they can, and glide or step where they cannot.
+"""AsciiDots machines that run traces where they can, and otherwise skip paths or step.
 
-Between calls of `run` they are ordinary machines, so nothing else needs to know.
+Between calls of `run` their state is that of a stepping machine, so the inspector can read it.
 """
 
 from __future__ import annotations

@@ -1,7 +1,7 @@
-"""A machine taken apart into what repeats, its key, and the numbers that do not.
+"""Splits a machine's state into a key, which repeats in a loop, and numbers, which do not.
 
-An key holds every moving dot, but only some wait queues. The others are *parked*: they stay in
-the machine and cost nothing, and a trace can use only the ends of their queues.
+A key holds every moving dot, but only some wait queues. The others are *parked*: they stay in
+the machine and cost nothing, and a trace can use only their two ends.
 """
 
 from collections.abc import Iterable, Sequence
@@ -21,7 +21,7 @@ MAX_QUEUE_LENGTH = 6
 _MAX_TRAIL_LENGTH = 400
 _MAX_LIBRARY_DEPTH = 20
 LONG_AGO = 2
-"""Pairing can tell a gap of one round from a longer one, but no more."""
+"""Pairing treats all gaps of this many rounds or more alike, so a key can do so too."""
 
 Position = tuple[Instance, Cell, Direction, Mode, WayBack | None]
 Queue = tuple[tuple[int, int], ...]
@@ -32,14 +32,14 @@ Numbers = Sequence[Any]
 
 class StateKey(NamedTuple):
     positions: tuple[Position, ...]
-    """In order of rank. The other fields name a dot by its index here."""
+    """One for each dot, in order of rank. The other fields name a dot by its index here."""
     wait_queues: tuple[tuple[Place, Queue, Queue], ...]
     turns: tuple[tuple[int, Place | None], ...] = ()
     trail: frozenset[Place] = frozenset()
 
 
 def capture(machine: Machine, places: Iterable[Place]) -> tuple[StateKey, list[Dot]] | None:
-    """The key with these wait queues, and its dots. None if it is too large to be worth it."""
+    """The key that covers these wait queues, and its dots. None if too large to repeat."""
     wait_queues = [(place, machine.wait_queues[place]) for place in sorted(places)]
     dots = list(machine.moving.values())
     for _, wait_queue in wait_queues:
@@ -85,7 +85,7 @@ def numbers_of(dots: Iterable[Dot]) -> Numbers:
 
 
 def remove_dots(machine: Machine, key: StateKey) -> None:
-    """Leave only the parked wait queues."""
+    """Take the key's dots out of the machine while traces run. `restore` puts them back."""
     machine.moving.clear()
     machine.matched.clear()
     for place, _, _ in key.wait_queues:
@@ -113,5 +113,5 @@ def restore(machine: Machine, key: StateKey, numbers: Numbers) -> list[Dot]:
 
 
 def is_crowded(wait_queue: WaitQueue) -> bool:
-    """A long queue would make a new key with every dot that joins it."""
+    """Whether to keep it out of keys, where every dot that joins would make a new one."""
     return len(wait_queue.keepers) + len(wait_queue.partners) > MAX_QUEUE_LENGTH

@@ -1,4 +1,4 @@
-"""What the compiler makes: a graph of nodes, joined by traces."""
+"""What the compiler makes: a graph whose nodes are state keys and whose edges are traces."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from al_core.text.geometry import Cell
 
 
 class StateNode:
-    """An key, and the ways on from it."""
+    """A state key, with the traces that start from it."""
 
     __slots__ = ("backoff", "key", "misses", "traces")
 
@@ -20,16 +20,19 @@ class StateNode:
         self.key = key
         self.traces: list[Trace] = []
         self.misses = 0
-        """How often none of them applied."""
+        """How often the guards of all those traces failed."""
         self.backoff = Backoff(next_wait=4)
-        """After how many misses to compile another."""
+        """After how many misses to record another trace."""
 
 
 class Trace(NamedTuple):
-    """Some ticks, of which only the first can branch."""
+    """Straight-line code for some ticks. Only the first tick can branch, and guards check that."""
 
     run: Callable[[Numbers, Console, int], Numbers | None]
-    """From the numbers of its node and dequeue, to those of the next node and enqueues."""
+    """`(numbers, console, born)` gives the next node's numbers, or None if a guard fails.
+
+    The numbers of a dequeued dot follow the input, and those of enqueued dots follow the result.
+    """
     after: StateNode
     ticks: int
     rounds: int
@@ -40,9 +43,9 @@ class Trace(NamedTuple):
     """The change in the number of dots."""
     peak_growth: int
     cells: frozenset[Cell]
-    """Those that fire."""
+    """The cells that fire, so that the trace is not used when one of them is watched."""
     places: frozenset[Place]
-    """The wait queues that dots come to, long queues apart. None of them may be parked."""
+    """The short wait queues that dots come to. The trace is wrong if one of them is parked."""
     enqueues: tuple[Enqueue, ...]
     dequeue: Dequeue | None
     entrances: dict[int, Cell]

@@ -1,4 +1,4 @@
-"""A stepping machine that writes down what it does to numbers, and so compiles a trace."""
+"""Records a trace by running a stepping machine that notes what it does to numbers."""
 
 from contextlib import suppress
 from typing import NamedTuple
@@ -35,7 +35,7 @@ class _EndOfTrace(Exception):
 
 
 class _Progress(NamedTuple):
-    """How things stood after a whole tick."""
+    """The state after the last whole tick. The trace ends there if the next cannot be recorded."""
 
     key: StateKey
     results: list[Term]
@@ -48,12 +48,12 @@ class _Progress(NamedTuple):
 
 
 class Tracer(Machine):
-    """It runs on real numbers, which decide the branches, and keeps a term for each of them."""
+    """Runs on real numbers, which decide the branches, and keeps each number's term in the code."""
 
     def __init__(
         self, original: Machine, key: StateKey, numbers: Numbers, small_bytes: int
     ) -> None:
-        # Not the usual start: it has only the key's dots, and counts everything from 0.
+        # `Machine.__init__` would launch the program. This has only the key's dots, at tick 0.
         self.limits = original.limits._replace(value_bytes=small_bytes)
         self.moving, self.wait_queues, self.matched, self.entrances = {}, {}, set(), {}
         Meter.__init__(self)
@@ -67,17 +67,17 @@ class Tracer(Machine):
         """The wait queues that dots came to, a parked one included, but not long queues."""
         self._parked = original.wait_queues
         self._enqueues: dict[int, Enqueue] = {}
-        """By rank."""
+        """The dots that joined long queues, by rank."""
         self._dequeue: Dequeue | None = None
         self._writer = TraceWriter(small_bytes)
         self._ranks: dict[int, Term] = {}
         self._terms: dict[tuple[int, bool], Term] = {}
-        """By rank, and by whether it is the id."""
+        """The term for each dot's value and id, by its rank and by whether it is the id."""
         for dot in restore(self, key, numbers):
             self._name_inputs(dot)
 
     def trace(self, nodes: dict[StateKey, StateNode], budget: Budget) -> Trace | None:
-        """Up to the next branch or known node. None if even the first tick must be stepped."""
+        """Record up to the next branch or known key. None if the first tick must be stepped."""
         progress, console = None, MemoryConsole()
         cells: set[Cell] = set()
         places: frozenset[Place] = frozenset()
@@ -135,7 +135,7 @@ class Tracer(Machine):
         return self._terms[dot.rank, dot.mode.selects_id]
 
     def _branch_on(self, dot: Dot, number: int) -> None:
-        """What happens next depends on whether the dot's operand is this number."""
+        """Guard whether the dot's operand is this number. After the first tick, end the trace."""
         if isinstance(term := self._operand(dot), str):
             if self.ticks > 0:
                 raise _EndOfTrace
@@ -160,7 +160,7 @@ class Tracer(Machine):
         return place
 
     def _take_head(self, place: Place, *, is_keeper: bool) -> None:
-        """Bring in the head of a long queue, as if it waited there alone."""
+        """Bring the first dot of a long queue into the trace, as if it waited there alone."""
         queue = lone_queue(self._parked, place, of_keepers=is_keeper)
         if self.ticks > 0 or self._dequeue or not queue:
             raise _EndOfTrace
@@ -197,7 +197,7 @@ class Tracer(Machine):
         super()._act(dot, action, console)
 
     def _set(self, dot: Dot, number: Number) -> None:
-        """Only digits get here."""
+        """Record a digit. Input, the other way to set a number, has already ended the trace."""
         super()._set(dot, number)
         self._require_small(number)
         field = dot.rank, dot.mode.after == "@"

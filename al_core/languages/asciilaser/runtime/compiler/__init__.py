@@ -1,7 +1,5 @@
-"""The fast path: hot ticks and laps as generated Python.
+"""Compiles the hot ticks and loops of an AsciiLaser run to traces (docs/compilers.md).
 
-Where an activation's lasers are and what is flipped, its *node*, repeats from lap to lap, and
-values steer only at `z` and `_`. So the stepping machine is run once for each node, on symbols
-instead of values (`transitions`), and what it did is written out as code (`codegen`) that
-`runner` uses from then on.
+It must not know about editors or analysis. It learns how lasers travel and what wires flip by
+running the stepping machine on symbols, and does not restate those rules.
 """

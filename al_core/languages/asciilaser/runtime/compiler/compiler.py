@@ -1,4 +1,4 @@
-"""All that has been compiled for one board, and the decisions to compile more."""
+"""Holds what has been compiled for one board, and decides when to compile more."""
 
 from collections.abc import Callable
 from typing import Any
@@ -35,7 +35,7 @@ class Compiler:
         self._entries: dict[Call, StateNode] = {}
 
     def pack(self, here: Activation, tick: int, work: int) -> Packed | None:
-        """None if the state is too large to be likely to repeat, or new and over the budget."""
+        """The packed form. None if it is too large to repeat, or new and over the budget."""
         if len(here.queues) > _MAX_HELD or here.held > _MAX_HELD:
             return None
         key, values = capture(here, tick)
@@ -46,7 +46,7 @@ class Compiler:
         return self._nodes[key], values
 
     def entry(self, call: Call) -> StateNode:
-        """The node of a fresh copy. Its values are the call's arguments."""
+        """The node in which this call starts. Its values are the call's arguments."""
         if call not in self._entries:
             fresh = Activation(0, call=call, arguments=(0,) * len(call.arguments))
             fresh.receive_arguments()

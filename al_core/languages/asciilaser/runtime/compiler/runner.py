@@ -1,7 +1,7 @@
-"""A machine that runs compiled ticks where it can, and steps where it cannot.
+"""An AsciiLaser machine that runs compiled code where it can, and steps where it cannot.
 
-An activation is either in its usual form or *packed* into a node and values. It changes form
-only when the other side needs it, so sleeping callers cost nothing.
+Compiled code needs an activation *packed* into a node and values, and stepping needs its usual
+form. It is converted only on demand, so callers that wait for a result cost nothing.
 """
 
 from __future__ import annotations
@@ -53,7 +53,7 @@ class JitMachine(Machine, TracingJit["Compiler"]):
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         for id in self.due if self._packed else ():
-            self.activation(id)  # Before the clock moves on, which a wire's state is relative to.
+            self.activation(id)  # Unpack first: a key's wire states are relative to the clock.
         super().step(console, events)
 
     def inspector(self) -> Inspector:
@@ -121,6 +121,7 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         return True
 
     def _run_tick(self, compiler: Compiler, console: Console) -> bool:
+        """Calls that run together can go only tick by tick, since their output interleaves."""
         plan = self._plan_tick(compiler)
         if plan is None:
             return False
@@ -144,7 +145,7 @@ class JitMachine(Machine, TracingJit["Compiler"]):
     def _plan_tick(
         self, compiler: Compiler
     ) -> list[tuple[int, Callable[..., Any], int, tuple[int, ...]]] | None:
-        """The function and values for each activation, unless anything in this tick could fail."""
+        """The function and values for each activation, or None if this tick must be stepped."""
         packed = self._packed
         results: dict[int, tuple[Letters, tuple[int, ...]]] = {}
         order = sorted(self.due)

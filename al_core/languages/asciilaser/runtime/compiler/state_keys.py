@@ -1,4 +1,4 @@
-"""An activation's state without its values."""
+"""Splits an activation's state into a key, which repeats in a loop, and values, which do not."""
 
 from collections import deque
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ class StateKey(NamedTuple):
 
 
 def capture(here: Activation, tick: int) -> tuple[StateKey, tuple[int, ...]]:
-    """`tick` is the one about to run."""
+    """The key and the values of an activation, just before `tick` runs."""
     queues = [(block, here.queues[block]) for block in in_reading_order(here.queues)]
     buffers = [(block, here.buffers[block]) for block in in_reading_order(here.buffers)]
     # With nothing ready, every wire will have gone low before a detector fires again.

@@ -18,7 +18,7 @@ Letters = tuple[Block, ...]
 
 
 class Operation(NamedTuple):
-    """A block's work, in the order of evaluation. The same whatever the choices."""
+    """What one block computes, from and to symbols. It is the same for every outcome."""
 
     symbol: str
     operands: tuple[int, ...]
@@ -32,6 +32,8 @@ class Outcome(NamedTuple):
 
 
 class Transition(NamedTuple):
+    """One tick from a state key, with an outcome for each way that its choices can go."""
+
     operations: list[Operation]
     choices: list[tuple[str, int]]
     """Each `z` and `_`, with the symbol that decides whether it sends a laser."""
@@ -39,15 +41,15 @@ class Transition(NamedTuple):
 
 
 class LoopTrace(NamedTuple):
-    """Many ticks of one activation that runs alone."""
+    """A loop through one state key, for an activation that runs alone."""
 
     code: LoopCode[tuple[int, ...], Packed]
     growth: int
-    """The most that it adds to what the activation holds."""
+    """The most that it adds to the count for the limit held-values."""
 
 
 class StateNode:
-    """An key, with what has been worked out and compiled for it."""
+    """A state key, with what has been worked out and compiled for it."""
 
     def __init__(self, key: StateKey) -> None:
         self.key = key
@@ -66,10 +68,10 @@ class StateNode:
 
         self.visits = 0
         self.transitions: dict[Letters, Transition | None] = {}
-        """None where only the stepping machine can run the tick."""
+        """The tick from here, for each set of returning calls. None if it must be stepped."""
         self.ticks: dict[Letters, Callable[..., Any]] = {}
         self.guard: Callable[..., bool] | None = None
-        """If the tick can fail: whether it will go through with these values."""
+        """For a tick that can fail: tells whether it will succeed with the given values."""
         self.loop_trace: LoopTrace | None = None
 
 

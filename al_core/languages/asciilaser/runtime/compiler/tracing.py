@@ -1,4 +1,4 @@
-"""What one tick does to a node, found by running the stepping machine on symbols.
+"""Finds what one tick does to a state key, by running the stepping machine on symbols.
 
 A symbol is a number that names a value: first those that the node holds, then the results that
 come back from calls, then one for each `Operation`.
@@ -45,7 +45,7 @@ def find_transition(
 
 
 class _SymbolicMachine(Machine):
-    """Only the blocks that look at values are replaced. All else is the real thing."""
+    """Replaces only the blocks that look at values, so all other rules are those of stepping."""
 
     def __init__(
         self, board: Board, node: StateNode, letters: Letters, answers: tuple[bool, ...]
@@ -97,7 +97,7 @@ class _SymbolicMachine(Machine):
         self._note("!", [here.queues.pop(letter)[0][0] for letter in call.arguments], call)
 
     def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        """The runner hands results to the caller before the tick."""
+        """Do nothing, because the runner hands results to the caller before the tick."""
 
     _EVALUATORS = {
         **Machine._EVALUATORS,

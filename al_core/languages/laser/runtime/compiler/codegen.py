@@ -1,4 +1,4 @@
-"""What the commands do to the stacks, as code."""
+"""Writes the code for what Laser's commands do to the stacks."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -44,7 +44,10 @@ def _listed(expressions: Iterable[str]) -> str:
 
 
 class Writer(RegionWriter[Stacks]):
-    """The code is right only if `has_guessed_wrong` stays false. If not, `layouts` is now wiser."""
+    """Guesses the stacks' layout at each join, and corrects `layouts` where a guess was wrong.
+
+    If `has_guessed_wrong` is true afterwards, the code must be discarded and written again.
+    """
 
     def __init__(
         self,
@@ -251,7 +254,7 @@ class Writer(RegionWriter[Stacks]):
         self._replace(len(values))
 
     def _before_loop(self, loop: Loop) -> None:
-        """Pass over the iterations of a loop that only adds, until its one branch will see zero."""
+        """Fast-forward a loop that only adds, up to the iteration whose branch sees zero."""
         if not (iteration := self.region.only_iteration(loop)) or not (
             effect := self._effect_of(iteration)
         ):
@@ -272,9 +275,10 @@ class Writer(RegionWriter[Stacks]):
     def _effect_of(
         self, iteration: list[tuple[BeamState, int]]
     ) -> tuple[dict[str, Sum], list[Sum]] | None:
-        """What an iteration adds to each variable, and what it needs not to be zero.
+        """What an iteration adds to each variable, and the sums that its branches need non-zero.
 
-        None if it does anything else. It is tried on scrap paper, which only sums leave blank.
+        None if it does anything else. To find out, it is written to a scratch builder: sums are
+        the only operations that write no line.
         """
         code, arithmetic, before = self.code, self._arithmetic, self.state
         self._arithmetic = Arithmetic(self, self._moves.max_text_length)

@@ -1,4 +1,4 @@
-"""Choosing which stacks a region unpacks, and keeping its code within the limit on values."""
+"""Compiles a region: chooses the stacks to unpack, and keeps the code within held-values."""
 
 from collections.abc import Callable, Mapping
 
@@ -77,7 +77,10 @@ def _counting_held_values(
     *,
     can_grow: bool,
 ) -> Callable[[Machine, Console, int, int], tuple[BeamState, int, int]]:
-    """The code adds and removes only values that count as one, and at most one in a tick."""
+    """Wrap the code so that it updates `memory.held` and cannot pass the limit held-values.
+
+    The code adds at most one value in a tick, so it is given no more ticks than there is room.
+    """
 
     def run(
         machine: Machine, console: Console, left: int, spare: int

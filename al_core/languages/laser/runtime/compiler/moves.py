@@ -19,11 +19,11 @@ class Moves:
         self.max_text_length = min(
             CHARACTERS_PER_VALUE - 1, limits.value_bytes // _MAX_BYTES_PER_CHARACTER
         )
-        """Text of this length counts as one value, and is within the limit on size."""
+        """Text up to this length counts as one value, and is within the limit on size."""
         self.literals: dict[BeamState, Value] = {}
 
     def __call__(self, beam: BeamState) -> list[Move]:
-        """A branch's move on zero comes second."""
+        """The moves of the command at `beam`. A branch's move on zero comes second."""
         symbol = self.field.symbol(beam)
         if beam.mode or symbol in _LEFT_TO_STEPPING:
             return []

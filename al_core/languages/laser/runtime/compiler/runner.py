@@ -1,4 +1,4 @@
-"""The machine with its fast path."""
+"""The Laser machine that compiles its hot loops."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -27,7 +27,7 @@ class JitMachine(Machine, JitBeamMachine):
     ) -> None:
         super().__init__(field, args, limits, watchdog, implicit_input=implicit_input)
         self._layouts: dict[BeamState, Layout] = {}
-        """What has held of the stacks each time that code was compiled from a place."""
+        """For each entry point, what was true of the stacks every time that it was compiled."""
 
     def inspector(self) -> Inspector:
         from al_core.languages.laser.runtime import inspector
@@ -35,8 +35,7 @@ class JitMachine(Machine, JitBeamMachine):
         return inspector.Inspector(self)
 
     def _compile(self) -> "CompiledRegion | None":
-        from al_core.languages.laser.runtime.compiler.compiler import (
-            compile_region,  # Short runs never load it.
-        )
+        # Imported here, so that a short run never loads the compiler.
+        from al_core.languages.laser.runtime.compiler.compiler import compile_region
 
         return compile_region(self, self.first_visits, self._layouts, self.budget)

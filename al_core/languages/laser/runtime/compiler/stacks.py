@@ -2,7 +2,7 @@
 
 Stacks are known by their distance from the one that is selected at the start. A small one whose
 size is the same whenever the beam comes to the same place is *unpacked* into variables. Any other
-stays in its list, and only the values that a basic_block works on are taken off.
+stays in its list, and only the values that a basic block works on are taken off.
 """
 
 from al_core.runtime.folding import Sum
@@ -36,7 +36,7 @@ class Stacks:
     def __init__(self, selected: int, values: dict[int, list[Operand]]) -> None:
         self.selected = selected
         self.values = values
-        """All of an unpacked stack, and of any other what belongs on top of its list."""
+        """All the values of an unpacked stack. For any other, those that go on top of its list."""
         self.computed: dict[Sum, Sum] = {}
         """The variables that already hold sums, cut to 64 bits."""
 

@@ -1,1 +1,4 @@
-"""laserLANG's part of the fast path: basic blocks as additions, and counted loops as products."""
+"""Compiles what laserLANG's commands do to the tape (docs/compilers.md).
+
+It must not know how loops are found or when to compile, which `single_beam` decides.
+"""

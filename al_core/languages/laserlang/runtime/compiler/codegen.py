@@ -1,4 +1,7 @@
-"""What the commands do to the tape, as code. `p` follows the pointer where paths meet."""
+"""Writes the code for what laserLANG's commands do to the tape.
+
+The code's variable `p` is the pointer. It is brought up to date only where paths join.
+"""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -39,13 +42,13 @@ def compile_region(
 
 
 class _Pending:
-    """Cells are known by their distance from `p`."""
+    """Changes to the tape that have no code yet. Cells are known by their distance from `p`."""
 
     def __init__(self, pointer: int) -> None:
         self.pointer = pointer
         self.changes: Counter[int] = Counter()
         self.furthest = self.existing = pointer
-        """The tape must grow to the first of these, and is known to reach the second."""
+        """The tape must grow to reach `furthest`, and is known to reach `existing`."""
 
     def copy(self) -> "_Pending":
         twin = _Pending(self.pointer)
@@ -71,7 +74,7 @@ class _Writer(RegionWriter[_Pending]):
         self._seen = {beam: f"seen{number}" for number, beam in enumerate(junctions)}
         """The variable for the value that each junction saw last."""
         self._fixed: dict[BeamState, int] = {}
-        """The pointer at each command of a loop that always brings it back. There `p` rests."""
+        """The pointer's distance from `p` at each command of a loop that leaves `p` unchanged."""
         self._compared: dict[Loop, int] = {}
         self.code.line("tape = machine.tape")
         self.code.line("cells, p, write = tape.cells, tape.pointer, console.write")
@@ -171,7 +174,7 @@ class _Writer(RegionWriter[_Pending]):
             self._prepare_comparison(loop)
 
     def _count_down(self, iteration: list[tuple[BeamState, int]]) -> bool:
-        """Write a loop as products, if its one junction waits for a cell to come to zero."""
+        """Fast-forward a loop whose one junction waits for a cell to reach zero, if it is one."""
         changes: Counter[int] = Counter()
         tests = []
         for beam, way in iteration:
@@ -196,13 +199,13 @@ class _Writer(RegionWriter[_Pending]):
         return True
 
     def _commands_in(self, loop: Loop) -> Mapping[BeamState, int]:
-        """With the pointer at each."""
+        """The loop's commands, each with the pointer's distance from `p`."""
         return {
             beam: self._fixed[beam] for beam in self.region.commands(loop) if beam in self._fixed
         }
 
     def _own_junctions(self, loop: Loop) -> list[BeamState]:
-        """Those outside inner loops, which the beam meets at most once an iteration."""
+        """The junctions outside inner loops, which the beam meets at most once an iteration."""
         inner = {beam for each in loop.inner_loops for beam in self.region.commands(each)}
         return [
             beam for beam in self._commands_in(loop) if beam in self._seen and beam not in inner
@@ -215,7 +218,7 @@ class _Writer(RegionWriter[_Pending]):
             self.code.line(f"{self._seen[junction]} = 0")
 
     def _before_iteration(self, loop: Loop) -> None:
-        """If the inner loops will find what they found in the last iteration, repeat its effect."""
+        """Fast-forward by repeating the last iteration's effect, if inner loops start as before."""
         if (number := self._compared.get(loop)) is None:
             return
         code, pointers, own = self.code, self._commands_in(loop), self._own_junctions(loop)

@@ -24,7 +24,10 @@ def iterations_with_same_sign(value: int, change: int) -> int:
 def iterations_like_the_last(
     before: list[int], after: list[int], tested: Sequence[int], seen: Sequence[int]
 ) -> int:
-    """In that iteration, junctions saw the values `seen` in the cells `tested`."""
+    """How many more iterations will take the same path as the one from `before` to `after`.
+
+    In that one, the junctions saw the values `seen` in the cells `tested`.
+    """
     iterations = FOREVER
     for index, value in zip(tested, seen, strict=True):
         iterations = min(iterations, iterations_with_same_sign(value, after[index] - before[index]))
@@ -32,7 +35,7 @@ def iterations_like_the_last(
 
 
 def repeated(before: list[int], after: list[int], iterations: int) -> list[int]:
-    """The cells after that many more iterations."""
+    """The cells after `iterations` more iterations like the one from `before` to `after`."""
     return [
         new if new == old else to_int32(new + (new - old) * iterations)
         for old, new in zip(before, after, strict=True)

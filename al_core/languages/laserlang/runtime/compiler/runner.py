@@ -1,4 +1,4 @@
-"""The machine with its fast path."""
+"""The laserLANG machine that compiles its hot loops."""
 
 from typing import TYPE_CHECKING
 
@@ -17,8 +17,7 @@ class JitMachine(Machine, JitBeamMachine):
         return inspector.Inspector(self)
 
     def _compile(self) -> "CompiledRegion | None":
-        from al_core.languages.laserlang.runtime.compiler.codegen import (
-            compile_region,  # Short runs never load it.
-        )
+        # Imported here, so that a short run never loads the compiler.
+        from al_core.languages.laserlang.runtime.compiler.codegen import compile_region
 
         return compile_region(self, self.first_visits, self.budget)

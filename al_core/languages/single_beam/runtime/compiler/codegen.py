@@ -1,8 +1,7 @@
-"""Writing a region out as a function: its loops, its branches and its clock.
+"""Writes a region as one function: its loops, its branches and its clock.
 
-The function counts its ticks down in two variables. `left` stands for time as well, and is
-checked at the head of each loop. `spare` pays for the iterations that arithmetic passes over.
-Where paths meet, `at` says which basic block comes next.
+`LoopCode` explains the clock's variables, `left` and `spare`. Python has no goto, so where paths
+join, the variable `at` says which basic block comes next.
 """
 
 from abc import ABC, abstractmethod
@@ -23,9 +22,9 @@ _COMMANDS_PER_LINE = 4
 
 class CompiledRegion(NamedTuple):
     code: LoopCode[Any, BeamState]
-    """Its state is the machine."""
+    """Takes the machine as its state, and gives the beam state at which it stopped."""
     cold_exits: frozenset[BeamState]
-    """Exits that the run had not taken when this was compiled."""
+    """Side exits that the run had never taken. If one becomes hot, the region is compiled again."""
 
 
 class NeedsStepping(Exception):
@@ -49,24 +48,24 @@ class RegionWriter(ABC, Generic[StateT]):
         self.code = FunctionBuilder(f"{state_name}, console, left, spare")
         self.beam = region.head
         self.ticks = 0
-        """Since `left` was last brought up to date."""
+        """The ticks written since the code last subtracted from `left`."""
         self.effort = 0
-        """The time beyond their ticks that those commands take."""
+        """The extra time that slow commands among them take, measured in plain ticks."""
         self._open_loops: list[Loop] = []
         self._labels: dict[BeamState, int] = {}
         self._cold_exits: set[BeamState] = set()
 
     @abstractmethod
     def _state_at(self, start: BeamState) -> StateT:
-        """The state in which every path hands over to this basic block."""
+        """The state that this basic block expects, whichever path leads to it."""
 
     @abstractmethod
     def _prepare_jump(self, start: BeamState) -> None:
-        """Bring the state into that form, or raise `NeedsStepping`."""
+        """Write code that turns the state into `_state_at(start)`, or raise `NeedsStepping`."""
 
     @abstractmethod
     def _write_back(self) -> None:
-        """Leave memory as stepping would have."""
+        """Write code that leaves the machine's memory as stepping would have."""
 
     @abstractmethod
     def _command(self) -> None:
@@ -74,17 +73,17 @@ class RegionWriter(ABC, Generic[StateT]):
 
     @abstractmethod
     def _conditions(self) -> Sequence[str]:
-        """For each move of the branch at the beam but the last, when it is taken."""
+        """The condition for each move of the branch at the beam, except the last move."""
 
     @abstractmethod
     def _before_loop(self, loop: Loop) -> None:
-        """The place for passing over iterations."""
+        """A language may write code here that fast-forwards the loop."""
 
     def _before_iteration(self, loop: Loop) -> None:
-        """The place for passing over iterations that are like the one before."""
+        """A language may write code here that fast-forwards by repeating the last iteration."""
 
     def _before_basic_block(self, start: BeamState) -> None:
-        """The place for a guard that serves a whole basic block."""
+        """A language may write one guard here that serves the whole basic block."""
 
     def write(self) -> None:
         whole = self.region.whole
@@ -104,7 +103,7 @@ class RegionWriter(ABC, Generic[StateT]):
         return CompiledRegion(code, frozenset(self._cold_exits))
 
     def side_exit(self) -> None:
-        """Return to the machine, with the command at the beam still to run."""
+        """Write a return to the machine, which still has to run the command at the beam."""
         self._write_back()
         left = f"left - {self.ticks + self.effort}"
         self.code.line(f"return {self.code.constant(self.beam)}, {left}, spare + {self.effort}")
@@ -115,7 +114,7 @@ class RegionWriter(ABC, Generic[StateT]):
 
     @contextmanager
     def branch(self, header: str) -> Iterator[None]:
-        """A block from which the path does not come back."""
+        """A block that ends in a jump or a return, so the state after it is the state before."""
         saved = self.state, self.beam, self.ticks, self.effort
         self.state = self.state.copy()
         with self.code.block(header):
@@ -124,7 +123,7 @@ class RegionWriter(ABC, Generic[StateT]):
 
     @contextmanager
     def fast_forward(self, iterations: str, ticks_each: object) -> Iterator[None]:
-        """A block that must do the work of `iterations` iterations, lowered to fit `spare`."""
+        """A block whose body must apply `iterations` iterations, no more than `spare` pays for."""
         self.code.line(f"iterations = {iterations}")
         with self.code.block("if iterations > 0 <= left"):
             self.code.line(
@@ -222,5 +221,5 @@ class RegionWriter(ABC, Generic[StateT]):
 
 
 def _can_jump_within(loop: Loop, start: BeamState) -> bool:
-    """There is no jump into the middle of an inner loop."""
+    """Whether `start` can be jumped to. The middle of an inner loop cannot."""
     return start in loop.parts or any(start == each.head for each in (loop, *loop.inner_loops))

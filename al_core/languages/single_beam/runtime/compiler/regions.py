@@ -18,7 +18,7 @@ class Move(NamedTuple):
     """One way to run a command."""
 
     to: BeamState | None
-    """None if that is off the field."""
+    """The beam state after the command, or None if the beam leaves the field."""
     passed: Sequence[BeamState]
     """Where the beam is in each tick that it takes."""
 
@@ -33,9 +33,9 @@ class Loop:
     def __init__(self, head: BeamState) -> None:
         self.head = head
         self.parts: list[BeamState | Loop] = []
-        """All but the head, in an order in which the beam only goes forward."""
+        """The basic blocks and inner loops after the head, ordered so that jumps go forward."""
         self.members = {head}
-        """With those of inner loops."""
+        """All its basic blocks, including those of inner loops."""
 
     @property
     def inner_loops(self) -> list["Loop"]:
@@ -46,7 +46,7 @@ class Region:
     """The loop that begins at `head`; or if none does, the paths from there to the next loops.
 
     It holds only cells that the run has been to, and none that it came to before `head`. That
-    keeps out the loops round this one, and ways that are never taken.
+    keeps out the loops that enclose this one, and paths that are never taken.
     """
 
     def __init__(
@@ -56,7 +56,7 @@ class Region:
         self._first_visits = first_visits
         self.moves = self._explore(moves_of)
         self.basic_blocks = self._cut_into_basic_blocks()
-        """Each runs straight, and only its last command can be a branch."""
+        """The commands of each basic block, by the first. Only the last can be a branch."""
         self._sources: defaultdict[BeamState, list[BeamState]] = defaultdict(list)
         for start in self.basic_blocks:
             for following in self._after(start):
@@ -81,7 +81,7 @@ class Region:
         return beam not in self._first_visits
 
     def only_iteration(self, loop: Loop) -> list[tuple[BeamState, int]] | None:
-        """Each command with the index of its move, if there is just one way round."""
+        """The commands of an iteration, each with its move's index. None if paths differ."""
         iteration: list[tuple[BeamState, int]] = []
         start = loop.head
         for _ in loop.members:

@@ -33,12 +33,15 @@ class _EntryPoint:
 
 
 class JitBeamMachine(BeamMachine, Jit):
-    """Copies share all that this class adds, since it is true of the program at any tick."""
+    """Finds its code by the beam state alone. That is so cheap that the search never pauses.
+
+    Copies share all that this class adds, since it is true of the program at any tick.
+    """
 
     def __init__(self, field: Field, watchdog: Watchdog) -> None:
         super().__init__(field, watchdog)
         self.first_visits: dict[BeamState, int] = {}
-        """Counts up, so the beginning of a loop has a lower number than the rest of it."""
+        """The order in which beam states were first seen. A jump back in it marks a loop."""
         self._entries: dict[BeamState, _EntryPoint] = {}
 
     @abstractmethod
@@ -57,6 +60,7 @@ class JitBeamMachine(BeamMachine, Jit):
             self._explore(console)
 
     def _explore(self, console: Console) -> None:
+        """Step once, and make an entry point where the beam jumps back."""
         visits = self.first_visits
         if len(visits) >= _MAX_REMEMBERED:
             visits.clear()
