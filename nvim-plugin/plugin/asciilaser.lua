@@ -27,7 +27,7 @@ local function is_in_board(name)
   if require('asciilaser.languages')[vim.bo.filetype] then
     return true
   end
-  require('asciilaser.say').warn((':%s needs a board. See :help asciilaser.'):format(name))
+  require('asciilaser.notify').warn((':%s needs a board. See :help asciilaser.'):format(name))
   return false
 end
 
@@ -90,7 +90,7 @@ for name, spec in pairs(drawing) do
     local word = call.fargs[1]
     if word and not vim.list_contains(spec.words, word) then
       local choices = table.concat(spec.words, ', ')
-      return require('asciilaser.say').line((':%s takes one of %s.'):format(name, choices))
+      return require('asciilaser.notify').line((':%s takes one of %s.'):format(name, choices))
     end
     if spec.selects and call.range > 0 then
       require('asciilaser.draw.selection').from_range(call.line1, call.line2)

@@ -17,7 +17,7 @@ vim.api.nvim_create_autocmd('LspAttach', {
 local function warn_if_server_is_missing()
   local cmd = vim.lsp.config.asciilaser.cmd
   if type(cmd) == 'table' and vim.fn.executable(cmd[1]) == 0 then
-    require('asciilaser.say').warn_once(require('asciilaser.executables').missing(cmd[1]))
+    require('asciilaser.notify').warn_once(require('asciilaser.executables').missing(cmd[1]))
   end
 end
 

@@ -34,7 +34,7 @@ end
 function M.need(name)
   local path = M.find(name)
   if not path then
-    require('asciilaser.say').warn(M.missing(name))
+    require('asciilaser.notify').warn(M.missing(name))
   end
   return path
 end

@@ -1,5 +1,5 @@
 -- Breakpoints on cells. nvim-dap's own belong to whole lines, so these are kept as extmarks.
-local say = require('asciilaser.say')
+local say = require('asciilaser.notify')
 
 local M = {}
 

@@ -1,7 +1,7 @@
 -- Everything that knows nvim-dap.
 local executables = require('asciilaser.executables')
 local languages = require('asciilaser.languages')
-local say = require('asciilaser.say')
+local say = require('asciilaser.notify')
 local session = require('asciilaser.debug.session')
 
 local M = {}

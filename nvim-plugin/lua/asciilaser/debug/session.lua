@@ -1,6 +1,6 @@
 -- The plugin's side of a debug session. It knows DAP, but not which client speaks it.
 local breakpoints = require('asciilaser.debug.breakpoints')
-local canvas = require('asciilaser.debug.canvas')
+local canvas = require('asciilaser.debug.overlay')
 
 local M = {}
 

@@ -1,10 +1,10 @@
 -- The edits of rows, columns and rectangles. Each waits for the server, so that it is one undo
 -- step however many requests it takes, and the next key finds the new text.
 local cursor = require('asciilaser.draw.cursor')
-local repeating = require('asciilaser.draw.repeating')
-local say = require('asciilaser.say')
+local repeating = require('asciilaser.draw.dot_repeat')
+local say = require('asciilaser.notify')
 local selection = require('asciilaser.draw.selection')
-local server = require('asciilaser.draw.server')
+local server = require('asciilaser.draw.requests')
 
 local M = {}
 

@@ -1,6 +1,6 @@
 -- Taking the keyboard and the terminal's pastes, and naming their keys as `al.draw` does.
 local cells = require('asciilaser.cells')
-local shield = require('asciilaser.draw.shield')
+local shield = require('asciilaser.draw.keymap_guard')
 
 local M = {}
 

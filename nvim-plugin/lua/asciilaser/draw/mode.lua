@@ -5,9 +5,9 @@ local Stroke = require('asciilaser.draw.stroke')
 local cursor = require('asciilaser.draw.cursor')
 local input = require('asciilaser.draw.input')
 local pen = require('asciilaser.draw.pen')
-local repeating = require('asciilaser.draw.repeating')
-local say = require('asciilaser.say')
-local server = require('asciilaser.draw.server')
+local repeating = require('asciilaser.draw.dot_repeat')
+local say = require('asciilaser.notify')
+local server = require('asciilaser.draw.requests')
 
 local M = {}
 

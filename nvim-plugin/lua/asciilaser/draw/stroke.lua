@@ -4,7 +4,7 @@
 -- meanwhile go together in the next.
 local cursor = require('asciilaser.draw.cursor')
 local edits = require('asciilaser.lsp.edits')
-local server = require('asciilaser.draw.server')
+local server = require('asciilaser.draw.requests')
 
 ---@class asciilaser.Stroke
 ---@field client vim.lsp.Client

@@ -51,7 +51,7 @@ local function run_in_this_row()
       return shown[buf].client:exec_cmd(lens.command, { bufnr = buf })
     end
   end
-  require('asciilaser.say').line('This row has no lens. :AlRun works anywhere.')
+  require('asciilaser.notify').line('This row has no lens. :AlRun works anywhere.')
 end
 
 ---@param client vim.lsp.Client

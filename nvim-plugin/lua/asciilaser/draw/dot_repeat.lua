@@ -12,7 +12,7 @@ local last_edit
 ---The 'operatorfunc'.
 function M.again()
   if last_edit and not require('asciilaser.languages')[vim.bo.filetype] then
-    require('asciilaser.say').line('The last change was a drawing edit, which needs a board.')
+    require('asciilaser.notify').line('The last change was a drawing edit, which needs a board.')
   elseif last_edit then
     last_edit(vim.v.count > 0 and vim.v.count or nil)
   end
@@ -24,7 +24,7 @@ function M.remember(edit)
   selection.leave()
   local restore = cursor.save()
   last_edit = nil -- The edit has just been made.
-  vim.go.operatorfunc = "v:lua.require'asciilaser.draw.repeating'.again"
+  vim.go.operatorfunc = "v:lua.require'asciilaser.draw.dot_repeat'.again"
   vim.cmd.normal({ 'g@l', bang = true })
   last_edit = edit
   restore()

@@ -18,7 +18,7 @@ end
 local function hide_mode_until_a_key()
   if vim.o.showmode and vim.fn.mode() ~= 'n' then
     vim.o.showmode = false
-    local namespace = vim.api.nvim_create_namespace('asciilaser.say')
+    local namespace = vim.api.nvim_create_namespace('asciilaser.notify')
     vim.on_key(function()
       vim.o.showmode = true
       vim.on_key(nil, namespace)
@@ -30,7 +30,7 @@ end
 ---@param message string
 function M.line(message)
   vim.api.nvim_create_autocmd('SafeState', {
-    group = vim.api.nvim_create_augroup('asciilaser.say', {}),
+    group = vim.api.nvim_create_augroup('asciilaser.notify', {}),
     once = true,
     callback = function()
       hide_mode_until_a_key()

@@ -1,6 +1,6 @@
 -- Sending the server a drawing command.
 local cursor = require('asciilaser.draw.cursor')
-local say = require('asciilaser.say')
+local say = require('asciilaser.notify')
 
 local M = {}
 
