@@ -21,7 +21,7 @@ return {
     end,
     ['window/showMessage'] = function(err, params, context)
       if params.type == vim.lsp.protocol.MessageType.Info and not params.message:find('\n') then
-        require('asciilaser.notify').line(params.message)
+        require('asciilaser.notify').echo(params.message)
       else
         vim.lsp.handlers['window/showMessage'](err, params, context)
       end

@@ -90,7 +90,7 @@ for name, spec in pairs(drawing) do
     local word = call.fargs[1]
     if word and not vim.list_contains(spec.words, word) then
       local choices = table.concat(spec.words, ', ')
-      return require('asciilaser.notify').line((':%s takes one of %s.'):format(name, choices))
+      return require('asciilaser.notify').echo((':%s takes one of %s.'):format(name, choices))
     end
     if spec.selects and call.range > 0 then
       require('asciilaser.draw.selection').from_range(call.line1, call.line2)

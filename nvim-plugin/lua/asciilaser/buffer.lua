@@ -1,4 +1,4 @@
--- Making a buffer a board.
+-- Setting up a board's buffer: its options, keys, colours, server features and debugger.
 local M = {}
 
 local group = vim.api.nvim_create_augroup('asciilaser.buffer', {})

@@ -1,18 +1,18 @@
--- From a row's cells to its text. One character is one cell, but a tab may be several.
+-- Finding a cell in the text of its row. One character is one cell, but a tab may be several.
 local M = {}
 
 M.CHARACTER = '()([^\128-\191][\128-\191]*)' -- One code point of UTF-8, and where it starts.
 
----@class asciilaser.Place
+---@class asciilaser.CellPosition
 ---@field byte integer The offset of the character over the cell, or the length of the line.
 ---@field text? string That character. Absent in a tab and past the end of the line.
 ---@field screen? integer Where there is no `text`, the screen column, from 0.
 
 ---@param line string
 ---@param tab_width integer
----@return fun(column: integer): asciilaser.Place
+---@return fun(column: integer): asciilaser.CellPosition
 function M.locator(line, tab_width)
-  ---@type asciilaser.Place[]
+  ---@type asciilaser.CellPosition[]
   local places = {}
   for start, character in line:gmatch(M.CHARACTER) do
     if character == '\t' then

@@ -1,7 +1,7 @@
--- Messages.
+-- Telling the user: warnings through `vim.notify`, and the outcome of an edit on the command line.
 local M = {}
 
-local is_line_shown = false
+local is_echo_shown = false
 
 ---@param message string
 function M.warn(message)
@@ -26,9 +26,9 @@ local function hide_mode_until_a_key()
   end
 end
 
----The outcome of an edit: one line, and never a hit-enter prompt. Of several, the last is shown.
+---Show one line, without a hit-enter prompt. Of several calls in a row, only the last is shown.
 ---@param message string
-function M.line(message)
+function M.echo(message)
   vim.api.nvim_create_autocmd('SafeState', {
     group = vim.api.nvim_create_augroup('asciilaser.notify', {}),
     once = true,
@@ -40,14 +40,14 @@ function M.line(message)
       vim.opt.shortmess:append('T')
       vim.cmd.echomsg(vim.fn.string((message:gsub('%s*\n%s*', ' '))))
       vim.o.shortmess = shortmess
-      is_line_shown = true
+      is_echo_shown = true
     end,
   })
 end
 
-function M.clear_line()
-  if is_line_shown then
-    is_line_shown = false
+function M.clear_echo()
+  if is_echo_shown then
+    is_echo_shown = false
     vim.api.nvim_echo({}, false, {})
   end
 end

@@ -1,5 +1,5 @@
 -- Breakpoints on cells. nvim-dap's own belong to whole lines, so these are kept as extmarks.
-local say = require('asciilaser.notify')
+local notify = require('asciilaser.notify')
 
 local M = {}
 
@@ -45,7 +45,7 @@ end
 ---Shrink each mark back to one cell after an edit, and drop those whose cell was emptied.
 ---@param buf integer
 ---@return asciilaser.Breakpoint[]
-local function settle(buf)
+local function sync_marks(buf)
   local points = {}
   for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(buf, namespace, 0, -1, { details = true })) do
     local id, row, byte, details = unpack(mark)
@@ -83,7 +83,7 @@ end
 ---@param condition? string With one, the breakpoint is set even if there is one already.
 function M.toggle_at_cursor(condition)
   local buf, row, byte = vim.api.nvim_get_current_buf(), vim.fn.line('.') - 1, vim.fn.col('.') - 1
-  for _, point in ipairs(settle(buf)) do
+  for _, point in ipairs(sync_marks(buf)) do
     if point.row == row and point.byte == byte then
       vim.api.nvim_buf_del_extmark(buf, namespace, point.id)
       if not condition then
@@ -92,7 +92,7 @@ function M.toggle_at_cursor(condition)
     end
   end
   if not line_at(buf, row):find('^%S', byte + 1) then
-    return say.warn('This cell is empty.')
+    return notify.warn('This cell is empty.')
   end
   draw(buf, { row = row, byte = byte, condition = condition })
 
@@ -101,32 +101,32 @@ function M.toggle_at_cursor(condition)
     group = group,
     buffer = buf,
     callback = function()
-      settle(buf)
+      sync_marks(buf)
     end,
   })
 end
 
 ---@param buf integer
 ---@return table arguments Of `al/setCellBreakpoints`.
----@return fun(verdicts: { verified: boolean, message?: string }[]) show_answer
+---@return fun(reports: { verified: boolean, message?: string }[]) show_answer
 function M.request(buf)
-  local points = settle(buf)
+  local points = sync_marks(buf)
   local wanted = vim.tbl_map(function(point)
     -- DAP counts from 1, in UTF-16.
     local column = vim.str_utfindex(line_at(buf, point.row), 'utf-16', point.byte) + 1
     return { line = point.row + 1, column = column, condition = point.condition }
   end, points)
 
-  local function show_answer(verdicts)
+  local function show_answer(reports)
     for index, point in ipairs(points) do
-      local verdict = verdicts[index]
-      if not verdict.verified and not point.rejected then
-        say.warn(('Breakpoint on line %d: %s'):format(point.row + 1, verdict.message))
+      local report = reports[index]
+      if not report.verified and not point.rejected then
+        notify.warn(('Breakpoint on line %d: %s'):format(point.row + 1, report.message))
       end
-      point.rejected = not verdict.verified
+      point.rejected = not report.verified
     end
     if vim.api.nvim_buf_is_loaded(buf) then
-      settle(buf)
+      sync_marks(buf)
     end
   end
   return { source = { path = vim.api.nvim_buf_get_name(buf) }, breakpoints = wanted }, show_answer

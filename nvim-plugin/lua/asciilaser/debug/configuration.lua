@@ -1,4 +1,4 @@
--- From a launch configuration as the user wrote it to one that carries the editor's state.
+-- Adding the buffer's text, the settings and the cell breakpoints to a launch configuration.
 local breakpoints = require('asciilaser.debug.breakpoints')
 local program = require('asciilaser.program')
 local session = require('asciilaser.debug.session')

@@ -1,7 +1,7 @@
 -- Everything that knows nvim-dap.
 local executables = require('asciilaser.executables')
 local languages = require('asciilaser.languages')
-local say = require('asciilaser.notify')
+local notify = require('asciilaser.notify')
 local session = require('asciilaser.debug.session')
 
 local M = {}
@@ -155,9 +155,9 @@ end
 function M.start(buf, args)
   local dap = M.register()
   if not dap then
-    say.warn(':AlDebug needs the plugin mfussenegger/nvim-dap, which is not installed.')
+    notify.warn(':AlDebug needs the plugin mfussenegger/nvim-dap, which is not installed.')
   elseif vim.fn.bufname(buf) == '' then
-    say.warn('nvim-dap finds a buffer by its name. Give this one a name with :file or :write.')
+    notify.warn('nvim-dap finds a buffer by its name. Give this one a name with :file or :write.')
   else
     dap.run(configuration(buf, #args > 0 and args or nil))
   end

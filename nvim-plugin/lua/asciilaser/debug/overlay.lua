@@ -6,7 +6,7 @@ local cells = require('asciilaser.cells')
 
 local M = {}
 
-local namespace = vim.api.nvim_create_namespace('asciilaser.canvas')
+local namespace = vim.api.nvim_create_namespace('asciilaser.overlay')
 local PRIORITY = 5000 -- Over everything else, breakpoints included.
 
 ---@type table<integer, { picture: asciilaser.Picture, tab_width: integer }> By buffer.

@@ -2,8 +2,6 @@
 -- docs/debugger.md describes the event.
 local M = {}
 
----@alias asciilaser.Cell [integer, integer] Row and column on the board, from 0.
-
 ---@class asciilaser.Paint
 ---@field group string
 ---@field symbol? string Shown in place of the cell's character.
@@ -15,8 +13,8 @@ local M = {}
 
 ---@alias asciilaser.Picture table<integer, asciilaser.Row> By row.
 
-local LOST_TAIL = 3 -- How many cells a beam that hits nothing is seen to run on.
-local MOST_NOTES = 6
+local LOST_BEAM_CELLS = 3 -- How many cells a beam that hits nothing is seen to run on.
+local MAX_NOTES = 6
 
 ---@param picture asciilaser.Picture
 ---@param row integer
@@ -44,7 +42,7 @@ end
 ---@param group string
 local function note(picture, cell, text, group)
   local notes = row_of(picture, cell[1]).notes
-  if #notes < MOST_NOTES then
+  if #notes < MAX_NOTES then
     table.insert(notes, { text, group })
   end
 end
@@ -59,7 +57,7 @@ end
 ---@param beam { from: asciilaser.Cell, to: asciilaser.Cell, lost: boolean }
 local function put_beam(picture, beam)
   local down, right = beam.to[1] - beam.from[1], beam.to[2] - beam.from[2]
-  local length = math.max(math.abs(down), math.abs(right)) + (beam.lost and LOST_TAIL or 0)
+  local length = math.max(math.abs(down), math.abs(right)) + (beam.lost and LOST_BEAM_CELLS or 0)
   local fillers = beam.lost and { '┄', '┆' } or { '─', '│' }
   local paint = { group = 'AlBeam', filler = fillers[down == 0 and 1 or 2] }
   for step = 0, length do
@@ -108,9 +106,9 @@ function M.picture(board)
   for waiting in each(board.waiting) do
     put(picture, waiting.cell, { group = 'AlWaiting' })
   end
-  for mishap in each(board.mishaps) do
-    put(picture, mishap.cell, { group = 'AlMishap' })
-    note(picture, mishap.cell, mishap.message, 'AlMishap')
+  for warning in each(board.mishaps) do
+    put(picture, warning.cell, { group = 'AlMishap' })
+    note(picture, warning.cell, warning.message, 'AlMishap')
   end
 
   local active = each(board.active):totable()

@@ -1,6 +1,6 @@
 -- The plugin's side of a debug session. It knows DAP, but not which client speaks it.
 local breakpoints = require('asciilaser.debug.breakpoints')
-local canvas = require('asciilaser.debug.overlay')
+local overlay = require('asciilaser.debug.overlay')
 
 local M = {}
 
@@ -51,15 +51,15 @@ end
 ---@param board table The body of `al/board`.
 function M.on_board(board)
   local picture = require('asciilaser.debug.scene').picture(board)
-  canvas.show(M.buffer_of(board.source.path), picture, board.tabWidth)
+  overlay.show(M.buffer_of(board.source.path), picture, board.tabWidth)
 end
 
 function M.on_resumed()
-  canvas.clear()
+  overlay.clear()
 end
 
 function M.on_ended()
-  canvas.clear()
+  overlay.clear()
   if current and current.had_hints and vim.api.nvim_buf_is_loaded(current.buf) then
     vim.lsp.inlay_hint.enable(true, { bufnr = current.buf })
   end

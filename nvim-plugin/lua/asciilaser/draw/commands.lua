@@ -1,13 +1,13 @@
 -- The drawing commands. This loads at start-up, so the work is required only when it is wanted.
 
----@class asciilaser.Call
+---@class asciilaser.Invocation
 ---@field count integer At least 1.
 ---@field register string
 ---@field word? string One of the command's `words`.
 
 ---@class asciilaser.Command
 ---@field desc string
----@field run fun(call: asciilaser.Call)
+---@field run fun(call: asciilaser.Invocation)
 ---@field counts? boolean Whether the command line takes a count.
 ---@field selects? boolean Whether it takes a selection.
 ---@field register? boolean
@@ -34,9 +34,9 @@ local function reshape(command, field, words, desc)
 end
 
 ---@return asciilaser.Command
-local function take(command, desc)
+local function yank(command, desc)
   local function run(call)
-    edits().take(command, call.register)
+    edits().yank(command, call.register)
   end
   return { desc = desc, selects = true, register = true, run = run }
 end
@@ -61,8 +61,8 @@ return {
   AlMove = reshape('al.moveRectangle', 'direction', DIRECTIONS, 'Move the rectangle'),
   AlFlip = reshape('al.flipRectangle', 'axis', AXES, 'Flip the rectangle'),
   AlRotate = reshape('al.rotateRectangle', 'sense', SENSES, 'Rotate the rectangle'),
-  AlCopy = take('al.copyRectangle', 'Copy the rectangle'),
-  AlCut = take('al.cutRectangle', 'Cut the rectangle, leaving blanks'),
+  AlCopy = yank('al.copyRectangle', 'Copy the rectangle'),
+  AlCut = yank('al.cutRectangle', 'Cut the rectangle, leaving blanks'),
   AlPaste = {
     desc = 'Paste over the cells here',
     selects = true,

@@ -1,4 +1,4 @@
--- Between the current window's cursor and the board's cells.
+-- Converting between the current window's cursor and the board's cells.
 local cells = require('asciilaser.cells')
 
 local M = {}
@@ -25,7 +25,7 @@ function M.cell(mark)
 end
 
 ---@param cell asciilaser.Cell
----@return asciilaser.Place
+---@return asciilaser.CellPosition
 function M.place(cell)
   return cells.locator(vim.fn.getline(cell[1] + 1), tab_width())(cell[2])
 end
@@ -40,7 +40,7 @@ function M.put(cell)
   vim.fn.cursor(row + 1, place.byte + 1, offset)
 end
 
----An edit carries along a cursor that is past its row's end, and the window scrolls after it.
+---Save the cursor and the scrolling. An edit moves both if the cursor is past a row's end.
 ---@return fun() restore
 function M.save()
   local cell, leftcol = M.cell(), vim.fn.winsaveview().leftcol

@@ -12,13 +12,13 @@ local last_edit
 ---The 'operatorfunc'.
 function M.again()
   if last_edit and not require('asciilaser.languages')[vim.bo.filetype] then
-    require('asciilaser.notify').line('The last change was a drawing edit, which needs a board.')
+    require('asciilaser.notify').echo('The last change was a drawing edit, which needs a board.')
   elseif last_edit then
     last_edit(vim.v.count > 0 and vim.v.count or nil)
   end
 end
 
----This ends Visual mode.
+---Make `.` call `edit` from now on. This ends Visual mode.
 ---@param edit fun(count?: integer) Makes the edit at the cursor. The count is the one given to `.`.
 function M.remember(edit)
   selection.leave()

@@ -1,10 +1,10 @@
 -- The edits of rows, columns and rectangles. Each waits for the server, so that it is one undo
 -- step however many requests it takes, and the next key finds the new text.
 local cursor = require('asciilaser.draw.cursor')
-local repeating = require('asciilaser.draw.dot_repeat')
-local say = require('asciilaser.notify')
+local dot_repeat = require('asciilaser.draw.dot_repeat')
+local notify = require('asciilaser.notify')
 local selection = require('asciilaser.draw.selection')
-local server = require('asciilaser.draw.requests')
+local requests = require('asciilaser.draw.requests')
 
 local M = {}
 
@@ -30,7 +30,7 @@ end
 local function change_lines(command, count)
   local cell = cursor.cell() -- Read once, as the cursor steps up when the last row goes.
   for done = 0, count - 1 do
-    if not server.call(command, { position = cell }) then
+    if not requests.call(command, { position = cell }) then
       return done > 0
     end
   end
@@ -41,7 +41,7 @@ end
 ---@param count integer
 function M.lines(command, count)
   if change_lines(command, count) then
-    repeating.remember(function(new_count)
+    dot_repeat.remember(function(new_count)
       change_lines(command, new_count or count)
     end)
   end
@@ -56,7 +56,7 @@ local function reshape(command, arguments, rectangle, count)
   local reshaped
   for _ = 1, count do
     arguments.range = reshaped or rectangle
-    local result = server.call(command, arguments)
+    local result = requests.call(command, arguments)
     if not result then
       break
     end
@@ -73,7 +73,7 @@ function M.reshape(command, arguments, count)
   if not last then
     return
   end
-  repeating.remember(function(new_count)
+  dot_repeat.remember(function(new_count)
     local rectangle = holds_cursor(last) and last or at_cursor(unpack(last))
     local reshaped = reshape(command, arguments, rectangle, new_count or count)
     if reshaped then
@@ -87,9 +87,9 @@ end
 ---@param command string
 ---@param register string
 ---@param rectangle asciilaser.Rectangle
----@return boolean is_taken
-local function take(command, register, rectangle)
-  local result = server.call(command, { range = rectangle })
+---@return boolean is_yanked
+local function yank(command, register, rectangle)
+  local result = requests.call(command, { range = rectangle })
   if result then
     -- As after a yank, the unnamed register points to the one written.
     vim.fn.setreg(register, vim.split(result.text, '\n'), register == '_' and 'b' or 'bu')
@@ -101,14 +101,14 @@ end
 
 ---@param command 'al.copyRectangle'|'al.cutRectangle'
 ---@param register string
-function M.take(command, register)
+function M.yank(command, register)
   if not register:find('^[%w"*+_-]$') then
-    return say.line(('Register %s cannot hold a rectangle.'):format(register))
+    return notify.echo(('Register %s cannot hold a rectangle.'):format(register))
   end
   local rectangle = selection.rectangle()
-  if take(command, register, rectangle) and command == 'al.cutRectangle' then
-    repeating.remember(function()
-      take(command, register, at_cursor(unpack(rectangle)))
+  if yank(command, register, rectangle) and command == 'al.cutRectangle' then
+    dot_repeat.remember(function()
+      yank(command, register, at_cursor(unpack(rectangle)))
     end)
   end
 end
@@ -117,14 +117,14 @@ end
 function M.paste(register)
   local text = vim.fn.getreg(register)
   if text == '' then
-    return say.line(('Register %s is empty.'):format(register))
+    return notify.echo(('Register %s is empty.'):format(register))
   end
   local function paste()
-    return server.call('al.pasteRectangle', { position = selection.rectangle()[1], text = text })
+    return requests.call('al.pasteRectangle', { position = selection.rectangle()[1], text = text })
   end
   local result = paste()
   if result then
-    repeating.remember(paste)
+    dot_repeat.remember(paste)
     selection.select(result.range)
   end
 end
@@ -134,7 +134,7 @@ end
 ---@param to asciilaser.Cell
 ---@return boolean is_connected
 local function connect(kind, from, to)
-  local result = server.call('al.connect', { from = from, to = to, kind = kind })
+  local result = requests.call('al.connect', { from = from, to = to, kind = kind })
   if result then
     selection.leave()
     cursor.put(to)
@@ -145,11 +145,11 @@ end
 ---@param kind? string
 function M.connect(kind)
   if not selection.is_active() then
-    return say.line('Select from one cell to the other first.')
+    return notify.echo('Select from one cell to the other first.')
   end
   local from, to = selection.ends()
   if connect(kind, from, to) then
-    repeating.remember(function()
+    dot_repeat.remember(function()
       connect(kind, unpack(at_cursor(from, to)))
     end)
   end

@@ -1,6 +1,6 @@
 -- Taking the keyboard and the terminal's pastes, and naming their keys as `al.draw` does.
 local cells = require('asciilaser.cells')
-local shield = require('asciilaser.draw.keymap_guard')
+local keymap_guard = require('asciilaser.draw.keymap_guard')
 
 local M = {}
 
@@ -24,13 +24,13 @@ for _, arrow in ipairs({ 'Left', 'Down', 'Up', 'Right' }) do
   end
 end
 
--- Whole commands in themselves, which need not end the mode. The last two are a mapping's Lua
--- function and a paste in a macro.
-local ASIDES = { [vim.keycode('<Cmd>')] = true, ['\128\253g'] = true, ['\128PS'] = true }
+-- These keys each run a whole command, so Neovim gets them and draw mode goes on. The last two are
+-- a mapping's Lua function and a paste in a macro.
+local PASS_THROUGH = { [vim.keycode('<Cmd>')] = true, ['\128\253g'] = true, ['\128PS'] = true }
 
 ---@class asciilaser.Listener
 ---@field press fun(keys: string[])
----@field settle fun() Something else is about to see the text.
+---@field flush fun() Called before another command runs, so that it sees all that was drawn.
 ---@field leave fun()
 
 ---@param listener asciilaser.Listener
@@ -40,8 +40,8 @@ local function dispatch(listener, key)
   local name = vim.fn.keytrans(key)
   if NAMED[name] or key:find('^[^%z\1-\31\127\128]') then
     listener.press({ NAMED[name] or key })
-  elseif ASIDES[key] then
-    return listener.settle()
+  elseif PASS_THROUGH[key] then
+    return listener.flush()
   elseif name == '<Ignore>' or name:find('ScrollWheel') or name:find('MouseMove') then
     return
   else
@@ -73,7 +73,7 @@ end
 function M.discard_typeahead()
   repeat
     local key = vim.fn.getcharstr(0)
-    if ASIDES[key] then
+    if PASS_THROUGH[key] then
       return vim.api.nvim_feedkeys(key, 'ni', false)
     end
   until key == '' or key == vim.keycode('<Esc>')
@@ -84,7 +84,8 @@ end
 ---@return fun() release
 function M.capture(buf, listener)
   -- Unless they are mapped, Neovim reads Alt as Escape, and CTRL-C drops the keys before it.
-  local lower = shield.raise(buf, { '<M-Left>', '<M-Down>', '<M-Up>', '<M-Right>', '<C-C>' })
+  local extra_keys = { '<M-Left>', '<M-Down>', '<M-Up>', '<M-Right>', '<C-C>' }
+  local remove_guard = keymap_guard.install(buf, extra_keys)
 
   -- Keys that nobody typed are the rest of the macro or mapping that began the mode. Once Neovim
   -- has been idle, they can only be some plugin's `:normal`.
@@ -117,7 +118,7 @@ function M.capture(buf, listener)
   return function()
     vim.paste = paste
     vim.on_key(nil, namespace)
-    lower()
+    remove_guard()
   end
 end
 

@@ -1,7 +1,7 @@
 -- Keeping Normal mode's mappings from taking draw mode's keys.
 --
--- A key is seen only after mappings have had it. So in this buffer, for the time being, whatever
--- is mapped stands for itself.
+-- `vim.on_key` sees a key only after mappings have been applied. So while the guard is installed,
+-- every mapped key is mapped to itself in this buffer.
 local M = {}
 
 ---@param mapping table
@@ -11,17 +11,17 @@ local function can_be_typed(mapping)
 end
 
 ---@param buf integer
----@param also string[] Keys to map even if nothing else does.
----@return fun() lower Puts everything back.
-function M.raise(buf, also)
+---@param extra_keys string[] Keys to map even if nothing else does.
+---@return fun() remove Puts everything back.
+function M.install(buf, extra_keys)
   local hidden = vim.tbl_filter(can_be_typed, vim.api.nvim_buf_get_keymap(buf, 'n'))
   for _, mapping in ipairs(hidden) do
     pcall(vim.keymap.del, 'n', mapping.lhs, { buffer = buf }) -- It may be listed by two names.
   end
 
-  -- A sequence that comes in one burst beats its first key. But that key is mapped too, and later,
-  -- since `nowait` holds only against older mappings.
-  local sequences, keys = {}, vim.deepcopy(also)
+  -- A sequence that arrives all at once matches before its first key does, so both are mapped. The
+  -- single keys come last, since `nowait` holds only against older mappings.
+  local sequences, keys = {}, vim.deepcopy(extra_keys)
   for _, mapping in ipairs(vim.tbl_filter(can_be_typed, vim.api.nvim_get_keymap('n'))) do
     local lhs = vim.fn.keytrans(mapping.lhsraw)
     local first = lhs:match('^<.-[^-]>') or vim.fn.strcharpart(lhs, 0, 1)
@@ -30,13 +30,13 @@ function M.raise(buf, also)
       table.insert(sequences, lhs)
     end
   end
-  local shields = vim.list_extend(sequences, keys)
-  for _, lhs in ipairs(shields) do
+  local guarded = vim.list_extend(sequences, keys)
+  for _, lhs in ipairs(guarded) do
     vim.keymap.set('n', lhs, lhs, { buffer = buf, nowait = true })
   end
 
   return function()
-    for _, lhs in ipairs(shields) do
+    for _, lhs in ipairs(guarded) do
       pcall(vim.keymap.del, 'n', lhs, { buffer = buf })
     end
     vim.api.nvim_buf_call(buf, function()

@@ -37,7 +37,7 @@ local function each(visit)
   end
 end
 
----@param run fun(name: string, call: asciilaser.Call)
+---@param run fun(name: string, call: asciilaser.Invocation)
 function M.define_plugs(run)
   each(function(mode, plug, desc, entry)
     vim.keymap.set(mode, plug, function()

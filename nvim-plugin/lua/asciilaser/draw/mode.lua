@@ -5,9 +5,9 @@ local Stroke = require('asciilaser.draw.stroke')
 local cursor = require('asciilaser.draw.cursor')
 local input = require('asciilaser.draw.input')
 local pen = require('asciilaser.draw.pen')
-local repeating = require('asciilaser.draw.dot_repeat')
-local say = require('asciilaser.notify')
-local server = require('asciilaser.draw.requests')
+local dot_repeat = require('asciilaser.draw.dot_repeat')
+local notify = require('asciilaser.notify')
+local requests = require('asciilaser.draw.requests')
 
 local M = {}
 
@@ -18,7 +18,7 @@ local active
 
 ---@param buf integer
 ---@param status? string
-local function announce(buf, status)
+local function set_status(buf, status)
   if vim.b[buf].asciilaser_draw ~= status then
     vim.b[buf].asciilaser_draw = status
     vim.api.nvim_exec_autocmds('User', { pattern = 'AlDrawChanged', modeline = false })
@@ -33,7 +33,7 @@ local function show()
   vim.api.nvim_win_call(active.win, function()
     pen.show(stroke.cell, arrow)
   end)
-  announce(stroke.buf, 'DRAW ' .. arrow)
+  set_status(stroke.buf, 'DRAW ' .. arrow)
 end
 
 ---End at once, without the keys that are still under way.
@@ -48,15 +48,15 @@ local function abandon(failure)
   ended.release()
   vim.api.nvim_del_augroup_by_id(ended.group)
   pen.hide(ended.stroke.buf)
-  announce(ended.stroke.buf, nil)
+  set_status(ended.stroke.buf, nil)
   if failure then
-    say.line('Draw mode has ended. ' .. failure)
+    notify.echo('Draw mode has ended. ' .. failure)
   end
 end
 
 local function leave()
   if active then
-    active.stroke:settle()
+    active.stroke:flush()
     abandon()
   end
 end
@@ -74,7 +74,7 @@ local function watch(stroke)
   end)
   on('LspDetach', function(event)
     if event.data.client_id == stroke.client.id then
-      abandon(server.GONE)
+      abandon(requests.SERVER_STOPPED)
     end
   end)
   return group
@@ -84,7 +84,7 @@ end
 ---@param heading string
 ---@param keys string[]
 local function replay(heading, keys)
-  local client = server.client()
+  local client = requests.client()
   if not client then
     return
   end
@@ -97,23 +97,23 @@ local function replay(heading, keys)
     on_move = function()
       cursor.put(stroke.cell)
     end,
-    on_failure = say.line,
+    on_failure = notify.echo,
   })
   stroke:press(keys)
-  stroke:settle()
+  stroke:flush()
   stroke:abandon()
 end
 
 ---@param heading string
 function M.start(heading)
   leave()
-  local client = server.client()
+  local client = requests.client()
   if not client then
     return input.discard_typeahead()
   end
   -- Now, since the mode may end in an autocommand, which cannot change what `.` does.
   local pressed = {}
-  repeating.remember(function()
+  dot_repeat.remember(function()
     replay(heading, pressed)
   end)
   local stroke = Stroke.new({
@@ -129,8 +129,8 @@ function M.start(heading)
       vim.list_extend(pressed, keys)
       stroke:press(keys)
     end,
-    settle = function()
-      stroke:settle()
+    flush = function()
+      stroke:flush()
     end,
     leave = leave,
   })

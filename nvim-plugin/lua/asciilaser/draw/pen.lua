@@ -5,7 +5,7 @@ local M = {}
 
 local namespace = vim.api.nvim_create_namespace('asciilaser.pen')
 
----Rows below the text are virtual, so that only moving there changes nothing.
+---Show the pen on virtual lines, so that moving below the text does not add rows to the buffer.
 ---@param cell asciilaser.Cell
 ---@param arrow string
 local function show_below(cell, arrow)

@@ -1,12 +1,12 @@
 -- Sending the server a drawing command.
 local cursor = require('asciilaser.draw.cursor')
-local say = require('asciilaser.notify')
+local notify = require('asciilaser.notify')
 
 local M = {}
 
-local PATIENCE = 20000 -- Milliseconds. An edit waits for the analysis of the whole board.
+local TIMEOUT_MS = 20000 -- An edit waits for the analysis of the whole board.
 
-M.GONE = 'The language server has stopped.'
+M.SERVER_STOPPED = 'The language server has stopped.'
 
 ---@return vim.lsp.Client? client The current buffer's. One that is still starting is waited for.
 local function await_client()
@@ -20,22 +20,22 @@ local function await_client()
     vim.schedule(function()
       has_had_its_turn = true
     end)
-    vim.wait(PATIENCE, function()
+    vim.wait(TIMEOUT_MS, function()
       return has_had_its_turn and (find() ~= nil or find(true) == nil)
     end, 5)
   end
   return find()
 end
 
----The current buffer's client. If there is none, or nothing to be done with it, the user is told.
+---The current buffer's client. If there is none, or the buffer cannot be edited, the user is told.
 ---@param only_reads? boolean
 ---@return vim.lsp.Client?
 function M.client(only_reads)
   local client = await_client()
   if not client then
-    say.line('Drawing needs the language server, which is not attached.')
+    notify.echo('Drawing needs the language server, which is not attached.')
   elseif not (only_reads or vim.bo.modifiable) then
-    say.line("Cannot draw here: 'modifiable' is off.")
+    notify.echo("Cannot draw here: 'modifiable' is off.")
   else
     return client
   end
@@ -54,21 +54,21 @@ function M.send(client, buf, command, arguments, on_reply)
     on_reply(err and err.message, result)
   end, buf)
   if not is_sent then
-    on_reply(M.GONE)
+    on_reply(M.SERVER_STOPPED)
   end
   return request
 end
 
----Keys typed meanwhile stay in Neovim's queue, and so keep their order.
+---Block until `is_done`. Keys typed meanwhile stay in Neovim's queue, and so keep their order.
 ---@param client vim.lsp.Client
 ---@param is_done fun(): boolean
 ---@return string? failure
 function M.wait(client, is_done)
-  vim.wait(PATIENCE, function()
+  vim.wait(TIMEOUT_MS, function()
     return is_done() or client:is_stopped()
   end, 5)
   if not is_done() then
-    return client:is_stopped() and M.GONE or 'The language server did not answer.'
+    return client:is_stopped() and M.SERVER_STOPPED or 'The language server did not answer.'
   end
 end
 
@@ -81,7 +81,7 @@ function M.call(command, arguments)
   if not client then
     return
   end
-  say.clear_line() -- Or an earlier refusal would seem to be about this edit.
+  notify.clear_echo() -- Or an earlier refusal would seem to be about this edit.
   local reply
   local buf, restore = vim.api.nvim_get_current_buf(), cursor.save()
   local request = M.send(client, buf, command, arguments, function(failure, result)
@@ -95,7 +95,7 @@ function M.call(command, arguments)
   end
   failure = failure or reply.failure
   if failure then
-    return say.line(failure)
+    return notify.echo(failure)
   end
   restore()
   return reply.result or {}

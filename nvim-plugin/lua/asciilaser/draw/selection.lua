@@ -1,4 +1,4 @@
--- Between a Visual selection and a rectangle.
+-- Converting between a Visual selection and a rectangle.
 local cursor = require('asciilaser.draw.cursor')
 
 local M = {}

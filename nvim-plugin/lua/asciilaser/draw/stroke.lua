@@ -1,10 +1,11 @@
--- The keys of one spell of draw mode, on their way to the server and back into the text.
+-- A stroke is all that is typed between entering and leaving draw mode. It sends the keys to the
+-- server and applies the edits that come back, as one undo step.
 --
 -- Each request needs the pen of the one before, so only one is ever under way. Keys that come
 -- meanwhile go together in the next.
 local cursor = require('asciilaser.draw.cursor')
 local edits = require('asciilaser.lsp.edits')
-local server = require('asciilaser.draw.requests')
+local requests = require('asciilaser.draw.requests')
 
 ---@class asciilaser.Stroke
 ---@field client vim.lsp.Client
@@ -17,7 +18,7 @@ local server = require('asciilaser.draw.requests')
 ---@field private waiting string[]
 ---@field private is_busy? boolean
 ---@field private is_abandoned? boolean
----@field private tick? integer The buffer's 'changedtick' after the stroke's latest edit.
+---@field private changedtick? integer The buffer's 'changedtick' after the stroke's latest edit.
 local Stroke = {}
 Stroke.__index = Stroke
 
@@ -31,13 +32,13 @@ end
 ---@param changes lsp.TextEdit[]
 function Stroke:write(changes)
   vim.api.nvim_buf_call(self.buf, function()
-    if self.tick == vim.b.changedtick then
+    if self.changedtick == vim.b.changedtick then
       vim.cmd.undojoin()
     end
     local restore = cursor.save()
     edits.apply(changes, self.buf, self.client)
     restore()
-    self.tick = vim.b.changedtick
+    self.changedtick = vim.b.changedtick
   end)
 end
 
@@ -46,16 +47,16 @@ function Stroke:send()
   if self.is_busy or #self.waiting == 0 then
     return
   end
-  local keys, tick = self.waiting, vim.b[self.buf].changedtick
+  local keys, changedtick = self.waiting, vim.b[self.buf].changedtick
   self.waiting, self.is_busy = {}, true
   local arguments = { keys = keys, pen = self.pen, position = self.cell, heading = self.heading }
-  server.send(self.client, self.buf, 'al.draw', arguments, function(failure, result)
+  requests.send(self.client, self.buf, 'al.draw', arguments, function(failure, result)
     self.is_busy = false
     if self.is_abandoned then
       return
     elseif failure or not vim.bo[self.buf].modifiable then
       return self.on_failure(failure or "'modifiable' is off.")
-    elseif vim.b[self.buf].changedtick ~= tick then
+    elseif vim.b[self.buf].changedtick ~= changedtick then
       self.waiting = vim.list_extend(keys, self.waiting) -- The edits are for an older text.
     else
       if #result.edits > 0 then
@@ -75,8 +76,8 @@ function Stroke:press(keys)
 end
 
 ---Wait until every key is in the text.
-function Stroke:settle()
-  local failure = server.wait(self.client, function()
+function Stroke:flush()
+  local failure = requests.wait(self.client, function()
     return self.is_abandoned or not self.is_busy
   end)
   if failure then

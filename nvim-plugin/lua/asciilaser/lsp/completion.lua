@@ -43,13 +43,13 @@ function M.attach(client, buf, on)
     if not chosen or chosen.client_id ~= client.id then
       return
     end
-    local item, tick = chosen.completion_item, vim.b[buf].changedtick
+    local item, changedtick = chosen.completion_item, vim.b[buf].changedtick
     -- Made only now, so that it runs after Neovim's own, which may have written the other rows.
     vim.api.nvim_create_autocmd('CompleteDone', {
       buffer = buf,
       once = true,
       callback = function()
-        if vim.b[buf].changedtick == tick then
+        if vim.b[buf].changedtick == changedtick then
           vim.lsp.util.apply_text_edits(item.additionalTextEdits or {}, buf, client.offset_encoding)
         end
         redo_edit(item.textEdit, asked, client)

@@ -8,7 +8,7 @@ function M.show(command, context)
   local params = { language = vim.bo[context.bufnr].filetype, code = command.arguments[1].code }
   client:request('al/explanation', params, function(err, page)
     if err then
-      return require('asciilaser.notify').line(err.message)
+      return require('asciilaser.notify').echo(err.message)
     end
     local lines = vim.split(page.markdown, '\n')
     local _, win = vim.lsp.util.open_floating_preview(lines, 'markdown', { max_width = 80 })

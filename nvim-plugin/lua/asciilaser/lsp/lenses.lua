@@ -5,7 +5,7 @@ local M = {}
 
 local namespace = vim.api.nvim_create_namespace('asciilaser.lenses')
 
----@type table<integer, table> Each buffer's latest question. Any other answer is out of date.
+---@type table<integer, table> Each buffer's latest request. A reply to any other is out of date.
 local latest = {}
 
 ---@type table<integer, { client: vim.lsp.Client, lenses: lsp.CodeLens[] }> By buffer.
@@ -51,7 +51,7 @@ local function run_in_this_row()
       return shown[buf].client:exec_cmd(lens.command, { bufnr = buf })
     end
   end
-  require('asciilaser.notify').line('This row has no lens. :AlRun works anywhere.')
+  require('asciilaser.notify').echo('This row has no lens. :AlRun works anywhere.')
 end
 
 ---@param client vim.lsp.Client

@@ -11,7 +11,7 @@ local GROUPS = {
   [kinds.Write] = 'AlPathOut',
 }
 
----@type table<integer, table> Each buffer's latest question. Any other answer is out of date.
+---@type table<integer, table> Each buffer's latest request. A reply to any other is out of date.
 local latest = {}
 
 ---@param buf integer
