@@ -8,6 +8,8 @@ return {
   root_dir = function(buf, start)
     -- Neovim cannot match a server's answers to a buffer that has no name.
     if vim.api.nvim_buf_get_name(buf) ~= '' then
+      -- Before the server sees the text, so that it need not be sent twice.
+      require('asciilaser.lsp.versions').avoid_zero(buf)
       start(vim.fs.root(buf, '.git'))
     end
   end,
@@ -15,9 +17,6 @@ return {
   handlers = {
     ['textDocument/publishDiagnostics'] = function(...)
       require('asciilaser.lsp.diagnostics').on_publish(...)
-    end,
-    ['workspace/applyEdit'] = function(...)
-      return require('asciilaser.lsp.edits').on_apply(...)
     end,
     ['window/showMessage'] = function(err, params, context)
       if params.type == vim.lsp.protocol.MessageType.Info and not params.message:find('\n') then

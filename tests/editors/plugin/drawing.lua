@@ -103,6 +103,13 @@ function cases.cut_and_paste_shift_nothing()
   t.await_line('Register z is empty')
 end
 
+function cases.a_paste_below_the_text_adds_no_blank_row()
+  t.open({ '1', '2' })
+  vim.fn.setreg('a', { '7', '8', '9' }, 'b')
+  t.type('G3|"a\\p<Esc>')
+  t.equal(t.lines(), { '1', '2 7', '  8', '  9' })
+end
+
 function cases.flipping_and_rotating_turn_the_mirrors()
   t.open({ '{> 7> $' })
   t.type('V\\f')

@@ -137,6 +137,69 @@ function cases.a_check_is_explained_in_a_float()
   assert(page:find('unknown-block', 1, true) and page:find('```'), page)
 end
 
+local CALLER = { '!square', unpack(SQUARE) }
+
+local function add_a_top_row()
+  vim.api.nvim_buf_set_lines(0, 0, 0, false, { '[ typed meanwhile ]' })
+end
+
+---Rename the function, and call `meanwhile` when the server has replied but Neovim has not acted.
+local function rename(new_name, meanwhile)
+  local client, is_done = vim.lsp.get_clients()[1], false
+  client.handlers['textDocument/rename'] = function(err, edit, context)
+    is_done = edit and true or vim.inspect(err)
+    meanwhile()
+    vim.lsp.handlers['textDocument/rename'](err, edit, context)
+  end
+  vim.fn.search('!s', 'ce')
+  vim.lsp.buf.rename(new_name)
+  t.await('the reply', function()
+    return is_done
+  end)
+  t.equal(is_done, true)
+end
+
+local function check_that_a_late_rename_is_refused()
+  rename('second', add_a_top_row)
+  t.equal(t.lines(), { '[ typed meanwhile ]', unpack(CALLER) })
+end
+
+function cases.a_rename_applies_to_an_unedited_buffer()
+  t.open(CALLER)
+  rename('second', function() end)
+  t.equal(t.lines()[1], '!second')
+end
+
+function cases.a_late_rename_is_refused_in_an_unedited_buffer()
+  t.open(CALLER)
+  check_that_a_late_rename_is_refused()
+end
+
+function cases.a_late_rename_is_refused_after_saving_under_a_new_name()
+  t.open(CALLER)
+  vim.cmd.saveas('copy.al')
+  check_that_a_late_rename_is_refused()
+end
+
+function cases.a_late_code_action_is_refused_in_an_unedited_buffer()
+  local board = { '{> 7> $', '', '   1> $' }
+  t.open(board)
+  t.type('3Gf1')
+  local is_chosen = false
+  vim.ui.select = function(choices, _, choose)
+    add_a_top_row()
+    choose(assert(vim.iter(choices):find(function(choice)
+      return choice.action.edit ~= nil
+    end)))
+    is_chosen = true
+  end
+  vim.lsp.buf.code_action()
+  t.await('the chosen action to be resolved', function()
+    return is_chosen and vim.tbl_isempty(vim.lsp.get_clients()[1].requests)
+  end)
+  t.equal(t.lines(), { '[ typed meanwhile ]', unpack(board) })
+end
+
 function cases.brackets_are_not_paired()
   vim.keymap.set('i', '{', '{}<Left>')
   vim.api.nvim_create_autocmd('InsertEnter', { command = 'inoremap <buffer> " ""<Left>' })

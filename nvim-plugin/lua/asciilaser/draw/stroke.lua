@@ -4,7 +4,6 @@
 -- Each request needs the pen of the one before, so only one is ever under way. Keys that come
 -- meanwhile go together in the next.
 local cursor = require('asciilaser.draw.cursor')
-local edits = require('asciilaser.lsp.edits')
 local requests = require('asciilaser.draw.requests')
 
 ---@class asciilaser.Stroke
@@ -28,15 +27,28 @@ function Stroke.new(fields)
   return setmetatable(vim.tbl_extend('error', fields, { waiting = {} }), Stroke)
 end
 
+---Keep an edit below the text from adding a blank row. Neovim appends such an edit as whole lines,
+---and takes its final line end for the start of one more.
+---@param edits lsp.TextEdit[]
+---@param buf integer
+local function drop_final_line_end(edits, buf)
+  for _, edit in ipairs(edits) do
+    if edit.range.start.line >= vim.api.nvim_buf_line_count(buf) then
+      edit.newText = edit.newText:gsub('\r?\n$', '')
+    end
+  end
+end
+
 ---@private
----@param changes lsp.TextEdit[]
-function Stroke:write(changes)
+---@param edits lsp.TextEdit[]
+function Stroke:write(edits)
   vim.api.nvim_buf_call(self.buf, function()
     if self.changedtick == vim.b.changedtick then
       vim.cmd.undojoin()
     end
     local restore = cursor.save()
-    edits.apply(changes, self.buf, self.client)
+    drop_final_line_end(edits, self.buf)
+    vim.lsp.util.apply_text_edits(edits, self.buf, self.client.offset_encoding)
     restore()
     self.changedtick = vim.b.changedtick
   end)

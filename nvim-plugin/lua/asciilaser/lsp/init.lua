@@ -16,12 +16,18 @@ function M.attach(client, buf)
   local diagnostics = require('asciilaser.lsp.diagnostics')
   local lenses = require('asciilaser.lsp.lenses')
   local paths = require('asciilaser.lsp.paths')
+  local versions = require('asciilaser.lsp.versions')
 
   vim.lsp.inlay_hint.enable(true, { bufnr = buf })
   completion.attach(client, buf, on)
   diagnostics.attach(client)
   lenses.attach(client, buf, on)
   paths.attach(client, buf, on)
+
+  versions.avoid_zero(buf)
+  on('BufWritePost', function()
+    versions.avoid_zero(buf)
+  end)
 
   on('LspDetach', function(event)
     if event.data.client_id == client.id then
