@@ -4,8 +4,8 @@ import * as os from 'node:os';
 import * as path from 'node:path';
 import { type TestContext, test } from 'node:test';
 import { version } from '../package.json';
-import { findTools } from '../src/findTools';
-import type { Host } from '../src/host';
+import { findTools } from '../src/server/findTools';
+import type { Host } from '../src/server/host';
 import { installed, ROOT } from './vscode';
 
 const search = { server: '', python: '', extensionPath: os.tmpdir(), version, log: () => {} };

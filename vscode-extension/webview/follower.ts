@@ -1,8 +1,8 @@
 /** Shows where the debugger stands, and hands it the controls. */
 
 import type { DebugAction, Debugging } from '../src/boardView/messages';
-import { OUTPUT_SHOWN } from './film';
-import { tell } from './host';
+import { OUTPUT_SHOWN } from './frameCache';
+import { tell } from './messaging';
 import { type Moment, prefersStillness, type Source, STEP_MS } from './source';
 
 export class Follower implements Source {

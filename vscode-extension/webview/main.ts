@@ -1,4 +1,4 @@
-import { listen, save } from './host';
+import { listen, save } from './messaging';
 import { View } from './view';
 
 const view = new View();

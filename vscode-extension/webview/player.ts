@@ -1,6 +1,6 @@
 /** The clock that plays a film. */
 
-import { type Film, TRAIL_TICKS } from './film';
+import { type Film, TRAIL_TICKS } from './frameCache';
 import { type Moment, prefersStillness, type Source, STEP_MS } from './source';
 
 export const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 250, 1000];

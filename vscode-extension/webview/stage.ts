@@ -11,7 +11,7 @@ import { floorPainter } from './paint/floor';
 import { Glows } from './paint/glow';
 import { Layer } from './paint/layer';
 import { piecesPainter } from './paint/pieces';
-import { Shot } from './paint/shot';
+import { Shot } from './paint/renderContext';
 import { CELL, type Pen } from './paint/units';
 import { paintValues } from './paint/values';
 import { css, Palette, penOf } from './palette';

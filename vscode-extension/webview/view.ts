@@ -16,9 +16,9 @@ import {
 } from './controls/status';
 import { Streams } from './controls/streams';
 import { Transport } from './controls/transport';
-import { Film } from './film';
 import { Follower } from './follower';
-import { isOnBoard } from './paint/shot';
+import { Film } from './frameCache';
+import { isOnBoard } from './paint/renderContext';
 import { Player } from './player';
 import type { Source } from './source';
 import { Stage } from './stage';

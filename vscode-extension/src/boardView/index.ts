@@ -1,8 +1,8 @@
 /** The board view: one panel, which shows the program that the user is editing or debugging. */
 
 import * as vscode from 'vscode';
-import { columnBeside } from '../columns';
 import type { Pauses } from '../debug/pauses';
+import { columnBeside } from '../editorGroups';
 import { isProgram } from '../languages';
 import { programDocument } from '../programs';
 import type { Server } from '../server';

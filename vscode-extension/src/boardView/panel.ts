@@ -2,8 +2,8 @@
 
 import * as vscode from 'vscode';
 import { rangeOf } from '../cells';
-import { columnBeside, columnOf } from '../columns';
 import type { Pauses } from '../debug/pauses';
+import { columnBeside, columnOf } from '../editorGroups';
 import { SECTION } from '../languages';
 import type { Cell } from '../scene';
 import type { Server } from '../server';

@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import { toggleComments } from './commentMarks';
-import { rowsBetween } from './places';
+import { rowsBetween } from './positions';
 
 export async function toggleComment(editor: vscode.TextEditor): Promise<void> {
   const { document, selections } = editor;

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import type { Server } from '../server';
 import type { Pen } from './pen';
-import { type Area, cellOf, placeOf } from './places';
+import { type Area, cellOf, placeOf } from './positions';
 import type { KeptRectangle } from './rectangle';
 import { type Corners, cornersOfSelections, endsToConnect } from './selections';
 

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import { CLEAR_OF_TEXT, FLOATING, themed, tinted } from '../floating';
 import type { Cell } from '../scene';
-import { rowsBetween } from './places';
+import { rowsBetween } from './positions';
 
 export type Heading = 'up' | 'down' | 'left' | 'right';
 

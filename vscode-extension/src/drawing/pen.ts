@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import type { Cell } from '../scene';
 import type { Server } from '../server';
 import type { Heading } from './overlays';
-import { type Area, cellOf, type Place, placeOf } from './places';
+import { type Area, cellOf, type Place, placeOf } from './positions';
 
 interface Drawn {
   version: number;

@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import type { Cursor } from './cursor';
 import { penMarks } from './overlays';
 import type { Pen } from './pen';
-import { nearestPosition } from './places';
+import { nearestPosition } from './positions';
 import { reveal } from './reveal';
 
 export class PenView implements vscode.Disposable {

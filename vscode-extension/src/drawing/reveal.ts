@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import type { Cell } from '../scene';
-import { nearestPosition, rowsBetween, widthOfRow } from './places';
+import { nearestPosition, rowsBetween, widthOfRow } from './positions';
 
 const ROWS_IN_HALF_A_VIEW = 8;
 

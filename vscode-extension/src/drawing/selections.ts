@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import type { Cell } from '../scene';
-import { cellOf, nearestPosition, type Place, rowsBetween } from './places';
+import { cellOf, nearestPosition, type Place, rowsBetween } from './positions';
 
 /** Both rows are inside; the second column is not. */
 export type Corners = [topLeft: Cell, bottomRight: Cell];

@@ -3,7 +3,7 @@
 import type { Cell } from '../../src/scene';
 import { contains } from '../board';
 import { clamp } from '../camera';
-import { tell } from '../host';
+import { tell } from '../messaging';
 import type { Stage } from '../stage';
 import { element, setText } from './dom';
 

@@ -2,8 +2,8 @@
 
 import type { Ending, Layout } from '../../src/boardView/messages';
 import type { Cell } from '../../src/scene';
-import { tell } from '../host';
-import { isOnBoard } from '../paint/shot';
+import { tell } from '../messaging';
+import { isOnBoard } from '../paint/renderContext';
 import type { Moment } from '../source';
 import { counted, element, setMessages, setText } from './dom';
 

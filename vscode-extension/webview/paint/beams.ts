@@ -2,10 +2,10 @@
 
 import type { Beam, Cell } from '../../src/scene';
 import { overlaps } from '../board';
-import { TRAIL_TICKS } from '../film';
+import { TRAIL_TICKS } from '../frameCache';
 import { css } from '../palette';
 import type { Glows } from './glow';
-import { keyOf, type Shot } from './shot';
+import { keyOf, type Shot } from './renderContext';
 import { CELL, fillLine, middle, type Pen } from './units';
 
 // To keep the frame rate, more beams than these are plain lines, and then have no afterglow.

@@ -5,7 +5,7 @@ import { contains, type Piece } from '../board';
 import { type Colour, css } from '../palette';
 import type { Glows } from './glow';
 import { paintPiece } from './pieces';
-import { keyOf, type Shot } from './shot';
+import { keyOf, type Shot } from './renderContext';
 import { CELL, HALF, inCell, type Pen, ramp, SMALLEST_DETAILED } from './units';
 
 const MOST_DETAILED = 128;

@@ -4,7 +4,7 @@ import { contains, SIDES } from '../board';
 import { css } from '../palette';
 import type { Glows } from './glow';
 import { traceWire } from './pieces';
-import type { Shot } from './shot';
+import type { Shot } from './renderContext';
 import { CELL, middle, type Pen, ramp } from './units';
 
 const MOST_GLOWING = 400;

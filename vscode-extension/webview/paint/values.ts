@@ -5,7 +5,7 @@ import { contains } from '../board';
 import { type Camera, clamp } from '../camera';
 import { type Colour, css, type Palette } from '../palette';
 import { beamsInSight, pointOn } from './beams';
-import type { Shot } from './shot';
+import type { Shot } from './renderContext';
 import type { Pen } from './units';
 
 const MOST_LABELS = 60;

@@ -2,7 +2,7 @@
 
 import type { Ending, Extent, Run, Track } from '../src/boardView/messages';
 import type { Scene } from '../src/scene';
-import { request } from './host';
+import { request } from './messaging';
 
 export const TRAIL_TICKS = 6;
 export const OUTPUT_SHOWN = 16_384;

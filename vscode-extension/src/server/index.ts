@@ -2,9 +2,9 @@
 
 import * as vscode from 'vscode';
 import { LanguageClient, type LanguageClientOptions } from 'vscode-languageclient/node';
-import { linkToExplanation } from './explanations';
+import { linkToExplanation } from '../explanations';
+import { LANGUAGE_IDS, PROGRAM_FILES, SECTION } from '../languages';
 import { findTools, type Tools } from './findTools';
-import { LANGUAGE_IDS, PROGRAM_FILES, SECTION } from './languages';
 
 const OPEN_SETTINGS = 'Open Settings';
 
