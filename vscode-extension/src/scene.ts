@@ -8,7 +8,7 @@ export interface Placed {
   cell: Cell;
 }
 
-export interface Occupant extends Placed {
+export interface CellState extends Placed {
   values: string[];
 }
 
@@ -32,8 +32,8 @@ export interface Scene {
   focus: number;
   liveContexts: number;
   contexts: Context[];
-  active: Occupant[];
-  waiting: Occupant[];
+  active: CellState[];
+  waiting: CellState[];
   flips: (Placed & { symbol: string })[];
   fired: (Placed & { effect: string })[];
   beams: Beam[];

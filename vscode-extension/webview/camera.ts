@@ -3,9 +3,9 @@
 import type { Cell } from '../src/scene';
 import type { Area } from './board';
 
-const SMALLEST_CELL = 1;
-const LARGEST_CELL = 96;
-const LARGEST_FITTED_CELL = 44;
+const MIN_CELL = 1;
+const MAX_CELL = 96;
+const MAX_FITTED_CELL = 44;
 const MARGIN = 22;
 
 export class Camera {
@@ -37,7 +37,7 @@ export class Camera {
       (this.width - 2 * MARGIN) / (right - left),
       (this.height - 2 * MARGIN) / (bottom - top),
     );
-    this.cellSize = clamp(wholePixels(size, Math.floor), SMALLEST_CELL, LARGEST_FITTED_CELL);
+    this.cellSize = clamp(wholePixels(size, Math.floor), MIN_CELL, MAX_FITTED_CELL);
     this.x = (this.width - (left + right) * this.cellSize) / 2;
     this.y = (this.height - (top + bottom) * this.cellSize) / 2;
     // A board too large even for the smallest cells shows its beginning.
@@ -54,13 +54,13 @@ export class Camera {
 
   /** The point at `x` and `y` stays where it is. */
   zoom(factor: number, x = this.width / 2, y = this.height / 2): void {
-    const size = clamp(this.cellSize * factor, SMALLEST_CELL, LARGEST_CELL);
+    const size = clamp(this.cellSize * factor, MIN_CELL, MAX_CELL);
     const shift = 1 - size / this.cellSize;
     this.cellSize = size;
     this.pan((x - this.x) * shift, (y - this.y) * shift);
   }
 
-  /** Zooms by less than a pixel a cell, to where patches need no stretching. */
+  /** Rounds the cell size to whole screen pixels, so that patches need no stretching. */
   sharpen(x?: number, y?: number): void {
     if (!this.isFitted) this.zoom(wholePixels(this.cellSize, Math.round) / this.cellSize, x, y);
   }
@@ -75,8 +75,8 @@ export class Camera {
   }
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
+export function clamp(value: number, min: number, max: number): number {
+  return Math.max(min, Math.min(max, value));
 }
 
 /** Cells of whole screen pixels are sharpest and quickest, but tiny ones change too much. */

@@ -1,9 +1,9 @@
 /** Shows where the debugger stands, and hands it the controls. */
 
 import type { DebugAction, Debugging } from '../src/boardView/messages';
-import { OUTPUT_SHOWN } from './frameCache';
-import { tell } from './messaging';
-import { type Moment, prefersStillness, type Source, STEP_MS } from './source';
+import { MAX_OUTPUT_SHOWN } from './frameCache';
+import { post } from './messaging';
+import { type Moment, prefersReducedMotion, type Source, STEP_MS } from './source';
 
 export class Follower implements Source {
   isPlaying = true;
@@ -15,10 +15,10 @@ export class Follower implements Source {
     const { scene, output } = debugging;
     this.moment = {
       scene,
-      output: output.slice(-OUTPUT_SHOWN),
+      output: output.slice(-MAX_OUTPUT_SHOWN),
       before: this.moment?.scene,
       trail: [],
-      phase: prefersStillness.matches ? 1 : 0,
+      phase: prefersReducedMotion.matches ? 1 : 0,
       stop: { context: scene.focus, cell: scene.cell },
     };
   }
@@ -30,7 +30,7 @@ export class Follower implements Source {
   }
 
   togglePlay(): void {
-    tell({ type: 'debug', action: this.isPlaying ? 'pause' : 'continue' });
+    post({ type: 'debug', action: this.isPlaying ? 'pause' : 'continue' });
   }
 
   step(): void {
@@ -46,6 +46,6 @@ export class Follower implements Source {
   }
 
   private move(action: DebugAction): void {
-    if (!this.isPlaying) tell({ type: 'debug', action });
+    if (!this.isPlaying) post({ type: 'debug', action });
   }
 }

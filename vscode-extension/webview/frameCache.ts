@@ -1,25 +1,25 @@
 /** The frames of one run around the present tick, fetched from the server as they are needed. */
 
-import type { Ending, Extent, Run, Track } from '../src/boardView/messages';
+import type { BeamPath, Ending, Extent, Run } from '../src/boardView/messages';
 import type { Scene } from '../src/scene';
 import { request } from './messaging';
 
 export const TRAIL_TICKS = 6;
-export const OUTPUT_SHOWN = 16_384;
+export const MAX_OUTPUT_SHOWN = 16_384;
 // Going backward fetches this many frames at a time rather than one for each step.
 const STRIDE_BACK = 8;
-const SMALLEST_BATCH = 32;
-const LARGEST_BATCH = 256;
+const MIN_BATCH = 32;
+const MAX_BATCH = 256;
 
 export interface Frame {
   scene: Scene;
   output: string;
 }
 
-export class Film {
+export class FrameCache {
   reached = 0;
   ending: Ending | null = null;
-  tracks: Track[] | undefined;
+  beamPaths: BeamPath[] | undefined;
   failure: string | undefined;
 
   private readonly frames = new Map<number, Frame>();
@@ -53,15 +53,15 @@ export class Film {
     const first = Math.max(0, Math.floor((tick - TRAIL_TICKS) / STRIDE_BACK) * STRIDE_BACK);
     const last = Math.min(tick + ahead, this.lastTick);
     for (const kept of this.frames.keys()) {
-      if (kept < first - SMALLEST_BATCH || kept > last + LARGEST_BATCH) this.frames.delete(kept);
+      if (kept < first - MIN_BATCH || kept > last + MAX_BATCH) this.frames.delete(kept);
     }
     let missing = first;
     while (missing <= last && this.frames.has(missing)) missing++;
 
-    const needsSurvey = !this.tracks || (!this.ending && tick > this.reached * 0.9);
+    const needsSurvey = !this.beamPaths || (!this.ending && tick > this.reached * 0.9);
     if (needsSurvey && missing > tick) void this.fetch(() => this.survey());
     else if (missing <= last) {
-      const count = Math.min(Math.max(ahead, SMALLEST_BATCH), LARGEST_BATCH);
+      const count = Math.min(Math.max(ahead, MIN_BATCH), MAX_BATCH);
       void this.fetch(() => this.batch(missing, count));
     }
   }
@@ -83,7 +83,7 @@ export class Film {
 
   private async survey(): Promise<Extent> {
     const survey = await request('al/survey', this.run, this.closed.signal);
-    this.tracks ??= survey.tracks;
+    this.beamPaths ??= survey.tracks;
     return survey;
   }
 
@@ -92,7 +92,7 @@ export class Film {
     const batch = await request('al/frames', params, this.closed.signal);
     let output = batch.output;
     for (const scene of params.focus === this.focus ? batch.frames : []) {
-      output = (output + scene.printed).slice(-OUTPUT_SHOWN);
+      output = (output + scene.printed).slice(-MAX_OUTPUT_SHOWN);
       if (!this.frames.has(scene.tick)) this.frames.set(scene.tick, { scene, output });
     }
     return batch;

@@ -1,4 +1,4 @@
-/** The way to the extension, and through it to the server. */
+/** Messages to and from the extension, which forwards requests to the server. */
 
 import type { FromView, Requests, SavedState, ToView } from '../src/boardView/messages';
 
@@ -6,7 +6,7 @@ const vscode = acquireVsCodeApi();
 const waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
 let lastId = 0;
 
-export function tell(message: FromView): void {
+export function post(message: FromView): void {
   vscode.postMessage(message);
 }
 
@@ -23,10 +23,10 @@ export function request<Method extends keyof Requests>(
   const id = ++lastId;
   const cancel = () => {
     waiting.delete(id);
-    tell({ type: 'cancel', id });
+    post({ type: 'cancel', id });
   };
   signal.addEventListener('abort', cancel);
-  tell({ type: 'request', id, method, params });
+  post({ type: 'request', id, method, params });
   return new Promise<unknown>((resolve, reject) => waiting.set(id, { resolve, reject })).finally(
     () => {
       waiting.delete(id);
@@ -41,5 +41,5 @@ export function listen(receive: (message: ToView) => void): void {
     else if (data.type === 'refusal') waiting.get(data.id)?.reject(new Error(data.message));
     else receive(data);
   });
-  tell({ type: 'ready' });
+  post({ type: 'ready' });
 }

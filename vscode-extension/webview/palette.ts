@@ -62,13 +62,13 @@ export function css([red, green, blue]: Colour, alpha = 1): string {
 }
 
 export function surface(width: number, height: number, options?: CanvasRenderingContext2DSettings) {
-  return penOf(Object.assign(document.createElement('canvas'), { width, height }), options);
+  return canvas2dOf(Object.assign(document.createElement('canvas'), { width, height }), options);
 }
 
-export function penOf(canvas: HTMLCanvasElement, options?: CanvasRenderingContext2DSettings) {
-  const pen = canvas.getContext('2d', options);
-  if (!pen) throw new Error('This window cannot draw on a canvas.');
-  return pen;
+export function canvas2dOf(canvas: HTMLCanvasElement, options?: CanvasRenderingContext2DSettings) {
+  const ctx = canvas.getContext('2d', options);
+  if (!ctx) throw new Error('This window cannot draw on a canvas.');
+  return ctx;
 }
 
 function brightness([red, green, blue]: Colour): number {

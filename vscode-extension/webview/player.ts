@@ -1,38 +1,38 @@
-/** The clock that plays a film. */
+/** The clock that plays a run from its cached frames. */
 
-import { type Film, TRAIL_TICKS } from './frameCache';
-import { type Moment, prefersStillness, type Source, STEP_MS } from './source';
+import { type FrameCache, TRAIL_TICKS } from './frameCache';
+import { type Moment, prefersReducedMotion, type Source, STEP_MS } from './source';
 
 export const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 250, 1000];
 // Any faster, and a beam would have too few screen refreshes to be seen travelling.
-const FASTEST_ANIMATED = 15;
+const MAX_ANIMATED_SPEED = 15;
 const READ_AHEAD_TICKS = 16;
 
 export class Player implements Source {
   speed = 4;
   isPlaying = false;
   moment: Moment | undefined;
-  film: Film | undefined;
+  cache: FrameCache | undefined;
   /** The tick that is wanted. `moment` lags behind while its frame is on the way. */
   tick = 0;
   private phase = 1;
 
   /** A paused run stays at its tick, to show what an edit changes there. Others start again. */
-  load(film: Film | undefined, isNewProgram: boolean): void {
+  load(cache: FrameCache | undefined, isNewProgram: boolean): void {
     const startsAgain = isNewProgram || this.isPlaying || this.isAtEnd;
-    this.film?.close();
-    this.film = film;
-    if (isNewProgram || !film) this.moment = undefined;
+    this.cache?.close();
+    this.cache = cache;
+    if (isNewProgram || !cache) this.moment = undefined;
     if (startsAgain) {
       this.seek(0);
-      this.isPlaying = !prefersStillness.matches;
+      this.isPlaying = !prefersReducedMotion.matches;
     }
   }
 
   togglePlay(): void {
     this.isPlaying = !this.isPlaying;
     // Play is also the way to try again after a request has failed.
-    if (this.film) this.film.failure = undefined;
+    if (this.cache) this.cache.failure = undefined;
     if (this.isPlaying && this.isAtEnd) this.seek(0);
   }
 
@@ -56,18 +56,18 @@ export class Player implements Source {
   }
 
   advance(elapsed: number): boolean {
-    const { film } = this;
-    if (!film) return false;
-    this.tick = Math.min(this.tick, film.lastTick);
-    if (film.failure) this.isPlaying = false;
-    const isUnderWay = film.at(this.tick) !== undefined && this.runClock(film, elapsed);
-    film.prepare(this.tick, READ_AHEAD_TICKS + (this.isPlaying ? Math.floor(this.speed / 2) : 0));
-    this.show(film);
+    const { cache } = this;
+    if (!cache) return false;
+    this.tick = Math.min(this.tick, cache.lastTick);
+    if (cache.failure) this.isPlaying = false;
+    const isUnderWay = cache.at(this.tick) !== undefined && this.runClock(cache, elapsed);
+    cache.prepare(this.tick, READ_AHEAD_TICKS + (this.isPlaying ? Math.floor(this.speed / 2) : 0));
+    this.show(cache);
     return isUnderWay;
   }
 
   private get isAtEnd(): boolean {
-    return this.film !== undefined && this.tick >= this.film.lastTick;
+    return this.cache !== undefined && this.tick >= this.cache.lastTick;
   }
 
   private moveTo(tick: number, phase: number): void {
@@ -75,9 +75,9 @@ export class Player implements Source {
     this.phase = phase;
   }
 
-  private runClock(film: Film, elapsed: number): boolean {
+  private runClock(cache: FrameCache, elapsed: number): boolean {
     this.phase += this.isPlaying ? (elapsed * this.speed) / 1000 : elapsed / STEP_MS;
-    while (this.isPlaying && this.phase >= 1 && film.at(this.tick + 1)) {
+    while (this.isPlaying && this.phase >= 1 && cache.at(this.tick + 1)) {
       this.moveTo(this.tick + 1, this.phase - 1);
     }
     if (this.phase < 1) return true;
@@ -86,18 +86,19 @@ export class Player implements Source {
     return false;
   }
 
-  private show(film: Film): void {
-    const frame = film.at(this.tick);
+  private show(cache: FrameCache): void {
+    const frame = cache.at(this.tick);
     if (!frame) return;
     const shown = this.moment;
-    const isStill = prefersStillness.matches || (this.isPlaying && this.speed > FASTEST_ANIMATED);
-    const earlier = Array.from({ length: TRAIL_TICKS }, (_, age) => film.at(this.tick - age - 1));
+    const isStill =
+      prefersReducedMotion.matches || (this.isPlaying && this.speed > MAX_ANIMATED_SPEED);
+    const earlier = Array.from({ length: TRAIL_TICKS }, (_, age) => cache.at(this.tick - age - 1));
     this.moment = {
       ...frame,
       before: shown?.scene === frame.scene ? shown.before : shown?.scene,
       trail: earlier.flatMap((each) => each?.scene ?? []),
       phase: isStill ? 1 : this.phase,
-      ending: (this.isAtEnd && film.ending) || undefined,
+      ending: (this.isAtEnd && cache.ending) || undefined,
     };
   }
 }

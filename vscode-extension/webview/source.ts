@@ -3,13 +3,13 @@
 import type { Ending } from '../src/boardView/messages';
 import type { Placed, Scene } from '../src/scene';
 
-export const prefersStillness = matchMedia('(prefers-reduced-motion: reduce)');
+export const prefersReducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
 export const STEP_MS = 320;
 
 export interface Moment {
   scene: Scene;
   output: string;
-  /** What was shown last, from which cells turn. */
+  /** The scene that was shown last. Cells that have flipped since are animated from it. */
   before: Scene | undefined;
   /** The scenes of the ticks just gone, newest first. */
   trail: Scene[];

@@ -1,6 +1,6 @@
 /** The canvas, and the order in which things are drawn on it. */
 
-import type { Track } from '../src/boardView/messages';
+import type { BeamPath } from '../src/boardView/messages';
 import type { Cell } from '../src/scene';
 import type { Board } from './board';
 import { Camera } from './camera';
@@ -11,10 +11,10 @@ import { floorPainter } from './paint/floor';
 import { Glows } from './paint/glow';
 import { Layer } from './paint/layer';
 import { piecesPainter } from './paint/pieces';
-import { Shot } from './paint/renderContext';
-import { CELL, type Pen } from './paint/units';
+import { RenderContext } from './paint/renderContext';
+import { type Canvas2D, CELL } from './paint/units';
 import { paintValues } from './paint/values';
-import { css, Palette, penOf } from './palette';
+import { canvas2dOf, css, Palette } from './palette';
 import type { Moment } from './source';
 
 const ZOOM_SETTLES_MS = 150;
@@ -25,10 +25,10 @@ export class Stage {
   /** The cell under the pointer, or the one that the arrow keys chose. */
   cursor: Cell | undefined;
 
-  private readonly pen: Pen;
+  private readonly ctx: Canvas2D;
   private palette = new Palette();
   private glows = new Glows(this.palette);
-  private tracks: Track[] = [];
+  private beamPaths: BeamPath[] = [];
   private floor: Layer | undefined;
   private pieces: Layer | undefined;
   private zoomTimer: number | undefined;
@@ -37,7 +37,7 @@ export class Stage {
     readonly canvas: HTMLCanvasElement,
     readonly redraw: () => void,
   ) {
-    this.pen = penOf(canvas, { alpha: false });
+    this.ctx = canvas2dOf(canvas, { alpha: false });
     new ResizeObserver(redraw).observe(canvas);
     // VS Code hands a new theme over as variables on the root and a class on the body.
     const themes = new MutationObserver(() => this.readTheme());
@@ -50,9 +50,9 @@ export class Stage {
     this.floor = this.pieces = undefined;
   }
 
-  setTracks(tracks: Track[]): void {
-    if (tracks === this.tracks) return;
-    this.tracks = tracks;
+  setBeamPaths(beamPaths: BeamPath[]): void {
+    if (beamPaths === this.beamPaths) return;
+    this.beamPaths = beamPaths;
     this.floor = undefined;
   }
 
@@ -73,42 +73,43 @@ export class Stage {
   }
 
   draw(moment: Moment | undefined, chosenCall: number | undefined): void {
-    const { pen, board, camera, palette, glows } = this;
+    const { ctx, board, camera, palette, glows } = this;
     this.matchSize();
-    pen.resetTransform();
-    pen.fillStyle = css(palette.floor);
-    pen.fillRect(0, 0, this.canvas.width, this.canvas.height);
+    ctx.resetTransform();
+    ctx.fillStyle = css(palette.floor);
+    ctx.fillRect(0, 0, this.canvas.width, this.canvas.height);
     if (!board || !camera.width || !camera.height) return;
     if (camera.isFitted) camera.fit(board.bounds);
 
     const cellPixels = camera.cellSize * devicePixelRatio;
-    const shot = moment && new Shot(board, moment, palette, camera.visible, cellPixels, chosenCall);
+    const render =
+      moment && new RenderContext(board, moment, palette, camera.visible, cellPixels, chosenCall);
     const isZooming = this.zoomTimer !== undefined;
-    this.floor ??= new Layer(floorPainter(board, this.tracks, palette));
+    this.floor ??= new Layer(floorPainter(board, this.beamPaths, palette));
     this.pieces ??= new Layer(piecesPainter(board, palette), board.bounds);
 
-    if (!this.floor.draw(pen, camera, isZooming)) this.redraw();
-    if (shot) this.onBoard(() => paintBeams(pen, shot, glows));
-    if (!this.pieces.draw(pen, camera, isZooming)) this.redraw();
+    if (!this.floor.draw(ctx, camera, isZooming)) this.redraw();
+    if (render) this.onBoard(() => paintBeams(ctx, render, glows));
+    if (!this.pieces.draw(ctx, camera, isZooming)) this.redraw();
     this.onBoard(() => {
-      if (shot) paintCurrent(pen, shot, glows);
-      if (shot) paintCells(pen, shot, glows);
+      if (render) paintCurrent(ctx, render, glows);
+      if (render) paintCells(ctx, render, glows);
       for (const { span } of board.layout.errors) {
-        paintRing(pen, [span[0], span[1]], palette.error, span[2]);
+        paintRing(ctx, [span[0], span[1]], palette.error, span[2]);
       }
-      if (this.cursor) paintRing(pen, this.cursor, palette.focus);
+      if (this.cursor) paintRing(ctx, this.cursor, palette.focus);
     });
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    if (shot) paintValues(pen, shot, camera);
+    ctx.scale(devicePixelRatio, devicePixelRatio);
+    if (render) paintValues(ctx, render, camera);
   }
 
   private onBoard(paint: () => void): void {
     const { x, y, cellSize } = this.camera;
     const scale = (cellSize * devicePixelRatio) / CELL;
     const snapped = (length: number) => Math.round(length * devicePixelRatio);
-    this.pen.setTransform(scale, 0, 0, scale, snapped(x), snapped(y));
+    this.ctx.setTransform(scale, 0, 0, scale, snapped(x), snapped(y));
     paint();
-    this.pen.resetTransform();
+    this.ctx.resetTransform();
   }
 
   private matchSize(): void {

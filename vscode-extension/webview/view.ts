@@ -17,14 +17,14 @@ import {
 import { Streams } from './controls/streams';
 import { Transport } from './controls/transport';
 import { Follower } from './follower';
-import { Film } from './frameCache';
+import { FrameCache } from './frameCache';
 import { isOnBoard } from './paint/renderContext';
 import { Player } from './player';
 import type { Source } from './source';
 import { Stage } from './stage';
 
 // A hidden view gets no animation frames, and should not leap ahead when it comes back.
-const LONGEST_FRAME_MS = 100;
+const MAX_FRAME_MS = 100;
 
 export class View {
   private readonly redraw = () => {
@@ -49,7 +49,7 @@ export class View {
       '.': () => this.source.step(),
       ',': () => this.source.stepBack(),
       Home: () => this.source.restart(),
-      End: () => transport.jump(this.player.film?.reached ?? 0),
+      End: () => transport.jump(this.player.cache?.reached ?? 0),
       '[': () => transport.changeSpeed(-1),
       ']': () => transport.changeSpeed(1),
       '+': () => stage.zoom(ZOOM_STEP),
@@ -69,7 +69,7 @@ export class View {
     this.problem = loadProblem(layout);
     this.stage.setBoard(new Board(layout));
     if (isNewProgram) this.stage.fit();
-    if (isNewProgram || this.problem) this.stage.setTracks([]);
+    if (isNewProgram || this.problem) this.stage.setBeamPaths([]);
     this.calls.reset(layout.functions.length > 0);
     this.startRun(isNewProgram);
   }
@@ -100,30 +100,30 @@ export class View {
   private startRun(isNewProgram: boolean): void {
     const layout = this.problem ? undefined : this.stage.board?.layout;
     const run = layout && { version: layout.version, ...this.streams.given };
-    this.player.load(run && new Film(run, this.redraw), isNewProgram);
+    this.player.load(run && new FrameCache(run, this.redraw), isNewProgram);
     this.redraw();
   }
 
   private draw(now: number): void {
     const { source, stage, calls } = this;
-    const { film } = this.player;
+    const { cache } = this.player;
     this.pendingFrame = undefined;
-    const elapsed = Math.min(now - (this.lastFrameTime ?? now), LONGEST_FRAME_MS);
-    // Under the debugger, the film is only wanted for its tracks.
-    if (this.follower) film?.prepare(0, 0);
-    else film?.keepInFocus(calls.chosen ?? 0);
+    const elapsed = Math.min(now - (this.lastFrameTime ?? now), MAX_FRAME_MS);
+    // Under the debugger, the cache is only needed for the beam paths.
+    if (this.follower) cache?.prepare(0, 0);
+    else cache?.keepInFocus(calls.chosen ?? 0);
     const isUnderWay = source.advance(elapsed);
     this.lastFrameTime = isUnderWay ? now : undefined;
     if (isUnderWay) this.redraw();
 
     const { moment } = source;
-    if (film?.tracks) stage.setTracks(film.tracks);
+    if (cache?.beamPaths) stage.setBeamPaths(cache.beamPaths);
     stage.draw(moment, calls.chosen);
     calls.show(moment?.scene);
     this.transport.show();
     this.streams.show(moment?.output ?? '', this.follower !== undefined);
     showStatus(this.state, moment, calls.chosen);
-    const failure = film?.failure && !this.follower ? { message: film.failure } : undefined;
+    const failure = cache?.failure && !this.follower ? { message: cache.failure } : undefined;
     showProblem(this.problem ?? failure ?? runProblem(moment));
   }
 

@@ -32,14 +32,15 @@ export interface Run {
   args: string[];
 }
 
-export type Track = [from: Cell, to: Cell];
+/** A stretch that some beam travels during the run. The protocol calls these `tracks`. */
+export type BeamPath = [from: Cell, to: Cell];
 
 export interface Requests {
   'al/frames': {
     params: Run & { start: number; count: number; focus: number };
     result: Extent & { output: string; frames: (Scene & { printed: string })[] };
   };
-  'al/survey': { params: Run; result: Extent & { tracks: Track[] } };
+  'al/survey': { params: Run; result: Extent & { tracks: BeamPath[] } };
 }
 
 export type DebugAction = 'continue' | 'pause' | 'stepInto' | 'stepBack' | 'reverseContinue';

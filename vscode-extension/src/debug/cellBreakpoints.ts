@@ -8,15 +8,15 @@ import type { Pauses } from './pauses';
 
 const STORAGE_KEY = 'cellBreakpoints';
 
-interface Spot {
+interface CellBreakpoint {
   line: number;
   character: number;
 }
 
 export class CellBreakpoints implements vscode.Disposable {
-  private readonly byUri: Map<string, Spot[]>;
-  /** Why the debugger will never stop at a spot. */
-  private readonly doubts = new WeakMap<Spot, string>();
+  private readonly byUri: Map<string, CellBreakpoint[]>;
+  /** Why the debugger will never stop at a breakpoint. */
+  private readonly rejections = new WeakMap<CellBreakpoint, string>();
   private readonly solid = markerType('solid');
   private readonly hollow = markerType('dotted');
   private readonly subscriptions: vscode.Disposable[];
@@ -25,7 +25,7 @@ export class CellBreakpoints implements vscode.Disposable {
     private readonly storage: vscode.Memento,
     private readonly pauses: Pauses,
   ) {
-    this.byUri = new Map(storage.get<[string, Spot[]][]>(STORAGE_KEY, []));
+    this.byUri = new Map(storage.get<[string, CellBreakpoint[]][]>(STORAGE_KEY, []));
     this.subscriptions = [
       this.solid,
       this.hollow,
@@ -48,11 +48,13 @@ export class CellBreakpoints implements vscode.Disposable {
   async toggle(editor: vscode.TextEditor): Promise<void> {
     const { line, character } = editor.selection.start;
     const end = editor.document.lineAt(line).range.end.character;
-    const spot = { line, character: Math.max(0, Math.min(character, end - 1)) };
+    const point = { line, character: Math.max(0, Math.min(character, end - 1)) };
     const uri = editor.document.uri.toString();
-    const spots = this.byUri.get(uri) ?? [];
-    const others = spots.filter((each) => each.line !== line || each.character !== spot.character);
-    this.set(uri, others.length < spots.length ? others : [...spots, spot]);
+    const points = this.byUri.get(uri) ?? [];
+    const others = points.filter(
+      (each) => each.line !== line || each.character !== point.character,
+    );
+    this.set(uri, others.length < points.length ? others : [...points, point]);
     await this.send(uri);
   }
 
@@ -69,10 +71,10 @@ export class CellBreakpoints implements vscode.Disposable {
   }
 
   private requestFor(uri: string): DebugProtocol.SetBreakpointsArguments {
-    const spots = this.byUri.get(uri) ?? [];
+    const points = this.byUri.get(uri) ?? [];
     return {
       source: { path: sourcePathOf(vscode.Uri.parse(uri)) },
-      breakpoints: spots.map(({ line, character }) => ({ line: line + 1, column: character + 1 })),
+      breakpoints: points.map(({ line, character }) => ({ line: line + 1, column: character + 1 })),
     };
   }
 
@@ -81,7 +83,7 @@ export class CellBreakpoints implements vscode.Disposable {
   }
 
   private async send(uri: string): Promise<void> {
-    const spots = this.byUri.get(uri) ?? [];
+    const points = this.byUri.get(uri) ?? [];
     const answer = this.pauses.session?.customRequest(
       'al/setCellBreakpoints',
       this.requestFor(uri),
@@ -92,16 +94,16 @@ export class CellBreakpoints implements vscode.Disposable {
         (body) => body?.breakpoints,
         () => undefined,
       )) ?? [];
-    spots.forEach((spot, index) => {
-      const doubt = reports[index]?.message;
-      if (doubt) this.doubts.set(spot, doubt);
-      else this.doubts.delete(spot);
+    points.forEach((point, index) => {
+      const rejection = reports[index]?.message;
+      if (rejection) this.rejections.set(point, rejection);
+      else this.rejections.delete(point);
     });
     this.draw();
   }
 
-  private set(uri: string, spots: Spot[]): void {
-    if (spots.length) this.byUri.set(uri, spots);
+  private set(uri: string, points: CellBreakpoint[]): void {
+    if (points.length) this.byUri.set(uri, points);
     else this.byUri.delete(uri);
     void this.storage.update(STORAGE_KEY, [...this.byUri]);
     this.draw();
@@ -109,22 +111,22 @@ export class CellBreakpoints implements vscode.Disposable {
 
   private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     const uri = document.uri.toString();
-    const spots = this.byUri.get(uri);
-    if (spots && contentChanges.length) {
+    const points = this.byUri.get(uri);
+    if (points && contentChanges.length) {
       this.set(
         uri,
-        spots.map((spot) => contentChanges.reduce(afterChange, spot)),
+        points.map((point) => contentChanges.reduce(afterChange, point)),
       );
     }
   }
 
   private draw(): void {
     for (const editor of vscode.window.visibleTextEditors) {
-      const spots = this.byUri.get(editor.document.uri.toString()) ?? [];
-      const markers = spots.map((spot) => ({
-        range: new vscode.Range(spot.line, spot.character, spot.line, spot.character + 1),
-        hoverMessage: this.doubts.has(spot)
-          ? new vscode.MarkdownString().appendText(this.doubts.get(spot) ?? '')
+      const points = this.byUri.get(editor.document.uri.toString()) ?? [];
+      const markers = points.map((point) => ({
+        range: new vscode.Range(point.line, point.character, point.line, point.character + 1),
+        hoverMessage: this.rejections.has(point)
+          ? new vscode.MarkdownString().appendText(this.rejections.get(point) ?? '')
           : undefined,
       }));
       editor.setDecorations(
@@ -139,14 +141,17 @@ export class CellBreakpoints implements vscode.Disposable {
   }
 }
 
-/** A spot moves with the text before it, and stays put when it is overwritten. */
-function afterChange(spot: Spot, { range, text }: vscode.TextDocumentContentChangeEvent): Spot {
-  if (range.end.isAfter(new vscode.Position(spot.line, spot.character))) return spot;
+/** A breakpoint moves with the text before it, and stays put when it is overwritten. */
+function afterChange(
+  point: CellBreakpoint,
+  { range, text }: vscode.TextDocumentContentChangeEvent,
+): CellBreakpoint {
+  if (range.end.isAfter(new vscode.Position(point.line, point.character))) return point;
   const lines = text.split('\n');
-  const line = spot.line + lines.length - 1 - (range.end.line - range.start.line);
-  if (spot.line > range.end.line) return { line, character: spot.character };
+  const line = point.line + lines.length - 1 - (range.end.line - range.start.line);
+  if (point.line > range.end.line) return { line, character: point.character };
   const newEnd = (lines.length > 1 ? 0 : range.start.character) + (lines.at(-1)?.length ?? 0);
-  return { line, character: newEnd + spot.character - range.end.character };
+  return { line, character: newEnd + point.character - range.end.character };
 }
 
 function markerType(outlineStyle: string): vscode.TextEditorDecorationType {

@@ -13,7 +13,7 @@ export interface Pause {
 }
 
 const MOVEMENTS = ['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue', 'goto'];
-const OUTPUT_KEPT = 1 << 20;
+const MAX_OUTPUT_BYTES = 1 << 20;
 
 export class Pauses implements vscode.DebugAdapterTrackerFactory {
   private readonly changed = new vscode.EventEmitter<void>();
@@ -68,7 +68,7 @@ class Transcript {
 
   add(text: string): void {
     const all = Buffer.concat([this.bytes, Buffer.from(text)]);
-    this.bytes = all.subarray(-OUTPUT_KEPT);
+    this.bytes = all.subarray(-MAX_OUTPUT_BYTES);
     this.dropped += all.length - this.bytes.length;
   }
 

@@ -2,20 +2,20 @@
 
 import type { Edits } from './edits';
 
-export type Command = (edits: Edits, args?: object) => Promise<void>;
+export type EditCommand = (edits: Edits, args?: object) => Promise<void>;
 
 const LINE_EDITS = ['insertRow', 'insertColumn', 'deleteRow', 'deleteColumn'];
 
-function lineEdits(prefix: string): Record<string, Command> {
+function lineEdits(prefix: string): Record<string, EditCommand> {
   const line = (name: string) => (edits: Edits) => edits.line(`al.${name}`);
   return Object.fromEntries(LINE_EDITS.map((name) => [`${prefix}.${name}`, line(name)]));
 }
 
-function reshape(command: string, how?: object): Command {
+function reshape(command: string, how?: object): EditCommand {
   return (edits, args = {}) => edits.reshape(command, how ?? args);
 }
 
-export const COMMANDS: Record<string, Command> = {
+export const COMMANDS: Record<string, EditCommand> = {
   ...lineEdits('asciilaser'),
   'asciilaser.moveUp': reshape('al.moveRectangle', { direction: 'up' }),
   'asciilaser.moveDown': reshape('al.moveRectangle', { direction: 'down' }),
@@ -31,8 +31,8 @@ export const COMMANDS: Record<string, Command> = {
   'asciilaser.connect': (edits) => edits.connect(),
 };
 
-/** These are aimed afresh, since the server saw neither the pen nor all of a column selection. */
-export const CODE_ACTIONS: Record<string, Command> = {
+/** These find their target again, since the server saw neither the pen nor a column selection. */
+export const CODE_ACTIONS: Record<string, EditCommand> = {
   ...lineEdits('al'),
   'al.moveRectangle': reshape('al.moveRectangle'),
   'al.flipRectangle': reshape('al.flipRectangle'),

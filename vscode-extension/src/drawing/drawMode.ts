@@ -85,16 +85,16 @@ export class DrawMode implements vscode.Disposable {
     }
     for (const key of keys) {
       if (key === 'escape') this.leave();
-      else if (key === 'undo' || key === 'redo') this.travel(pen, key);
+      else if (key === 'undo' || key === 'redo') this.undoOrRedo(pen, key);
       else this.press(pen, key);
     }
   }
 
-  private travel(pen: Pen, command: 'undo' | 'redo'): void {
+  private undoOrRedo(pen: Pen, command: 'undo' | 'redo'): void {
     void this.queue.add(async () => {
       // The command acts on whichever editor has the focus by now.
       if (pen.editor !== vscode.window.activeTextEditor) return;
-      await pen.travel(command);
+      await pen.undoOrRedo(command);
       await this.view.follow(pen);
     });
   }

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import type { Server } from '../server';
 import type { Pen } from './pen';
-import { type Area, cellOf, placeOf } from './positions';
+import { cellOf, type LspRange, lspPositionOf } from './positions';
 import type { KeptRectangle } from './rectangle';
 import { type Corners, cornersOfSelections, endsToConnect } from './selections';
 
@@ -17,7 +17,7 @@ export class Edits {
 
   async line(command: string): Promise<void> {
     const cell = this.pen?.cell ?? cellOf(this.editor, this.editor.selection.active);
-    await this.execute(command, { position: placeOf(this.editor, cell) });
+    await this.execute(command, { position: lspPositionOf(this.editor, cell) });
   }
 
   reshape(command: string, how: object): Promise<void> {
@@ -57,14 +57,14 @@ export class Edits {
     return [topLeft, [bottom, Math.max(right, topLeft[1] + 1)]];
   }
 
-  private area(): Area {
+  private area(): LspRange {
     const [start, end] = this.corners();
-    return { start: placeOf(this.editor, start), end: placeOf(this.editor, end) };
+    return { start: lspPositionOf(this.editor, start), end: lspPositionOf(this.editor, end) };
   }
 
   private selectResult(command: string, args: object): Promise<void> {
     return this.rectangle.reshape(this.editor, async () => {
-      const { range } = await this.execute<{ range: Area }>(command, args);
+      const { range } = await this.execute<{ range: LspRange }>(command, args);
       return [cellOf(this.editor, range.start), cellOf(this.editor, range.end)];
     });
   }

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import { isProgram } from '../languages';
 import type { Server } from '../server';
-import { CODE_ACTIONS, COMMANDS, type Command } from './commands';
+import { CODE_ACTIONS, COMMANDS, type EditCommand } from './commands';
 import { toggleComment } from './comments';
 import { Cursor } from './cursor';
 import { DrawMode } from './drawMode';
@@ -27,7 +27,7 @@ export function registerDrawing(context: vscode.ExtensionContext, server: Server
       : refusals.show('Open a program first.');
   }
 
-  function run(command: Command, args?: object): unknown {
+  function run(command: EditCommand, args?: object): unknown {
     return inProgram((editor) => {
       const edits = new Edits(server, rectangle, editor, mode.penIn(editor));
       return queue.add(async () => {

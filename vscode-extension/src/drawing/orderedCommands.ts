@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 
-const REHEARSAL = Symbol('rehearsal');
+const WARM_UP = Symbol('warm-up');
 
 /**
  * VS Code holds back the first use of a manifest's command to announce it to all extensions, and
@@ -10,8 +10,8 @@ const REHEARSAL = Symbol('rehearsal');
  */
 export function registerOrderedCommand(name: string, handle: () => unknown): vscode.Disposable {
   const registration = vscode.commands.registerCommand(name, (argument) =>
-    argument === REHEARSAL ? undefined : handle(),
+    argument === WARM_UP ? undefined : handle(),
   );
-  void vscode.commands.executeCommand(name, REHEARSAL);
+  void vscode.commands.executeCommand(name, WARM_UP);
   return registration;
 }

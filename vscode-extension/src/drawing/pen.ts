@@ -1,28 +1,28 @@
-/** The pen in one editor: sends keys to `al.draw`, and applies its edits a stroke to an undo. */
+/** The pen in one editor: sends keys to `al.draw` and applies its edits, one undo per stroke. */
 
 import * as vscode from 'vscode';
 import type { Cell } from '../scene';
 import type { Server } from '../server';
 import type { Heading } from './overlays';
-import { type Area, cellOf, type Place, placeOf } from './positions';
+import { cellOf, type LspPosition, type LspRange, lspPositionOf } from './positions';
 
 interface Drawn {
   version: number;
-  edits: { range: Area; newText: string }[];
+  edits: { range: LspRange; newText: string }[];
   pen: unknown;
-  position: Place;
+  position: LspPosition;
   heading: Heading;
 }
 
-/** How things were when it began. */
+/** The text and the pen at the start of a stroke, so that undo can put the pen back. */
 interface Stroke {
   text: string;
   cell: Cell;
   heading: Heading;
 }
 
-const MOST_ATTEMPTS = 5;
-const REMEMBERED_STROKES = 50;
+const MAX_ATTEMPTS = 5;
+const MAX_REMEMBERED_STROKES = 50;
 
 export function endsStroke(key: string): boolean {
   return key === 'enter' || key.startsWith('move-');
@@ -43,7 +43,7 @@ export class Pen {
     private readonly server: Server,
   ) {}
 
-  moveTo(place: Place): void {
+  moveTo(place: LspPosition): void {
     this.cell = cellOf(this.editor, place);
     this.trail = undefined;
   }
@@ -51,14 +51,14 @@ export class Pen {
   /** Either all of the keys end a stroke or none does, so that an edit is part of one stroke. */
   async press(keys: string[]): Promise<void> {
     const { document } = this.editor;
-    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const trail = this.trail?.version === document.version ? this.trail : undefined;
       if (!trail || !this.stroke) {
         this.stroke = { text: document.getText(), cell: this.cell, heading: this.heading };
       }
       const from = trail
         ? { pen: trail.pen }
-        : { position: placeOf(this.editor, this.cell), heading: this.heading };
+        : { position: lspPositionOf(this.editor, this.cell), heading: this.heading };
       const drawn = await this.server.execute<Drawn>('al.draw', document, { keys, ...from });
       if (drawn.version === document.version && (await this.apply(drawn, this.stroke))) {
         this.cell = cellOf(this.editor, drawn.position);
@@ -72,7 +72,7 @@ export class Pen {
   }
 
   /** Afterwards the pen is where the undone stroke began, which the cursor may not reach. */
-  async travel(command: 'undo' | 'redo'): Promise<void> {
+  async undoOrRedo(command: 'undo' | 'redo'): Promise<void> {
     const { document } = this.editor;
     const { version } = document;
     await vscode.commands.executeCommand(command);
@@ -99,7 +99,7 @@ export class Pen {
 
     const undoStopBefore = history.at(-1) !== stroke;
     if (undoStopBefore) history.push(stroke);
-    if (history.length > REMEMBERED_STROKES) history.shift();
+    if (history.length > MAX_REMEMBERED_STROKES) history.shift();
     const write = (builder: vscode.TextEditorEdit) => {
       for (const { range, newText } of changes) builder.replace(range, newText);
     };

@@ -5,26 +5,26 @@ import { cellAt, positionOf } from '../cells';
 import type { Cell } from '../scene';
 
 /** As in the protocol. A `vscode.Range` would not do, since it is sent as an array. */
-export interface Place {
+export interface LspPosition {
   line: number;
   character: number;
 }
 
-export interface Area {
-  start: Place;
-  end: Place;
+export interface LspRange {
+  start: LspPosition;
+  end: LspPosition;
 }
 
 const tabWidthOf = (editor: vscode.TextEditor) => Number(editor.options.tabSize) || 1;
 
-export function cellOf(editor: vscode.TextEditor, { line, character }: Place): Cell {
+export function cellOf(editor: vscode.TextEditor, { line, character }: LspPosition): Cell {
   const { document } = editor;
   if (line >= document.lineCount) return [line, character];
   const [, column] = cellAt(document, new vscode.Position(line, character), tabWidthOf(editor));
   return [line, column + Math.max(0, character - document.lineAt(line).text.length)];
 }
 
-export function placeOf(editor: vscode.TextEditor, [row, column]: Cell): Place {
+export function lspPositionOf(editor: vscode.TextEditor, [row, column]: Cell): LspPosition {
   if (row >= editor.document.lineCount) return { line: row, character: column };
   const beyond = Math.max(0, column - widthOfRow(editor, row));
   return { line: row, character: nearestPosition(editor, [row, column]).character + beyond };

@@ -19,7 +19,7 @@ export class Queue {
     return this.latest;
   }
 
-  /** Such a job has not begun and has none behind it, so it can still take on more work. */
+  /** Whether this job is the last one and has not begun, so that more keys can still join it. */
   endsWith(job: Job): boolean {
     return this.waiting.at(-1) === job;
   }

@@ -1,4 +1,4 @@
-/** Why an edit was not made. That is everyday news, so it passes by in the status bar. */
+/** Shows why an edit was refused. That is common, so it goes in the status bar, not a dialog. */
 
 import * as vscode from 'vscode';
 

@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import type { Cell } from '../scene';
-import { cellOf, nearestPosition, type Place, rowsBetween } from './positions';
+import { cellOf, type LspPosition, nearestPosition, rowsBetween } from './positions';
 
 /** Both rows are inside; the second column is not. */
 export type Corners = [topLeft: Cell, bottomRight: Cell];
@@ -37,9 +37,9 @@ export function selectionsOver(
 }
 
 /** From the first cursor to the second, or from where a selection began to where it ended. */
-export function endsToConnect(editor: vscode.TextEditor): { from: Place; to: Place } {
+export function endsToConnect(editor: vscode.TextEditor): { from: LspPosition; to: LspPosition } {
   const { selection, selections } = editor;
-  const plain = ({ line, character }: Place) => ({ line, character });
+  const plain = ({ line, character }: LspPosition) => ({ line, character });
   const [, second, ...others] = selections;
   if (others.length || (!second && selection.isEmpty)) {
     throw new Error('To connect two blocks, select from one to the other or put a cursor on each.');

@@ -26,8 +26,8 @@ export interface Search {
   log: (message: string) => void;
 }
 
-const OLDEST_MINOR = 11;
-const NEEDS_PYTHON = `AsciiLaser needs Python 3.${OLDEST_MINOR} or later`;
+const MIN_PYTHON_MINOR = 11;
+const NEEDS_PYTHON = `AsciiLaser needs Python 3.${MIN_PYTHON_MINOR} or later`;
 const PYTHONS = ['python3', 'python', 'py', 'python3.14', 'python3.13', 'python3.12', 'python3.11'];
 // This runs on any Python, so that an old one can say how old it is.
 const PROBE = 'import json, sys; print(json.dumps([sys.executable] + list(sys.version_info[:2])))';
@@ -87,7 +87,7 @@ async function findPython(search: Search, host: Host): Promise<string> {
     const probe = output?.match(/^\[.*\]/m)?.[0];
     if (!probe) continue;
     const [executable, major, minor] = JSON.parse(probe) as [string, number, number];
-    if (major > 3 || (major === 3 && minor >= OLDEST_MINOR)) return executable;
+    if (major > 3 || (major === 3 && minor >= MIN_PYTHON_MINOR)) return executable;
     tooOld ??= `${executable} is Python ${major}.${minor}`;
   }
   const missing = search.python ? `${search.python} does not run` : 'none was found on PATH';

@@ -2,7 +2,7 @@
 
 import type { Scene } from '../../src/scene';
 import { beamColourIndex } from '../palette';
-import { counted, element, setText } from './dom';
+import { element, formatCount, setText } from './dom';
 
 export class Calls {
   /** Undefined while all are shown alike. */
@@ -50,7 +50,10 @@ export class Calls {
       this.chips.set(id, chip);
     }
     const count = scene?.liveContexts ?? 0;
-    setText(this.all.lastElementChild as HTMLElement, count > 1 ? `All ${counted(count)}` : 'All');
+    setText(
+      this.all.lastElementChild as HTMLElement,
+      count > 1 ? `All ${formatCount(count)}` : 'All',
+    );
     const chosen = this.chosen === undefined ? this.all : this.chips.get(this.chosen);
     if (chosen?.control instanceof HTMLInputElement && !chosen.control.checked) {
       chosen.control.checked = true;

@@ -33,7 +33,7 @@ function* nodesOf(message: string): Generator<string | Node> {
   yield message.slice(end);
 }
 
-export function counted(number: number): string {
+export function formatCount(number: number): string {
   return COUNT.format(number);
 }
 

@@ -3,7 +3,7 @@
 import type { Cell } from '../../src/scene';
 import { contains } from '../board';
 import { clamp } from '../camera';
-import { tell } from '../messaging';
+import { post } from '../messaging';
 import type { Stage } from '../stage';
 import { element, setText } from './dom';
 
@@ -55,7 +55,7 @@ function connectPointer(stage: Stage): void {
   };
   canvas.onpointerup = (event) => {
     const cell = cellUnder(event);
-    if (cell && press && !press.isDrag) tell({ type: 'select', cell });
+    if (cell && press && !press.isDrag) post({ type: 'select', cell });
   };
   canvas.onlostpointercapture = () => {
     press = undefined;
@@ -84,7 +84,7 @@ function connectArrows(stage: Stage): void {
     const { board, camera } = stage;
     const arrow = ARROWS[event.key];
     if (!board || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key === 'Enter' && stage.cursor) tell({ type: 'select', cell: stage.cursor });
+    if (event.key === 'Enter' && stage.cursor) post({ type: 'select', cell: stage.cursor });
     if (!arrow) return;
     event.preventDefault();
     if (event.shiftKey) camera.pan(-arrow[1] * PAN_STEP, -arrow[0] * PAN_STEP);

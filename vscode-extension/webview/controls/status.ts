@@ -2,12 +2,12 @@
 
 import type { Ending, Layout } from '../../src/boardView/messages';
 import type { Cell } from '../../src/scene';
-import { tell } from '../messaging';
+import { post } from '../messaging';
 import { isOnBoard } from '../paint/renderContext';
 import type { Moment } from '../source';
-import { counted, element, setMessages, setText } from './dom';
+import { element, formatCount, setMessages, setText } from './dom';
 
-const EFFECTS_TOLD = 6;
+const MAX_EFFECTS_SHOWN = 6;
 
 export interface Problem {
   message: string;
@@ -18,7 +18,7 @@ export function loadProblem({ errors }: Layout): Problem | undefined {
   const [first] = errors;
   if (!first) return undefined;
   const [row, column] = first.span;
-  const more = errors.length > 1 ? ` (and ${counted(errors.length - 1)} more)` : '';
+  const more = errors.length > 1 ? ` (and ${formatCount(errors.length - 1)} more)` : '';
   return { message: `${row + 1}:${column + 1}: ${first.message}${more}`, cell: [row, column] };
 }
 
@@ -38,7 +38,7 @@ export function showProblem(problem: Problem | undefined): void {
   banner.hidden = !problem;
   setMessages(banner, problem ? [problem.message] : []);
   const cell = problem?.cell;
-  banner.onclick = cell ? () => tell({ type: 'select', cell }) : null;
+  banner.onclick = cell ? () => post({ type: 'select', cell }) : null;
 }
 
 export function showStatus(state: string, moment: Moment | undefined, chosen?: number): void {
@@ -49,5 +49,5 @@ export function showStatus(state: string, moment: Moment | undefined, chosen?: n
     ...mishaps.filter(isChosen).map(({ message }) => message),
     ...fired.filter(isChosen).map(({ effect }) => effect),
   ];
-  setMessages(element('narration'), told.slice(0, EFFECTS_TOLD));
+  setMessages(element('narration'), told.slice(0, MAX_EFFECTS_SHOWN));
 }

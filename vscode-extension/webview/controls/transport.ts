@@ -3,7 +3,7 @@
 import { clamp } from '../camera';
 import { type Player, SPEEDS } from '../player';
 import type { Source } from '../source';
-import { counted, element, setText } from './dom';
+import { element, formatCount, setText } from './dom';
 
 export class Transport {
   private readonly play = element<HTMLButtonElement>('play');
@@ -52,30 +52,30 @@ export class Transport {
   show(): void {
     const source = this.source();
     const isOwn = source === this.player;
-    const film = isOwn ? this.player.film : undefined;
-    const canMove = isOwn ? film !== undefined : !source.isPlaying;
+    const cache = isOwn ? this.player.cache : undefined;
+    const canMove = isOwn ? cache !== undefined : !source.isPlaying;
     for (const id of ['restart', 'back', 'step']) {
       // Not `disabled`, which would take the keyboard's focus away at each step of the debugger.
       element(id).ariaDisabled = String(!canMove);
     }
-    this.play.disabled = isOwn && !film;
+    this.play.disabled = isOwn && !cache;
     const label = source.isPlaying && !this.play.disabled ? 'Pause' : 'Play';
     if (this.play.ariaLabel !== label) {
       this.play.ariaLabel = label;
       this.play.title = `${label} (Space)`;
     }
-    this.time.disabled = !film;
+    this.time.disabled = !cache;
     this.speed.disabled = !isOwn;
 
     const tick = source.moment?.scene.tick ?? 0;
-    const position = film ? this.player.tick : tick;
+    const position = cache ? this.player.tick : tick;
     // An endless run grows as it is explored, which must not move the slider under the pointer.
-    if (!this.isScrubbing) this.time.max = String(Math.max(film?.reached ?? 0, position));
+    if (!this.isScrubbing) this.time.max = String(Math.max(cache?.reached ?? 0, position));
     this.time.value = String(position);
     this.time.style.setProperty('--part', `${(100 * position) / (Number(this.time.max) || 1)}%`);
-    const length = film ? ` / ${counted(film.reached)}${film.ending ? '' : '+'}` : '';
-    setText(element('tick'), counted(tick));
+    const length = cache ? ` / ${formatCount(cache.reached)}${cache.ending ? '' : '+'}` : '';
+    setText(element('tick'), formatCount(tick));
     setText(element('length'), length);
-    element('tick').style.minWidth = `${counted(film?.reached ?? 0).length}ch`;
+    element('tick').style.minWidth = `${formatCount(cache?.reached ?? 0).length}ch`;
   }
 }

@@ -4,33 +4,33 @@ import { contains, SIDES } from '../board';
 import { css } from '../palette';
 import type { Glows } from './glow';
 import { traceWire } from './pieces';
-import type { Shot } from './renderContext';
-import { CELL, middle, type Pen, ramp } from './units';
+import type { RenderContext } from './renderContext';
+import { type Canvas2D, CELL, middle, ramp } from './units';
 
-const MOST_GLOWING = 400;
+const MAX_GLOWING = 400;
 
-export function paintCurrent(pen: Pen, shot: Shot, glows: Glows): void {
-  const { board, palette, moment } = shot;
+export function paintCurrent(ctx: Canvas2D, render: RenderContext, glows: Glows): void {
+  const { board, palette, moment } = render;
   const live = new Map<string, [row: number, column: number]>();
-  for (const { context, span } of shot.onBoard(moment.scene.wires)) {
+  for (const { context, span } of render.onBoard(moment.scene.wires)) {
     const [row, first, width] = span;
-    if (!shot.isInFront(context)) continue;
-    const end = Math.min(first + width, shot.visible.right + 1);
-    for (let column = Math.max(first, shot.visible.left - 1); column < end; column++) {
+    if (!render.isInFront(context)) continue;
+    const end = Math.min(first + width, render.visible.right + 1);
+    for (let column = Math.max(first, render.visible.left - 1); column < end; column++) {
       live.set(`${row},${column}`, [row, column]);
     }
   }
-  const cells = [...live.values()].filter((cell) => contains(shot.visible, cell));
+  const cells = [...live.values()].filter((cell) => contains(render.visible, cell));
   if (!cells.length) return;
 
-  pen.save();
+  ctx.save();
   const flash = ramp(moment.phase, 0, 0.2) * (1 - 0.3 * ramp(moment.phase, 0.4, 1));
-  if (palette.isDark) pen.globalCompositeOperation = 'lighter';
-  pen.globalAlpha = flash * 0.55;
-  for (const [row, column] of cells.length > MOST_GLOWING ? [] : cells) {
-    glows.halo(pen, palette.current, middle(column), middle(row), CELL * 1.35);
+  if (palette.isDark) ctx.globalCompositeOperation = 'lighter';
+  ctx.globalAlpha = flash * 0.55;
+  for (const [row, column] of cells.length > MAX_GLOWING ? [] : cells) {
+    glows.halo(ctx, palette.current, middle(column), middle(row), CELL * 1.35);
   }
-  pen.beginPath();
+  ctx.beginPath();
   for (const [row, column] of cells) {
     let joins = board.at(row, column)?.joins ?? 0;
     // At a crossing, the other wire stays dark.
@@ -39,18 +39,18 @@ export function paintCurrent(pen: Pen, shot: Shot, glows: Glows): void {
       const isWire = board.at(nextRow, nextColumn)?.kind === 'wire';
       if (isWire && !live.has(`${nextRow},${nextColumn}`)) joins &= ~side;
     }
-    traceWire(pen, joins, middle(column), middle(row));
+    traceWire(ctx, joins, middle(column), middle(row));
   }
-  pen.globalCompositeOperation = 'source-over';
-  pen.globalAlpha = ramp(moment.phase, 0, 0.2);
-  pen.lineCap = 'round';
-  pen.strokeStyle = css(palette.current);
-  pen.lineWidth = 5;
-  pen.stroke();
-  if (cells.length <= MOST_GLOWING) {
-    pen.strokeStyle = css(glows.core(palette.current));
-    pen.lineWidth = 1.8;
-    pen.stroke();
+  ctx.globalCompositeOperation = 'source-over';
+  ctx.globalAlpha = ramp(moment.phase, 0, 0.2);
+  ctx.lineCap = 'round';
+  ctx.strokeStyle = css(palette.current);
+  ctx.lineWidth = 5;
+  ctx.stroke();
+  if (cells.length <= MAX_GLOWING) {
+    ctx.strokeStyle = css(glows.core(palette.current));
+    ctx.lineWidth = 1.8;
+    ctx.stroke();
   }
-  pen.restore();
+  ctx.restore();
 }

@@ -1,7 +1,7 @@
 /** Soft light, painted once for each colour and then stretched: a canvas blur is far too slow. */
 
 import { type Colour, css, mix, type Palette, surface } from '../palette';
-import type { Pen } from './units';
+import type { Canvas2D } from './units';
 
 const SIZE = 64;
 const WHITE: Colour = [255, 255, 255];
@@ -11,38 +11,45 @@ export class Glows {
 
   constructor(private readonly palette: Palette) {}
 
-  halo(pen: Pen, colour: Colour, x: number, y: number, radius: number): void {
+  halo(ctx: Canvas2D, colour: Colour, x: number, y: number, radius: number): void {
     if (this.palette.isHighContrast) return;
-    const image = this.image(`halo ${colour}`, (brush) => {
-      const light = brush.createRadialGradient(SIZE / 2, SIZE / 2, 0, SIZE / 2, SIZE / 2, SIZE / 2);
+    const image = this.image(`halo ${colour}`, (imageCtx) => {
+      const light = imageCtx.createRadialGradient(
+        SIZE / 2,
+        SIZE / 2,
+        0,
+        SIZE / 2,
+        SIZE / 2,
+        SIZE / 2,
+      );
       for (const [distance, alpha] of falloff()) {
         light.addColorStop(distance, css(colour, alpha * this.brightness));
       }
-      brush.fillStyle = light;
-      brush.fillRect(0, 0, SIZE, SIZE);
+      imageCtx.fillStyle = light;
+      imageCtx.fillRect(0, 0, SIZE, SIZE);
     });
-    pen.drawImage(image, x - radius, y - radius, 2 * radius, 2 * radius);
+    ctx.drawImage(image, x - radius, y - radius, 2 * radius, 2 * radius);
   }
 
   /** The light around a beam that runs from the origin along the x axis. */
-  sheath(pen: Pen, colour: Colour, length: number, radius: number, fades: boolean): void {
+  sheath(ctx: Canvas2D, colour: Colour, length: number, radius: number, fades: boolean): void {
     if (this.palette.isHighContrast) return;
-    const image = this.image(`sheath ${colour} ${fades}`, (brush) => {
-      const light = brush.createLinearGradient(0, 0, 0, SIZE);
+    const image = this.image(`sheath ${colour} ${fades}`, (imageCtx) => {
+      const light = imageCtx.createLinearGradient(0, 0, 0, SIZE);
       for (const [distance, alpha] of falloff()) {
         const shade = css(colour, alpha * this.brightness * 0.75);
         for (const side of [-1, 1]) light.addColorStop((1 + side * distance) / 2, shade);
       }
-      brush.fillStyle = light;
-      brush.fillRect(0, 0, SIZE, SIZE);
-      const along = brush.createLinearGradient(0, 0, SIZE, 0);
+      imageCtx.fillStyle = light;
+      imageCtx.fillRect(0, 0, SIZE, SIZE);
+      const along = imageCtx.createLinearGradient(0, 0, SIZE, 0);
       along.addColorStop(0, css(WHITE, fades ? 1 : 0.45));
       along.addColorStop(1, css(WHITE, fades ? 0 : 1));
-      brush.globalCompositeOperation = 'destination-in';
-      brush.fillStyle = along;
-      brush.fillRect(0, 0, SIZE, SIZE);
+      imageCtx.globalCompositeOperation = 'destination-in';
+      imageCtx.fillStyle = along;
+      imageCtx.fillRect(0, 0, SIZE, SIZE);
     });
-    pen.drawImage(image, 0, -radius, length, 2 * radius);
+    ctx.drawImage(image, 0, -radius, length, 2 * radius);
   }
 
   /** The middle of a light, which is nearly white in the dark. */
@@ -54,12 +61,12 @@ export class Glows {
     return this.palette.isDark ? 1 : 0.6;
   }
 
-  private image(key: string, paint: (brush: Pen) => void): HTMLCanvasElement {
+  private image(key: string, paint: (imageCtx: Canvas2D) => void): HTMLCanvasElement {
     let image = this.images.get(key);
     if (!image) {
-      const brush = surface(SIZE, SIZE);
-      paint(brush);
-      image = brush.canvas;
+      const imageCtx = surface(SIZE, SIZE);
+      paint(imageCtx);
+      image = imageCtx.canvas;
       this.images.set(key, image);
     }
     return image;

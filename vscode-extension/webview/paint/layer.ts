@@ -3,78 +3,78 @@
 import type { Area } from '../board';
 import type { Camera } from '../camera';
 import { surface } from '../palette';
-import { CELL, type Pen } from './units';
+import { type Canvas2D, CELL } from './units';
 
 const PATCH_PIXELS = 192;
 const SPARE_PATCHES = 100;
 // While a zoom goes on, patches are stretched up to this much before they are painted again.
-const MOST_STRETCH = 2;
+const MAX_STRETCH = 2;
 const PAINTING_MS_PER_FRAME = 4;
 
-export type PatchPainter = (pen: Pen, area: Area, cellPixels: number) => void;
+export type PatchPainter = (ctx: Canvas2D, area: Area, cellPixels: number) => void;
 
 export class Layer {
-  private sheet: Sheet | undefined;
+  private patchCache: PatchCache | undefined;
   /** From before the last zoom. It stands in for patches that there was no time to paint. */
-  private older: Sheet | undefined;
+  private older: PatchCache | undefined;
 
   constructor(
     private readonly paint: PatchPainter,
     private readonly bounds?: Area,
   ) {}
 
-  /** `pen` is in screen pixels. Returns false if some patches are left for the next frame. */
-  draw(pen: Pen, camera: Camera, isZooming: boolean): boolean {
+  /** `ctx` is in screen pixels. Returns false if some patches are left for the next frame. */
+  draw(ctx: Canvas2D, camera: Camera, isZooming: boolean): boolean {
     // The first picture has nothing to stand in for it, so it is painted whole.
-    const deadline = performance.now() + (this.sheet ? PAINTING_MS_PER_FRAME : Infinity);
-    const sheet = this.sheetFor(camera, isZooming);
+    const deadline = performance.now() + (this.patchCache ? PAINTING_MS_PER_FRAME : Infinity);
+    const patchCache = this.patchCacheFor(camera, isZooming);
     let isComplete = true;
     let hasPainted = false;
-    for (const area of sheet.areasOver(common(camera.visible, this.bounds))) {
+    for (const area of patchCache.areasOver(common(camera.visible, this.bounds))) {
       // At least one, or a slow machine would never finish.
-      if (!sheet.patch(area) && (!hasPainted || performance.now() < deadline)) {
-        sheet.add(area, this.paint);
+      if (!patchCache.patch(area) && (!hasPainted || performance.now() < deadline)) {
+        patchCache.add(area, this.paint);
         hasPainted = true;
       }
-      const patch = sheet.patch(area);
-      if (patch) pen.drawImage(patch, ...onScreen(area, camera));
+      const patch = patchCache.patch(area);
+      if (patch) ctx.drawImage(patch, ...onScreen(area, camera));
       else {
         isComplete = false;
-        this.standIn(pen, area, camera);
+        this.standIn(ctx, area, camera);
       }
     }
     if (isComplete) this.older = undefined;
     return isComplete;
   }
 
-  private sheetFor(camera: Camera, isZooming: boolean): Sheet {
+  private patchCacheFor(camera: Camera, isZooming: boolean): PatchCache {
     const wanted = Math.ceil(camera.cellSize * devicePixelRatio - 1e-6);
-    const { sheet } = this;
-    if (sheet) {
-      const stretch = Math.max(wanted / sheet.cellPixels, sheet.cellPixels / wanted);
-      if (stretch <= (isZooming ? MOST_STRETCH : 1)) return sheet;
+    const { patchCache } = this;
+    if (patchCache) {
+      const stretch = Math.max(wanted / patchCache.cellPixels, patchCache.cellPixels / wanted);
+      if (stretch <= (isZooming ? MAX_STRETCH : 1)) return patchCache;
     }
-    this.older ??= sheet;
-    this.sheet = new Sheet(wanted);
-    return this.sheet;
+    this.older ??= patchCache;
+    this.patchCache = new PatchCache(wanted);
+    return this.patchCache;
   }
 
-  private standIn(pen: Pen, area: Area, camera: Camera): void {
+  private standIn(ctx: Canvas2D, area: Area, camera: Camera): void {
     if (!this.older) return;
-    pen.save();
-    pen.beginPath();
-    pen.rect(...onScreen(area, camera));
-    pen.clip();
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(...onScreen(area, camera));
+    ctx.clip();
     for (const part of this.older.areasOver(area)) {
       const patch = this.older.patch(part);
-      if (patch) pen.drawImage(patch, ...onScreen(part, camera));
+      if (patch) ctx.drawImage(patch, ...onScreen(part, camera));
     }
-    pen.restore();
+    ctx.restore();
   }
 }
 
 /** The patches for one size of cell. */
-class Sheet {
+class PatchCache {
   private readonly patches = new Map<string, HTMLCanvasElement>();
   private readonly cells: number;
 
@@ -100,16 +100,16 @@ class Sheet {
   }
 
   add(area: Area, paint: PatchPainter): void {
-    const pen = surface(this.cells * this.cellPixels, this.cells * this.cellPixels);
-    pen.scale(this.cellPixels / CELL, this.cellPixels / CELL);
-    pen.translate(-area.left * CELL, -area.top * CELL);
-    paint(pen, area, this.cellPixels);
-    this.patches.set(`${area.top},${area.left}`, pen.canvas);
+    const ctx = surface(this.cells * this.cellPixels, this.cells * this.cellPixels);
+    ctx.scale(this.cellPixels / CELL, this.cellPixels / CELL);
+    ctx.translate(-area.left * CELL, -area.top * CELL);
+    paint(ctx, area, this.cellPixels);
+    this.patches.set(`${area.top},${area.left}`, ctx.canvas);
     // Enough to fill the window even when they are shrunk as far as they go.
-    const perPixel = (MOST_STRETCH * devicePixelRatio) / PATCH_PIXELS;
-    const most = SPARE_PATCHES + innerWidth * innerHeight * perPixel ** 2;
+    const perPixel = (MAX_STRETCH * devicePixelRatio) / PATCH_PIXELS;
+    const maxPatches = SPARE_PATCHES + innerWidth * innerHeight * perPixel ** 2;
     const [oldest = ''] = this.patches.keys();
-    if (this.patches.size > most) this.patches.delete(oldest);
+    if (this.patches.size > maxPatches) this.patches.delete(oldest);
   }
 }
 

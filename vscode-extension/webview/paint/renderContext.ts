@@ -1,4 +1,4 @@
-/** One drawing of a moment: what the painters of moving things all need. */
+/** What the painters of beams, cells and values share while they draw one animation frame. */
 
 import type { Cell, Scene } from '../../src/scene';
 import type { Area, Board } from '../board';
@@ -9,7 +9,7 @@ import { ramp } from './units';
 const DIMMED = 0.16;
 const ARRIVAL = 0.6;
 
-export class Shot {
+export class RenderContext {
   private readonly chosen: number | undefined;
 
   constructor(
@@ -43,7 +43,7 @@ export class Shot {
     return items.filter(({ context }) => isOnBoard(context, scene));
   }
 
-  /** Calls share cells and paths, and their lights would add up to a glare. One of each will do. */
+  /** Keeps one item for each place. Calls share cells, and their lights would add up to a glare. */
   distinct<Item extends { context: number }>(
     items: Item[],
     placeOf: (item: Item) => number,
@@ -66,7 +66,7 @@ export class Shot {
   }
 }
 
-/** No board has as many columns as this factor. */
+/** A number for each cell. It is unique, since no board has as many columns as this factor. */
 export function keyOf([row, column]: Cell): number {
   return row * 2 ** 25 + column;
 }

@@ -3,28 +3,28 @@
 import type { Cell } from '../../src/scene';
 import { clamp } from '../camera';
 
-export type Pen = CanvasRenderingContext2D;
+export type Canvas2D = CanvasRenderingContext2D;
 
 export const CELL = 32;
 export const HALF = CELL / 2;
 /** Below this many screen pixels a cell has no room for a symbol, and is a spot of colour. */
-export const SMALLEST_DETAILED = 7;
+export const MIN_DETAILED = 7;
 
 export function middle(index: number): number {
   return (index + 0.5) * CELL;
 }
 
 /** Paints with the origin in the middle of a cell. */
-export function inCell(pen: Pen, [row, column]: Cell, paint: () => void): void {
-  pen.save();
-  pen.translate(middle(column), middle(row));
+export function inCell(ctx: Canvas2D, [row, column]: Cell, paint: () => void): void {
+  ctx.save();
+  ctx.translate(middle(column), middle(row));
   paint();
-  pen.restore();
+  ctx.restore();
 }
 
 /** Lines on a board are level or upright, and a rectangle is far quicker than a stroke. */
-export function fillLine(pen: Pen, from: Cell, to: Cell, width: number): void {
-  pen.fillRect(
+export function fillLine(ctx: Canvas2D, from: Cell, to: Cell, width: number): void {
+  ctx.fillRect(
     middle(Math.min(from[1], to[1])) - width / 2,
     middle(Math.min(from[0], to[0])) - width / 2,
     Math.abs(to[1] - from[1]) * CELL + width,

@@ -1,16 +1,16 @@
 /** The values on beams and in cells. These are in CSS pixels, to stay legible at any zoom. */
 
-import type { Beam, Cell, Occupant } from '../../src/scene';
+import type { Beam, Cell, CellState } from '../../src/scene';
 import { contains } from '../board';
 import { type Camera, clamp } from '../camera';
 import { type Colour, css, type Palette } from '../palette';
 import { beamsInSight, pointOn } from './beams';
-import type { Shot } from './renderContext';
-import type { Pen } from './units';
+import type { RenderContext } from './renderContext';
+import type { Canvas2D } from './units';
 
-const MOST_LABELS = 60;
-const SMALLEST_LABELLED_CELL = 6;
-const LONGEST_LABEL = 24;
+const MAX_LABELS = 60;
+const MIN_LABELLED_CELL = 6;
+const MAX_LABEL_LENGTH = 24;
 
 interface Box {
   x: number;
@@ -19,15 +19,17 @@ interface Box {
   height: number;
 }
 
-export function paintValues(pen: Pen, shot: Shot, camera: Camera): void {
-  const { scene } = shot.moment;
-  const beams = beamsInSight(shot).filter(({ context, value }) => value && shot.isInFront(context));
-  if (camera.cellSize < SMALLEST_LABELLED_CELL && beams.length > MOST_LABELS / 4) return;
-  const labels = new Labels(pen, shot.palette, clamp(camera.cellSize * 0.5, 10, 17));
+export function paintValues(ctx: Canvas2D, render: RenderContext, camera: Camera): void {
+  const { scene } = render.moment;
+  const beams = beamsInSight(render).filter(
+    ({ context, value }) => value && render.isInFront(context),
+  );
+  if (camera.cellSize < MIN_LABELLED_CELL && beams.length > MAX_LABELS / 4) return;
+  const labels = new Labels(ctx, render.palette, clamp(camera.cellSize * 0.5, 10, 17));
   const { cellSize } = camera;
 
-  for (const beam of beams.slice(0, 4 * MOST_LABELS)) {
-    const [x, y] = camera.centreOf(pointOn(beam, Math.min(shot.travelled, restingPlace(beam))));
+  for (const beam of beams.slice(0, 4 * MAX_LABELS)) {
+    const [x, y] = camera.centreOf(pointOn(beam, Math.min(render.travelled, restingPlace(beam))));
     const box = labels.boxFor(beam.value, x, y);
     // Beside a short beam, so as not to hide all of it.
     const isLevel = beam.from[0] === beam.to[0];
@@ -39,27 +41,27 @@ export function paintValues(pen: Pen, shot: Shot, camera: Camera): void {
         : { ...box, x: box.x + (sign * (box.width + cellSize)) / 2 };
     // The side is chosen where the value comes to rest, so that it does not change on the way.
     const rest = pointOn(beam, restingPlace(beam));
-    const sign = crowding(shot, rest, isLevel, -1) < crowding(shot, rest, isLevel, 1) ? -1 : 1;
-    labels.add(beam.value, fits ? box : side(sign), shot.palette.ofBeam(beam.context), true);
+    const sign = crowding(render, rest, isLevel, -1) < crowding(render, rest, isLevel, 1) ? -1 : 1;
+    labels.add(beam.value, fits ? box : side(sign), render.palette.ofBeam(beam.context), true);
   }
 
   const carried = new Set(beams.map(({ context, to, value }) => `${context} ${to} ${value}`));
-  const isNews = ({ context, cell, values }: Occupant) =>
-    shot.isInFront(context) &&
-    contains(shot.visible, cell) &&
+  const isNews = ({ context, cell, values }: CellState) =>
+    render.isInFront(context) &&
+    contains(render.visible, cell) &&
     values.some((value) => !carried.has(`${context} ${cell} ${value}`));
   const reached = new Set(beams.map(({ context, to }) => `${context} ${to}`));
-  const held = shot.onBoard([...scene.active, ...scene.waiting]).filter(isNews);
-  for (const { context, cell, values } of held.slice(0, 4 * MOST_LABELS)) {
+  const held = render.onBoard([...scene.active, ...scene.waiting]).filter(isNews);
+  for (const { context, cell, values } of held.slice(0, 4 * MAX_LABELS)) {
     const all = values.join(', ');
-    const text = all.length > LONGEST_LABEL ? `${all.slice(0, LONGEST_LABEL - 1)}…` : all;
+    const text = all.length > MAX_LABEL_LENGTH ? `${all.slice(0, MAX_LABEL_LENGTH - 1)}…` : all;
     const box = labels.boxFor(text, ...camera.centreOf(cell));
     box.x += box.width / 2 + cellSize * 0.3;
     box.y -= box.height / 2 + cellSize * 0.3;
-    pen.globalAlpha = reached.has(`${context} ${cell}`) ? shot.arrived : 1;
-    labels.add(text, box, shot.palette.ofBeam(context), false);
+    ctx.globalAlpha = reached.has(`${context} ${cell}`) ? render.arrived : 1;
+    labels.add(text, box, render.palette.ofBeam(context), false);
   }
-  pen.globalAlpha = 1;
+  ctx.globalAlpha = 1;
 }
 
 function lengthOf({ from, to, lost }: Beam): number {
@@ -73,7 +75,12 @@ function restingPlace(beam: Beam): number {
 }
 
 /** How many pieces a label would hide above or right of a point (1), or opposite (-1). */
-function crowding({ board }: Shot, [row, column]: Cell, isLevel: boolean, sign: number): number {
+function crowding(
+  { board }: RenderContext,
+  [row, column]: Cell,
+  isLevel: boolean,
+  sign: number,
+): number {
   const near = [Math.floor, Math.ceil].flatMap((round) =>
     isLevel
       ? [board.at(row - sign, round(column))]
@@ -86,35 +93,35 @@ class Labels {
   private readonly taken: Box[] = [];
 
   constructor(
-    private readonly pen: Pen,
+    private readonly ctx: Canvas2D,
     private readonly palette: Palette,
     private readonly fontSize: number,
   ) {
-    pen.font = `bold ${Math.round(fontSize)}px ${palette.font}`;
-    pen.textAlign = 'center';
-    pen.lineWidth = 1;
+    ctx.font = `bold ${Math.round(fontSize)}px ${palette.font}`;
+    ctx.textAlign = 'center';
+    ctx.lineWidth = 1;
   }
 
   boxFor(text: string, x: number, y: number): Box {
     const height = Math.round(this.fontSize * 1.45);
-    const width = Math.max(height, this.pen.measureText(text).width + this.fontSize * 0.85);
+    const width = Math.max(height, this.ctx.measureText(text).width + this.fontSize * 0.85);
     return { x: x - width / 2, y: y - height / 2, width, height };
   }
 
   /** A label that would cover an earlier one is left out. */
   add(text: string, box: Box, colour: Colour, isSolid: boolean): void {
-    if (this.taken.length === MOST_LABELS || this.taken.some((each) => touch(each, box))) return;
+    if (this.taken.length === MAX_LABELS || this.taken.some((each) => touch(each, box))) return;
     this.taken.push(box);
-    const { pen, palette } = this;
+    const { ctx, palette } = this;
     const { x, y, width, height } = box;
-    pen.beginPath();
-    pen.roundRect(x, y, width, height, height / 2);
-    pen.fillStyle = css(isSolid ? colour : palette.floor);
-    pen.fill();
-    pen.strokeStyle = css(isSolid ? palette.floor : colour);
-    pen.stroke();
-    pen.fillStyle = css(isSolid ? palette.floor : colour);
-    pen.fillText(text, x + width / 2, y + height / 2 + this.fontSize * 0.36);
+    ctx.beginPath();
+    ctx.roundRect(x, y, width, height, height / 2);
+    ctx.fillStyle = css(isSolid ? colour : palette.floor);
+    ctx.fill();
+    ctx.strokeStyle = css(isSolid ? palette.floor : colour);
+    ctx.stroke();
+    ctx.fillStyle = css(isSolid ? palette.floor : colour);
+    ctx.fillText(text, x + width / 2, y + height / 2 + this.fontSize * 0.36);
   }
 }
 
