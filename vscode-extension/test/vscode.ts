@@ -113,7 +113,7 @@ export class VSCode {
   async open(name: string): Promise<void> {
     await this.command('View: Show Explorer', '.explorer-folders-view:visible');
     await this.page.getByRole('treeitem', { name, exact: true }).dblclick();
-    await this.page.locator('.tab.active', { hasText: name }).waitFor();
+    await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
     await this.editor.locator('.codelens-decoration', { hasText: 'Run' }).waitFor();
   }
 
