@@ -46,7 +46,9 @@ def check(
     path: str | PathLike[str] | None = None,
 ) -> list[Problem]:
     """The problems that `al check` reports, errors first."""
-    return _analyse(source, language, dialect, limits, path).all_problems()
+    from al_core.testing.review import review
+
+    return review(_analyse(source, language, dialect, limits, path)).problems
 
 
 def refusal(error: Problem) -> RunResult:

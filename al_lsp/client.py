@@ -25,6 +25,8 @@ class Client:
     refreshes_lenses: bool = False
     refreshes_hints: bool = False
     refreshes_tokens: bool = False
+    follows_tests: bool = False
+    """It wants `al/testsChanged`, and handles the commands that need a prompt or a debugger."""
 
 
 def read_capabilities(capabilities: object) -> Client:
@@ -68,5 +70,6 @@ def read_capabilities(capabilities: object) -> Client:
         gives_configuration=has("workspace.configuration"),
         refreshes_lenses=has("workspace.codeLens.refreshSupport"),
         refreshes_hints=has("workspace.inlayHint.refreshSupport"),
+        follows_tests=has("experimental.asciilaserTests"),
         refreshes_tokens=has("workspace.semanticTokens.refreshSupport"),
     )

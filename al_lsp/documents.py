@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
+from typing import Protocol
 
 from lsprotocol import types
 
@@ -15,6 +16,7 @@ from al_core.files.reading import on_disk
 from al_core.interface.capabilities import LibrarySpan
 from al_core.interface.language import Language, Origin, Program
 from al_core.interface.problems import Problem
+from al_core.testing.review import Review, review
 from al_core.text.edits import Write, overwrite
 from al_core.text.geometry import Span
 from al_lsp.client import Client
@@ -33,11 +35,29 @@ class Snapshot:
     positions: Positions
     problems: list[Problem]
     client: Client
-    preview: Preview | None = None
+    review: Review | None = None
+    """None until the tests and the preview have run."""
 
     @property
     def program(self) -> Program:
         return self.analysis.program
+
+    @property
+    def preview(self) -> Preview | None:
+        """The selected test's run, or with no test the one without input."""
+        return self.review.live[0].preview if self.review and self.review.live else None
+
+    @property
+    def own_problems(self) -> list[Problem]:
+        """Without those in the tests file."""
+        return [problem for problem in self.problems if problem.file is None]
+
+    def location_in_tests(self, file: str | None, span: Span) -> types.Location:
+        """A place in the tests file, or with no `file` in the program."""
+        if file is None or self.review is None:
+            return self.location(span)
+        positions = Positions(self.review.suite.grid, self.positions.encoding)
+        return types.Location(Path(file).as_uri(), positions.range(span))
 
     def location(self, place: Span | LibrarySpan) -> types.Location:
         if isinstance(place, Span):
@@ -66,6 +86,11 @@ def _fingerprint(file: PurePath) -> tuple[int, ...] | None:
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
+class OpenText(Protocol):
+    @property
+    def text(self) -> str: ...
+
+
 class _AnalysisQueue:
     """Lets one version of a document be analysed at a time, so outdated ones can be skipped."""
 
@@ -84,7 +109,7 @@ class Document:
         options: Options,
         client: Client,
         previous: "Document | None",
-        open_documents: "Mapping[str, Document]",
+        open_documents: "Mapping[str, OpenText]",
     ) -> None:
         self.uri = uri
         self.version = version
@@ -96,6 +121,8 @@ class Document:
         self._analysed: asyncio.Future[Snapshot | UsageError] | None = None
         self._previewed: asyncio.Future[Snapshot] | None = None
         self.is_outdated = False
+        self.picked_test: tuple[str, ...] = previous.picked_test if previous else ()
+        """The name of the test that the user picked, and its number in case the name changes."""
         self._open_documents = open_documents
         self.files_read: set[str] = set()
         """The keys of the files that its analysis looked for, whether or not they exist."""
@@ -138,7 +165,7 @@ class Document:
         return Snapshot(self.uri, self.version, analysis, positions, problems, self._client)
 
     def _origin(self) -> Origin | None:
-        """How the analysis reads libraries: from an open document, or else from the disk."""
+        """How the analysis reads other files: from an open document, or else from the disk."""
         if (path := path_of(self.uri)) is None:
             return None
         disk = on_disk(path, self._options.limits.source_bytes)
@@ -153,5 +180,7 @@ class Document:
         return disk._replace(read=read)
 
     def _preview(self, snapshot: Snapshot) -> Snapshot:
-        preview = snapshot.analysis.preview(cancelled=lambda: self.is_outdated)
-        return replace(snapshot, preview=preview, problems=snapshot.analysis.problems_with(preview))
+        found = review(
+            snapshot.analysis, self.picked_test, lambda: self.is_outdated, for_editor=True
+        )
+        return replace(snapshot, review=found, problems=found.problems)

@@ -2,8 +2,9 @@
 
 import asyncio
 import logging
+from collections import ChainMap
 from collections.abc import Awaitable, Callable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInternalError, JsonRpcInvalidParams
@@ -11,13 +12,16 @@ from pygls.lsp.server import LanguageServer
 
 from al_core import __version__
 from al_core.base.errors import UsageError
+from al_core.files.reading import read_source
 from al_core.interface.capabilities import Refusal
 from al_core.interface.language import Language
+from al_core.registry import language_of
+from al_core.testing.review import Review
 from al_lsp.client import Client
 from al_lsp.documents import Document, Snapshot
 from al_lsp.protocol import TolerantProtocol
 from al_lsp.settings import Settings
-from al_lsp.uris import key_of
+from al_lsp.uris import key_of, path_of
 from al_lsp.workers import in_thread
 
 logger = logging.getLogger(__name__)
@@ -35,6 +39,12 @@ def content_modified() -> JsonRpcException:
     return JsonRpcException("The document has changed.", code=types.LSPErrorCodes.ContentModified)
 
 
+class OpenTestsFile(NamedTuple):
+    uri: str
+    version: int
+    text: str
+
+
 class Server(LanguageServer):
     protocol: TolerantProtocol
 
@@ -47,6 +57,9 @@ class Server(LanguageServer):
         )
         self.settings = Settings()
         self.documents: dict[str, Document] = {}
+        self.tests_files: dict[str, OpenTestsFile] = {}
+        self._open_texts: ChainMap[str, Any] = ChainMap(self.documents)
+        self._open_texts.maps.append(self.tests_files)
         self.document_listeners: list[Callable[[str, Document | None], None]] = []
         """Each is called with every new version of a document, and with None when it closes."""
         self.on_initialized: list[Callable[[], Awaitable[None]]] = []
@@ -111,7 +124,7 @@ class Server(LanguageServer):
             self.settings.options,
             self.client,
             previous,
-            self.documents,
+            self._open_texts,
         )
         for listener in self.document_listeners:
             listener(uri, document)
@@ -186,6 +199,29 @@ class Server(LanguageServer):
             return await self.document_for_command(arguments).analysed()
         except UsageError as error:
             raise request_failed(f"Cannot load the program: {error}.") from None
+
+    async def reviewed(self, arguments: dict[str, Any]) -> tuple[Snapshot, Review]:
+        """The named program with its tests. One that is not open is read from the disk."""
+        uri = arguments.get("uri")
+        try:
+            while True:
+                document = self.document(uri) if isinstance(uri, str) else None
+                snapshot = await (document or self._from_disk(uri)).previewed()
+                # An edit cuts the tests short, so that they would all look undecided.
+                if snapshot.review and not (document and document.is_outdated):
+                    return snapshot, snapshot.review
+        except UsageError as error:
+            raise request_failed(f"Cannot load the program: {error}.") from None
+
+    def _from_disk(self, uri: object) -> Document:
+        path = path_of(uri) if isinstance(uri, str) else None
+        if path is None or (language := language_of(path)) is None or not path.is_file():
+            raise JsonRpcInvalidParams(f"`uri` must name a program, not {uri!r}.")
+        options = self.settings.options
+        text = read_source(path, options.limits.source_bytes).text
+        if language.is_foreign and language.is_foreign(text):
+            raise UsageError(f"it is not written in {language.name}")
+        return Document(str(uri), 0, text, language, options, self.client, None, self._open_texts)
 
     def is_current(self, snapshot: Snapshot) -> bool:
         document = self.document(snapshot.uri)

@@ -1,6 +1,6 @@
 """From text to a program and its problems: the one analysis that every tool shares."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,6 +11,7 @@ from al_core.base.caching import cached_property
 from al_core.base.wording import plural
 from al_core.interface.language import Language, Origin, Source
 from al_core.interface.problems import Check, Finding, Problem, Severity
+from al_core.interface.run_input import RunInput
 from al_core.text.decoding import check_size
 
 if TYPE_CHECKING:
@@ -58,29 +59,26 @@ class Analysis:
     def static_problems(self) -> list[Problem]:
         return self._graded([*self._errors, *self._others])
 
-    def preview(self, cancelled: Callable[[], bool] = lambda: False) -> Preview | None:
-        """A short run without input, unless the program cannot be loaded."""
+    def preview(
+        self, cancelled: Callable[[], bool] = lambda: False, given: RunInput | None = None
+    ) -> Preview | None:
+        """A short run, unless the program cannot be loaded. It stops for input if none is given."""
         if self.load_errors:
             return None
-        return run_preview(self.program, self.options.limits, cancelled)
+        return run_preview(self.program, self.options.limits, cancelled, given)
 
-    def problems_with(self, preview: Preview | None) -> list[Problem]:
-        if preview is None or not preview.findings:
+    def problems_with(self, observed: Mapping[str, Sequence[Finding]]) -> list[Problem]:
+        """The static problems, together with what running found, which is listed by check."""
+        if not any(observed.values()):
             return self.static_problems
-        # A check may have foreseen the very error that the run then met.
+        # A check may have foreseen the very fault that the run then met.
         foreseen = {(each.code, each.finding.span) for each in self.static_problems}
-        observed = [
-            _Found(
-                check,
-                [f for f in preview.findings[check.code] if (check.code, f.span) not in foreseen],
-            )
+        found = [
+            _Found(check, [f for f in observed[check.code] if (check.code, f.span) not in foreseen])
             for check in self._checks
-            if check.code in preview.findings
+            if check.code in observed
         ]
-        return self._graded([*self._errors, *self._others, *observed])
-
-    def all_problems(self) -> list[Problem]:
-        return self.problems_with(self.preview())
+        return self._graded([*self._errors, *self._others, *found])
 
     @cached_property
     def _checks(self) -> list[Check[Any]]:

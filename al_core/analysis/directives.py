@@ -1,9 +1,15 @@
-"""Comments that speak to the tools: `al: allow CODE`, or `al:` and the name of a dialect."""
+"""Comments that speak to the tools: `al: allow CODE`, `al: test`, or a dialect's name."""
 
 import re
 
 _ALLOW = re.compile(r"\bal:\s*allow\s+([a-z][a-z-]*(?:\s*,\s*[a-z][a-z-]*|\s+[a-z]+-[a-z-]+)*)")
+TEST_DIRECTIVE = re.compile(r"\bal:\s*test\b")
+_FUNCTION_TEST = re.compile(TEST_DIRECTIVE.pattern + r" *(\w+) *\(")
 
 
 def allowed_codes(comment: str) -> list[str]:
     return [code for codes in _ALLOW.findall(comment) for code in codes.replace(",", " ").split()]
+
+
+def tested_functions(comment: str) -> list[str]:
+    return _FUNCTION_TEST.findall(comment)

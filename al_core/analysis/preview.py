@@ -1,19 +1,21 @@
-"""A short run without input, which shows values and errors while the author types."""
+"""A short run, which shows values and faults while the author types."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from al_core.base.limits import Limits
 from al_core.base.wording import plural
-from al_core.base.work import Interrupted
+from al_core.base.work import Interrupted, work_budget
 from al_core.interface.language import Program
 from al_core.interface.problems import Finding
+from al_core.interface.run_input import RunInput
 from al_core.runtime.console import InputNeeded, MemoryConsole
-from al_core.runtime.machine import Ending, Event, Firing, Machine, RunWarning
+from al_core.runtime.machine import BeamSegment, Ending, Event, Firing, Machine, RunWarning
 from al_core.text.geometry import Cell
 
 _SAMPLES_PER_CELL = 3
+_VALUES_PER_CELL = 4
 
 
 class CellHistory:
@@ -24,6 +26,9 @@ class CellHistory:
         self.first: list[tuple[int, str]] = []
         """The tick and effect of the first few firings."""
         self.last = (0, "")
+        self.sent: list[str] = []
+        """The first few values that left it, and then the latest."""
+        self.sent_count = 0
         self.printed = bytearray()
         self.exit_code: int | None = None
 
@@ -36,6 +41,10 @@ class CellHistory:
         if firing.exit_code is not None:
             self.exit_code = firing.exit_code
 
+    def add_sent(self, value: str) -> None:
+        self.sent[_VALUES_PER_CELL:] = [value]
+        self.sent_count += 1
+
 
 class Preview:
     def __init__(self) -> None:
@@ -47,6 +56,9 @@ class Preview:
         self.ending: Ending | None = None
         self.wants = ""
         """What it stopped for lack of, if anything."""
+        self.wanted_at: Cell | None = None
+        """The cell that cannot go on without it. None if the program may well need nothing."""
+        self.results: Sequence[int] = ()
         self._reported: set[tuple[str, Cell]] = set()
 
     @property
@@ -59,9 +71,14 @@ class Preview:
         return ""
 
     def record(self, events: list[Event]) -> None:
+        fired: set[tuple[int, Cell]] = set()
         for event in events:
             if isinstance(event, Firing) and event.file is None:
                 self.cells[event.cell].add(self.ticks, event)
+                fired.add((event.context, event.cell))
+            elif isinstance(event, BeamSegment) and (event.context, event.start) in fired:
+                fired.remove((event.context, event.start))
+                self.cells[event.start].add_sent(event.value)
             elif isinstance(event, RunWarning) and event.file is None:
                 self.report(event.code, event.cell, event.message)
 
@@ -71,14 +88,17 @@ class Preview:
             self.findings.setdefault(code, []).append(Finding(cell.span, message))
 
 
-def run_preview(program: Program, limits: Limits, cancelled: Callable[[], bool]) -> Preview:
-    def watchdog(work: int) -> None:
-        if work >= limits.preview_work or cancelled():
-            raise Interrupted
-
-    preview, console = Preview(), MemoryConsole(more_to_come=True)
+def run_preview(
+    program: Program, limits: Limits, cancelled: Callable[[], bool], given: RunInput | None
+) -> Preview:
+    watchdog, preview = work_budget(limits.preview_work, cancelled), Preview()
+    console = MemoryConsole(given.stdin if given else b"", more_to_come=given is None)
     with suppress(Interrupted):
-        _observe(program.start(None, limits, watchdog), console, preview)
+        if given:
+            machine = given.start(program, limits, watchdog)
+        else:
+            machine = program.start(None, limits, watchdog)
+        _observe(machine, console, preview)
     preview.output = bytes(console.output)
     ending = preview.ending
     if ending and ending.code and ending.cell and ending.file is None:
@@ -88,6 +108,7 @@ def run_preview(program: Program, limits: Limits, cancelled: Callable[[], bool])
 
 
 def _observe(machine: Machine, console: MemoryConsole, preview: Preview) -> None:
+    preview.results = machine.results
     while not machine.ending:
         machine.watchdog(machine.work)
         events: list[Event] = []
@@ -95,6 +116,7 @@ def _observe(machine: Machine, console: MemoryConsole, preview: Preview) -> None
             machine.step(console, events)
         except InputNeeded as need:
             preview.wants = str(need) or "input"
+            preview.wanted_at = need.cell
             return
         finally:
             preview.record(events)

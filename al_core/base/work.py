@@ -24,10 +24,10 @@ def unwatched(work: int) -> None:
     """The watchdog that never stops anything."""
 
 
-def cancellable(cancelled: Callable[[], bool]) -> Watchdog:
+def work_budget(max_work: int, cancelled: Callable[[], bool]) -> Watchdog:
     def watchdog(work: int) -> None:
-        if cancelled():
-            raise Interrupted("Cancelled.")
+        if work >= max_work or cancelled():
+            raise Interrupted
 
     return watchdog
 

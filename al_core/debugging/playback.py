@@ -2,7 +2,7 @@
 
 import codecs
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from al_core.base.limits import Limits
@@ -11,6 +11,7 @@ from al_core.base.work import Interrupted
 from al_core.debugging.scene import scene
 from al_core.debugging.timeline import ReplayConsole, Timeline
 from al_core.interface.language import Program
+from al_core.interface.run_input import RunInput
 from al_core.runtime.machine import BeamSegment, Ending
 from al_core.runtime.running import explain_ending
 from al_core.text.geometry import Cell
@@ -29,9 +30,9 @@ _MAX_TRACKS = 20_000
 class Playback:
     """One program with one input. For one thread at a time, and still usable if `Interrupted`."""
 
-    def __init__(self, program: Program, stdin: bytes, args: Sequence[str], limits: Limits) -> None:
-        machine = program.start(args, limits)
-        self._console = ReplayConsole(stdin, more_to_come=False)
+    def __init__(self, program: Program, given: RunInput, limits: Limits) -> None:
+        machine = given.start(program, limits)
+        self._console = ReplayConsole(given.stdin, more_to_come=False)
         self._timeline = Timeline(machine, self._console, limits.history_bytes)
         self._limits = limits
         self._has_libraries = bool(program.libraries)

@@ -2,13 +2,14 @@
 
 import os
 import stat
+import sys
 import tempfile
 from contextlib import suppress
 from io import FileIO
 from pathlib import Path
 
 from al_core.base.errors import UsageError
-from al_core.files.reading import reason_of
+from al_core.files.reading import read_source, reason_of
 
 _ANY_WRITE_BIT = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
@@ -30,6 +31,22 @@ def save(path: Path, old: bytes, new: bytes) -> None:
                 _overwrite(file, old, new)
     except OSError as error:
         raise UsageError(f"cannot write the file: {reason_of(error)}") from None
+
+
+def save_text(path: Path, old: str, new: str) -> None:
+    """Put `new` in a file whose text is `old`, in the same encoding. A missing file is made."""
+    try:
+        if not old and not os.path.lexists(path):
+            with path.open("xb") as file:
+                file.write(new.encode())
+            return
+    except OSError as error:
+        raise UsageError(f"cannot write the file: {reason_of(error)}") from None
+    source = read_source(path, sys.maxsize)
+    try:
+        save(path, source.encode(old), source.encode(new))
+    except UnicodeError:
+        raise UsageError(f"cannot write this text in {source.encoding}; save as UTF-8") from None
 
 
 def _replace_atomically(target: Path, status: os.stat_result, data: bytes) -> bool:

@@ -3,7 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol, runtime_checkable
 
+from al_core.base.limits import Limits
+from al_core.base.work import Watchdog
 from al_core.interface.language import BlockHelp, BreakpointLocations
+from al_core.runtime.machine import Machine
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
 
@@ -44,6 +47,17 @@ class HasFunctions(Protocol):
 
     def function_breakpoint_locations(self, name: str) -> BreakpointLocations:
         """Where a breakpoint on a function stops: once for each call."""
+
+    def check_call(self, name: str, arguments: Sequence[int]) -> None:
+        """Raises `UsageError` unless the function can be called alone with these values."""
+
+    def start_call(
+        self, name: str, arguments: Sequence[int], limits: Limits, watchdog: Watchdog
+    ) -> Machine:
+        """A machine that runs one function alone. What it returns collects in `results`."""
+
+    def new_function(self, name: str, arity: int) -> Sequence[Write]:
+        """An empty function below the board. Nothing if the name is taken or cannot be used."""
 
 
 class Refusal(Exception):

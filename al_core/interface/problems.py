@@ -40,6 +40,8 @@ class Finding(NamedTuple):
     """Cells that do nothing because of this mistake. Editors fade them."""
     fixes: Callable[[], Iterable[Fix]] = tuple
     """Worked out on demand, since most are never asked for."""
+    file: str | None = None
+    """The tests file that `span` is in, or None for the program. All else is in the program."""
 
 
 class Check(NamedTuple, Generic[ProgramT]):
@@ -72,6 +74,11 @@ class Problem(NamedTuple):
     @property
     def message(self) -> str:
         return self.finding.message
+
+    @property
+    def file(self) -> str | None:
+        """None, unless the problem is in the program's tests file."""
+        return self.finding.file
 
     @property
     def line(self) -> int:

@@ -2,6 +2,8 @@
 
 from typing import Protocol
 
+from al_core.text.geometry import Cell
+
 
 class Console(Protocol):
     def read_byte(self) -> int | None:
@@ -24,6 +26,11 @@ class InputNeeded(Exception):
 
     Its argument, if any, says what is needed instead of "input".
     """
+
+    cell: Cell | None = None
+    """Where in the program's own text. The machine fills it in."""
+    is_optional = False
+    """The program would use more if there were any, but does its job without."""
 
 
 class MemoryConsole:

@@ -4,7 +4,7 @@ A *context* is one place where things happen: the main board, one live call, or 
 of a library. An event in a library has that `file`.
 """
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from typing import Literal, NamedTuple, Protocol, Self
 
 from al_core.base.work import Watchdog
@@ -101,6 +101,10 @@ class Machine(Protocol):
     watchdog: Watchdog
     ending: Ending | None
     """Set as soon as there is nothing more to do, with no extra tick to find that out."""
+
+    @property
+    def results(self) -> Sequence[int]:
+        """What a function that runs alone has returned so far. A whole program has none."""
 
     def charge(self, work: int) -> None:
         """Announce work before doing it, so that the watchdog can stop a long tick."""

@@ -83,6 +83,6 @@ def erase(span: Span) -> Write:
     return Write(span.start, " " * span.width)
 
 
-def common_length(first: Sequence[str], second: Sequence[str]) -> int:
+def common_length(first: Sequence[object], second: Sequence[object]) -> int:
     pairs = enumerate(zip(first, second, strict=False))
     return next((index for index, (a, b) in pairs if a != b), min(len(first), len(second)))

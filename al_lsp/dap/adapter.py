@@ -13,6 +13,7 @@ from al_core.debugging.breakpoints import Breakpoint
 from al_core.debugging.debugger import Debugger, Movement, Stop
 from al_core.runtime.machine import Ending
 from al_core.runtime.running import explain_ending
+from al_core.testing.running import shown_return
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.breakpoints import Breakpoints, request_at
 from al_lsp.dap.connection import Connection, ConnectionClosed, Json
@@ -330,7 +331,13 @@ class Adapter:
         self._output.add("stdout", self._decoder.decode(b"", final=True))
         if ending.message:
             self._output.add("stderr", explain_ending(ending) + "\n")
+        debuggee, debugger = self._require_launched()
+        if returned := shown_return(debuggee.input, debugger.timeline.machine.results):
+            self._output.add("console", returned + "\n")
         self._output.send_now(_MAX_BATCHES_BEFORE_STOP)
+        if ending.status == "finished":
+            typed = debugger.timeline.console.stdin.decode(errors="replace")
+            self._connection.event("al/finished", {"stdin": typed, "args": debuggee.input.args})
         self._connection.event("exited", {"exitCode": ending.exit_code & 0xFF})
         self._connection.event("terminated")
 

@@ -11,7 +11,9 @@ from al_core.debugging.debugger import Debugger
 from al_core.debugging.timeline import ReplayConsole
 from al_core.files.reading import on_disk, read_source
 from al_core.interface.language import grid_of
+from al_core.interface.run_input import RunInput
 from al_core.registry import all_languages, choose_language
+from al_core.testing.suite import load_suite
 from al_core.text.grid import Grid
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.positions import canonical_path, local_path
@@ -42,6 +44,7 @@ class Debuggee:
         except UsageError as error:
             raise UsageError(f"{self.name}: {error}") from None
         self.program = self.analysis.program
+        self.input = RunInput()
         self.is_debugged = not launch.flag("noDebug")
         self.stops_on_entry = launch.flag("stopOnEntry") and self.is_debugged
         self.frames_at_column_one = launch.flag("framesAtColumnOne")
@@ -53,9 +56,12 @@ class Debuggee:
             more = f" ({plural(len(others), 'more error')})" if others else ""
             raise UsageError(f"{self.name}:{first.finding.span.start}: {first.message}{more}")
         limits = self.analysis.options.limits
-        machine = self.program.start(self.launch.strings("args"), limits)
         stdin = self.launch.text("stdin").encode(errors="replace")
-        console = ReplayConsole(stdin, more_to_come=self.is_debugged)
+        self.input = RunInput(stdin, tuple(self.launch.strings("args")))
+        if test := self.launch.text("test"):
+            self.input = load_suite(self.analysis).runnable(test).run_input
+        machine = self.input.start(self.program, limits)
+        console = ReplayConsole(self.input.stdin, more_to_come=self.is_debugged and not test)
         return Debugger(PacedTimeline(machine, console, limits.history_bytes))
 
     def grid_of(self, file: str | None) -> Grid:

@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 
 from lsprotocol import types
 
@@ -18,6 +19,7 @@ from al_lsp.uris import key_of
 logger = logging.getLogger(__name__)
 
 SOURCE = "asciilaser"
+TESTS_CHANGED = "al/testsChanged"
 # While the user is typing, a preview run would only delay the analysis of the next version.
 _PREVIEW_DELAY = 0.05
 _SEVERITIES = {
@@ -37,12 +39,18 @@ class _Publisher:
     def __init__(self, server: Server) -> None:
         self._server = server
         self._tasks: dict[str, asyncio.Task[None]] = {}
+        self._tests_files: dict[str, str] = {}
+        """For each program whose tests file has diagnostics, the URI of that file."""
+        self._with_tests: set[str] = set()
 
     def follow(self, uri: str, document: Document | None) -> None:
         if task := self._tasks.pop(key_of(uri), None):
             task.cancel()
         if document is None:
             self._send(uri, None, [])
+            self._with_tests.discard(key_of(uri))
+            if tests_uri := self._tests_files.pop(key_of(uri), None):
+                self._send(tests_uri, None, [])
         else:
             self._tasks[key_of(uri)] = asyncio.create_task(self._publish(document))
 
@@ -52,8 +60,9 @@ class _Publisher:
             self._send_problems(static)
             await asyncio.sleep(_PREVIEW_DELAY)
             previewed = await document.previewed()
-            if previewed.problems != static.problems:
+            if previewed.own_problems != static.problems:
                 self._send_problems(previewed)
+            self._tell_of_tests(previewed)
         except UsageError as error:
             self._send_failure(document, "too-large", f"Not checked: {error}.")
         except MemoryError:
@@ -64,11 +73,27 @@ class _Publisher:
 
     def _send_problems(self, snapshot: Snapshot) -> None:
         client = self._server.client
-        diagnostics = [to_diagnostic(snapshot, problem, client) for problem in snapshot.problems]
+        diagnostics = [
+            to_diagnostic(snapshot, problem, client) for problem in snapshot.own_problems
+        ]
         if client.unnecessary_tag:
             room = snapshot.analysis.options.limits.diagnostics - len(diagnostics)
             diagnostics += islice(_dead_cell_hints(snapshot), max(0, room))
         self._send(snapshot.uri, snapshot.version, diagnostics)
+
+    def _tell_of_tests(self, snapshot: Snapshot) -> None:
+        server, key = self._server, key_of(snapshot.uri)
+        tests_uri = self._tests_files.pop(key, None)
+        if problems := [problem for problem in snapshot.problems if problem.file]:
+            tests_uri = self._tests_files[key] = Path(str(problems[0].file)).as_uri()
+        if tests_uri:
+            buffer = server.tests_files.get(key_of(tests_uri))
+            diagnostics = [to_diagnostic(snapshot, each, server.client) for each in problems]
+            self._send(buffer.uri if buffer else tests_uri, buffer and buffer.version, diagnostics)
+        has_tests = bool(snapshot.review and snapshot.review.suite.tests)
+        if server.client.follows_tests and (has_tests or key in self._with_tests):
+            server.protocol.notify(TESTS_CHANGED, {"uri": snapshot.uri})
+        (self._with_tests.add if has_tests else self._with_tests.discard)(key)
 
     def _send_failure(self, document: Document, code: str, message: str) -> None:
         start = types.Position(0, 0)
@@ -86,7 +111,7 @@ class _Publisher:
 def to_diagnostic(snapshot: Snapshot, problem: Problem, client: Client) -> types.Diagnostic:
     finding = problem.finding
     diagnostic = types.Diagnostic(
-        range=snapshot.positions.range(finding.span),
+        range=snapshot.location_in_tests(finding.file, finding.span).range,
         message=problem.message,
         severity=_SEVERITIES[problem.severity],
         code=problem.code,

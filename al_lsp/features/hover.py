@@ -2,8 +2,8 @@
 
 from lsprotocol import types
 
-from al_core.analysis.preview import Preview
 from al_core.base.wording import plural, quote
+from al_core.testing.review import LiveValues
 from al_core.text.geometry import Cell
 from al_lsp.documents import Snapshot
 from al_lsp.features.markup import Markup
@@ -25,25 +25,30 @@ def register(server: Server) -> None:
         text.verbatim(description.comment)
         text.paragraph(description.summary)
         text.bullets(list(description.facts))
-        if snapshot.preview and server.settings.live_values:
-            text.paragraph(_live_values(snapshot.preview, cell, description.can_fire))
+        if (
+            snapshot.review
+            and server.settings.live_values
+            and (live := snapshot.review.live_at(cell))
+        ):
+            text.paragraph(_live_values(live, cell, description.can_fire))
         if description.help:
             text.example(description.help, snapshot.analysis.language.id)
         return types.Hover(text.content(), snapshot.positions.range(description.span))
 
 
-def _live_values(preview: Preview, cell: Cell, can_fire: bool) -> str:
+def _live_values(live: LiveValues, cell: Cell, can_fire: bool) -> str:
+    preview, title = live.preview, f"Live, with {quote(live.test.name)}" if live.test else "Live"
     caveat = f" ({preview.cut_short})" if preview.cut_short else ""
     history = preview.cells.get(cell)
     if history is None:
-        return f"Live: never fired{caveat}." if can_fire else ""
+        return f"{title}: never fired{caveat}." if can_fire else ""
     samples = [f"tick {tick:,}: {_as_code(effect)}" for tick, effect in history.first]
     if history.count > len(history.first):
         tick, effect = history.last
         samples.append(f"last in tick {tick:,}: {_as_code(effect)}")
     if history.count > 1:
         samples.append(f"{plural(history.count, 'time')} in all")
-    return f"Live: {'; '.join(samples)}{caveat}."
+    return f"{title}: {'; '.join(samples)}{caveat}."
 
 
 def _as_code(effect: str) -> str:

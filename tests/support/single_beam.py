@@ -13,6 +13,7 @@ from al_core.registry import language_named
 from al_core.runtime.console import MemoryConsole
 from al_core.runtime.machine import BeamSegment, Firing
 from al_core.runtime.running import drive
+from al_core.testing.review import review
 from al_core.text.geometry import Cell
 
 _SMALL = DEFAULT_LIMITS._replace(held_values=2000, value_bytes=2000, preview_work=500)
@@ -40,7 +41,7 @@ def traced(program, args=(), stdin=b"", max_ticks=200):
 def check_nothing_raises(language, text, **limits):
     analysis = analysed(language, text, **limits)
     program, rows = analysis.program, analysis.program.grid.rows
-    for problem in analysis.all_problems():
+    for problem in review(analysis).problems:
         assert problem.finding.span.row < len(rows)
         list(problem.finding.fixes())
     coloured = [cell for token in program.tokens(range(len(rows))) for cell in token.span.cells()]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from al_core.analysis.directives import allowed_codes
+from al_core.analysis.directives import TEST_DIRECTIVE, allowed_codes
 from al_core.base.wording import did_you_mean, quote
 from al_core.interface.language import Program
 from al_core.interface.problems import Check, Finding, Severity
@@ -28,9 +28,9 @@ def _find_unknown(
     all_checks: _Checks, dialects: Sequence[str], program: Program
 ) -> Iterator[Finding]:
     codes = [check.code for check in all_checks()]
-    words = ["allow", *dialects]
+    words = ["allow", "test", *dialects]
     for rows, text in program.comments:
-        if not (directive := _DIRECTIVE.match(text)):
+        if not (directive := _DIRECTIVE.match(text)) or TEST_DIRECTIVE.match(text.lstrip()):
             continue
         span = Span(rows[0], max(0, program.grid.rows[rows[0]].find("al:")), len("al:"))
         if (word := directive[1]) not in words:

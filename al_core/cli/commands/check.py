@@ -15,6 +15,7 @@ from al_core.cli.output.formats import as_annotation, as_line, as_record, as_tex
 from al_core.cli.output.terminal import Painter, print_line
 from al_core.cli.usage import USAGE_EXIT
 from al_core.interface.problems import Problem, Severity
+from al_core.testing.review import review
 from al_core.text.grid import Grid
 
 
@@ -30,7 +31,7 @@ def main(arguments: Namespace) -> int:
             with batch.going_on():
                 analysis = _fix(program, as_diff=arguments.diff)
             has_diff |= arguments.diff and analysis.program.grid.text != program.source.text
-        for problem in analysis.all_problems():
+        for problem in review(analysis).problems:
             found.append((program.name, problem))
             _show(problem, program.name, analysis.program.grid, arguments.format, out)
 

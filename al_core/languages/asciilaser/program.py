@@ -44,6 +44,27 @@ class AsciiLaserProgram(StaticAnalysis):
     ) -> JitMachine:
         return JitMachine(self.board, limits, watchdog)
 
+    def start_call(
+        self, name: str, arguments: Sequence[int], limits: Limits, watchdog: Watchdog
+    ) -> JitMachine:
+        from al_core.languages.asciilaser.analysis import signatures
+
+        machine = self.start((), limits, watchdog)
+        machine.call_alone(signatures.function_for(self.board, name, arguments), arguments)
+        return machine
+
+    def check_call(self, name: str, arguments: Sequence[int]) -> None:
+        from al_core.languages.asciilaser.analysis import signatures
+
+        signatures.function_for(self.board, name, arguments)
+
+    def new_function(self, name: str, arity: int) -> Sequence[Write]:
+        from al_core.languages.asciilaser.analysis import signatures
+
+        # Spread out where the name allows, so that the two beams have room to turn.
+        step = 2 if len(name) >= 2 * arity - 1 else 1
+        return signatures.new_function(self.board, name, range(0, arity * step, step))
+
     def breakpoint_locations(
         self, file: str | None, row: int, column: int | None
     ) -> BreakpointLocations:

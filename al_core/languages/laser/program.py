@@ -15,7 +15,7 @@ from al_core.text.geometry import Cell
 if TYPE_CHECKING:
     from al_core.interface.capabilities import Suggestion
 
-_DIRECTIVE = re.compile(r"\bal:\s*allow\b.*")
+_DIRECTIVE = re.compile(r"\bal:\s*(?:allow|test)\b.*")
 
 
 class LaserProgram(StaticAnalysis, BeamProgram):

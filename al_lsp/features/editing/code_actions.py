@@ -16,7 +16,8 @@ from al_lsp.features.diagnostics import to_diagnostic
 from al_lsp.features.editing.drawing import drawing_commands
 from al_lsp.features.editing.fix_all import FIX_ALL_KIND, fix_all_action
 from al_lsp.features.explanation import EXPLAIN
-from al_lsp.features.running.run import run_command
+from al_lsp.features.running.run import can_run, run_command
+from al_lsp.features.testing.authoring import commands_for
 from al_lsp.server import Server, request_failed
 from al_lsp.workers import until_cancelled
 
@@ -73,7 +74,10 @@ def _actions(
         here = _problems_at(snapshot, selection)
         for problem in until_cancelled(here[:_MAX_PROBLEMS]):
             yield from _fixes(snapshot, problem, client)
-        for problem in {problem.code: problem for problem in here}.values():
+            for command in commands_for(snapshot, problem):
+                diagnostics = None if problem.file else [to_diagnostic(snapshot, problem, client)]
+                yield types.CodeAction(command.title, _QUICK_FIX, diagnostics, command=command)
+        for problem in {each.code: each for each in here if not each.file}.values():
             yield from _explain_and_allow(snapshot, problem, client)
     if wanted(FIX_ALL_KIND):
         # Asking for nothing else, as editors do on save, is choosing it.
@@ -84,7 +88,7 @@ def _actions(
         with suppress(Refusal):
             for command in drawing_commands(snapshot, selection):
                 yield types.CodeAction(command.title, _DRAW, command=command)
-    if wanted(_RUN) and not is_automatic and snapshot.program.entry is not None:
+    if wanted(_RUN) and not is_automatic and can_run(snapshot):
         yield types.CodeAction("Run this program", _RUN, command=run_command(snapshot.uri))
 
 
@@ -100,13 +104,15 @@ def _problems_at(snapshot: Snapshot, selection: types.Range) -> list[Problem]:
     nearby = [
         problem
         for problem in snapshot.problems
-        if problem.finding.span.row in rows
+        if (0 if problem.file else problem.finding.span.row) in rows
         or any(each.span.row in rows for each in problem.finding.related)
     ]
 
     def is_touched(problem: Problem) -> bool:
         marked = snapshot.positions.range(problem.finding.span)
-        return bool(marked.start <= selection.end and selection.start <= marked.end)
+        return bool(
+            problem.file or (marked.start <= selection.end and selection.start <= marked.end)
+        )
 
     return list(filter(is_touched, nearby)) or nearby
 

@@ -8,10 +8,11 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from al_core.base.work import Interrupted
 from al_core.debugging.playback import Json, Playback
+from al_core.interface.run_input import RunInput
 from al_core.runtime.machine import MAIN_CONTEXT
 from al_lsp.documents import Document, Snapshot
 from al_lsp.features.navigation.symbols import functions_of
-from al_lsp.features.running.run import program_input
+from al_lsp.features.testing.inputs import run_input
 from al_lsp.protocol import custom_params
 from al_lsp.server import Server, content_modified, request_failed
 from al_lsp.uris import key_of
@@ -29,9 +30,9 @@ _Job = Callable[[Playback, Callable[[], bool]], Json]
 class _Run:
     """The playback of one version of a document with one input, used by one request at a time."""
 
-    def __init__(self, snapshot: Snapshot, stdin: bytes, args: list[str]) -> None:
+    def __init__(self, snapshot: Snapshot, given: RunInput) -> None:
         self.snapshot = snapshot
-        self.input = stdin, args
+        self.input = given
         self._lock = threading.Lock()
         self._playback: Playback | None = None
 
@@ -39,7 +40,7 @@ class _Run:
         with self._lock:
             if self._playback is None:
                 limits = self.snapshot.analysis.options.limits
-                self._playback = Playback(self.snapshot.program, *self.input, limits)
+                self._playback = Playback(self.snapshot.program, self.input, limits)
             return job(self._playback, cancelled)
 
 
@@ -54,9 +55,9 @@ class _BoardView:
             self._run = None
 
     async def play(self, arguments: Json, job: _Job) -> Json:
-        stdin, args = program_input(arguments)
         document = self._server.document(str(arguments.get("uri")))
         snapshot = await self._server.snapshot_for_command(arguments)
+        given = await run_input(self._server, snapshot, arguments)
         version = _whole_number(arguments, "version", snapshot.version)
         if document is None or document.is_outdated or version != snapshot.version:
             raise content_modified()
@@ -65,8 +66,8 @@ class _BoardView:
             raise request_failed(f"The program has errors, so it cannot run. {place}: {message}")
 
         run = self._run
-        if run is None or run.snapshot is not snapshot or run.input != (stdin, args):
-            run = self._run = _Run(snapshot, stdin, args)
+        if run is None or run.snapshot is not snapshot or run.input != given:
+            run = self._run = _Run(snapshot, given)
         try:
             answer = await in_thread(
                 lambda: run.do(job, lambda: is_cancelled() or document.is_outdated)

@@ -6,6 +6,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from al_core.registry import EXTENSIONS
+from al_core.testing.tests_file import SUFFIX
 from al_lsp.server import Server
 
 
@@ -13,7 +14,9 @@ def register(server: Server) -> None:
     async def watch() -> None:
         if not server.client.watches_files:
             return
-        watchers = [types.FileSystemWatcher(f"**/*{extension}") for extension in EXTENSIONS]
+        watchers = [
+            types.FileSystemWatcher(f"**/*{extension}") for extension in (*EXTENSIONS, SUFFIX)
+        ]
         registration = types.Registration(
             "programs",
             types.WORKSPACE_DID_CHANGE_WATCHED_FILES,

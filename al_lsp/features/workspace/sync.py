@@ -7,14 +7,23 @@ from lsprotocol import types
 
 from al_core.interface.language import Language
 from al_core.registry import DEFAULT_LANGUAGE, LANGUAGE_IDS, language_named, language_of
-from al_lsp.server import Server
+from al_core.testing.tests_file import SUFFIX
+from al_lsp.server import OpenTestsFile, Server
+from al_lsp.uris import key_of
 
 
 def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
     def did_open(params: types.DidOpenTextDocumentParams) -> None:
         item = params.text_document
-        server.put_document(item.uri, item.version, item.text, _language(item))
+        if item.uri.endswith(SUFFIX):
+            put_tests_file(OpenTestsFile(item.uri, item.version, item.text))
+        else:
+            server.put_document(item.uri, item.version, item.text, _language(item))
+
+    def put_tests_file(file: OpenTestsFile) -> None:
+        server.tests_files[key_of(file.uri)] = file
+        server.file_changed(file.uri)
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
     def did_change(params: types.DidChangeTextDocumentParams) -> None:
@@ -23,10 +32,15 @@ def register(server: Server) -> None:
         if document and params.content_changes:
             text = params.content_changes[-1].text
             server.put_document(document.uri, params.text_document.version, text, document.language)
+        elif key_of(uri := params.text_document.uri) in server.tests_files:
+            for change in params.content_changes[-1:]:
+                put_tests_file(OpenTestsFile(uri, params.text_document.version, change.text))
 
     @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
     def did_close(params: types.DidCloseTextDocumentParams) -> None:
-        server.close_document(params.text_document.uri)
+        server.close_document(uri := params.text_document.uri)
+        if server.tests_files.pop(key_of(uri), None):
+            server.file_changed(uri)
 
     @server.feature(types.EXIT)
     def leave(*_: object) -> None:

@@ -18,7 +18,7 @@ LOAD_CHECKS: tuple[Check[Any], ...] = (
 
 @cache
 def all_checks() -> tuple[Check[Any], ...]:
-    from al_core.analysis.checks import too_large
+    from al_core.analysis.checks import tests, too_large
     from al_core.languages.asciidots.checks import (
         operators,
         pasted_text,
@@ -60,4 +60,5 @@ def all_checks() -> tuple[Check[Any], ...]:
         *map(too_large.unless_too_large, deeper),
         pasted_text.UNDECODABLE_BYTE,
         too_large.CHECK,
+        *tests.checks_of_tests(".-#7-$#", "`` {}", r"7\n"),
     )

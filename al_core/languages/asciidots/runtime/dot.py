@@ -46,6 +46,14 @@ class Dot:
         return self.id if self.mode.selects_id else self.value
 
     @property
+    def cell_in_main(self) -> Cell | None:
+        """Its cell, or in a library the one that it came in by, if it did."""
+        cell, way_back, depth = self.cell, self.way_back, self.instance.depth
+        while way_back:
+            (cell, way_back), depth = way_back, depth - 1
+        return None if depth else cell
+
+    @property
     def weight(self) -> int:
         return weight_of(self.value) + weight_of(self.id)
 

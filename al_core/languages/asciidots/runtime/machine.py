@@ -38,7 +38,7 @@ from al_core.languages.asciidots.syntax.rules import (
     move_at,
     text_before,
 )
-from al_core.runtime.console import Console
+from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, Ending, Event, Firing
 from al_core.text.geometry import UP, Cell
@@ -50,6 +50,8 @@ _SMALL_CROWD = 1_000
 
 
 class Machine(Meter, ABC):
+    results = ()
+
     def __init__(self, loaded: ModuleGraph, limits: Limits, watchdog: Watchdog) -> None:
         super().__init__(watchdog)
         self.limits = limits
@@ -240,6 +242,9 @@ class Machine(Meter, ABC):
             try:
                 if move.action is not Action.PASS:
                     self._act(dot, move.action, console)
+            except InputNeeded as need:
+                need.cell = dot.cell_in_main
+                raise
             except (RunError, OverLimit) as error:
                 self._fail(dot, error)
             if not self.ending:

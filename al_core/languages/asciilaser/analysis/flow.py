@@ -17,8 +17,9 @@ MANY = 3
 
 
 class Flow:
-    def __init__(self, board: Board, *, is_traced: bool) -> None:
+    def __init__(self, board: Board, *, is_traced: bool, has_tests: bool = False) -> None:
         self.board = board
+        self._has_start = bool(board.starts) or has_tests
         self.is_traced = is_traced
         """False if the board is too large to follow. The results below then stay empty."""
         self.live: set[Block] = set()
@@ -42,7 +43,7 @@ class Flow:
     @property
     def is_conclusive(self) -> bool:
         """False if a missing start or a broken frame makes too much look dead to report it."""
-        return self.is_traced and bool(self.board.starts) and not self.board.has_broken_frames
+        return self.is_traced and self._has_start and not self.board.has_broken_frames
 
     def is_live(self, block: Block) -> bool:
         if isinstance(block, CallPart):

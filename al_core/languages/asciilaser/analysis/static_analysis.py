@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from operator import attrgetter
 
+from al_core.analysis.directives import tested_functions
 from al_core.base.caching import cached_property
 from al_core.languages.asciilaser.analysis.dead_code import DeadCode, find_dead_code
 from al_core.languages.asciilaser.analysis.flow import Flow
@@ -29,8 +30,14 @@ class StaticAnalysis:
         return sum(block.type is not WALL for block in self.board.blocks()) > self._max_cells
 
     @cached_property
+    def tested(self) -> set[str]:
+        """The functions that a test calls. A board that has one is of use without a `{`."""
+        names = {name for each in self.board.comments for name in tested_functions(each.text)}
+        return names and names.intersection(function.name for function in self.board.functions)
+
+    @cached_property
     def flow(self) -> Flow:
-        return Flow(self.board, is_traced=not self.is_too_large)
+        return Flow(self.board, is_traced=not self.is_too_large, has_tests=bool(self.tested))
 
     @cached_property
     def dead_code(self) -> DeadCode:

@@ -31,7 +31,7 @@ LOAD_CHECKS: tuple[Check[Any], ...] = (
 
 @cache
 def all_checks() -> tuple[Check[Any], ...]:
-    from al_core.analysis.checks import too_large, undecodable
+    from al_core.analysis.checks import tests, too_large, undecodable
     from al_core.languages.asciilaser.checks import (
         block_on_frame,
         dangling_wire,
@@ -65,4 +65,5 @@ def all_checks() -> tuple[Check[Any], ...]:
         run_time.DIVISION_BY_ZERO,
         run_time.INVALID_CHARACTER,
         run_time.DROPPED_LASER,
+        *tests.checks_of_tests("{> 7> $", "[{}]", r"7\n"),
     )

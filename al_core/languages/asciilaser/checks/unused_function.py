@@ -9,8 +9,8 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
     board = static.board
     if not static.flow.is_conclusive or any(call.function is None for call in board.calls):
         return  # A misspelt call may be meant for any of them.
-    used = set()
-    calls = [call for call in board.calls if call.caller is None]
+    used = static.tested.copy()
+    calls = [call for call in board.calls if call.caller is None or call.caller.name in used]
     for call in calls:  # The list grows as functions turn out to be used.
         if call.function and call.name not in used:
             used.add(call.name)
@@ -38,8 +38,8 @@ CHECK = Check(
     "unused-function",
     Severity.WARNING,
     "A function is never called.",
-    "Calls from itself, or from other unused functions, do not count. Its body is still checked "
-    "as if it were called.",
+    "Calls from itself, or from other unused functions, do not count; a test does. Its body is "
+    "still checked as if it were called.",
     faulty=_FRAME + "{> $\n",
     mended=_FRAME + "{> v\n  !show\n",
     find=find,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 
 from al_core.languages.asciilaser.blocks import BlockType
-from al_core.languages.asciilaser.syntax.model import Beam, Block, Call, Wire
+from al_core.languages.asciilaser.syntax.model import Beam, Block, Call, Function, Wire
 
 Laser = tuple[int, Block]
 """A value, and the block that sent it."""
@@ -19,6 +19,7 @@ class Activation:
         "caller",
         "depth",
         "flipped",
+        "function",
         "high_until",
         "id",
         "live_calls",
@@ -33,6 +34,8 @@ class Activation:
         self.caller = caller
         self.call = call
         self.arguments = arguments
+        self.function: Function | None = call.function if call else None
+        """With no `call`, this is the function that runs alone, or None for the main board."""
         self.depth = 0
         self.live_calls = 0
         self.ready: set[Block] = set()
@@ -44,7 +47,7 @@ class Activation:
 
     def copy(self) -> Activation:
         twin = Activation(self.id, self.caller, self.call, self.arguments)
-        twin.depth = self.depth
+        twin.function, twin.depth = self.function, self.depth
         twin.live_calls = self.live_calls
         twin.ready = self.ready.copy()
         twin.queues = {block: queue.copy() for block, queue in self.queues.items()}
@@ -62,9 +65,9 @@ class Activation:
 
     @property
     def label(self) -> str:
-        if self.call is None:
+        if self.function is None:
             return "main board"
-        return f"{self.call.name}({', '.join(map(str, self.arguments))})"
+        return f"{self.function.name}({', '.join(map(str, self.arguments))})"
 
     @property
     def held(self) -> int:

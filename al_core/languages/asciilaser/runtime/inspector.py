@@ -68,10 +68,13 @@ class Inspector:
             Variable(name, children=capped((show(here, block) for block in blocks), len(blocks)))
             for name, (blocks, show) in groups.items()
         ]
-        if here.call:
-            pairs = zip(here.call.arguments, here.arguments, strict=True)
-            arguments = [Variable(f"slot {letter.index + 1}", value) for letter, value in pairs]
+        if here.function:
+            pairs = zip(here.function.used_inputs, here.arguments, strict=True)
+            arguments = [Variable(f"slot {index + 1}", value) for index, value in pairs]
             scopes.append(Variable("Arguments", children=arguments))
+        if here.call is None and (results := self._machine.results):
+            returned = (Variable(str(number), value) for number, value in enumerate(results, 1))
+            scopes.append(Variable("Results", children=capped(returned, len(results))))
         return scopes
 
     def assign(self, key: Hashable, value: Value) -> None:

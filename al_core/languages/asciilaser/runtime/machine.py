@@ -25,10 +25,11 @@ from al_core.languages.asciilaser.syntax.model import (
     Call,
     CallPart,
     FrameSlot,
+    Function,
     in_reading_order,
 )
 from al_core.languages.asciilaser.syntax.wires import flipped_by
-from al_core.runtime.console import Console
+from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
 
@@ -78,13 +79,23 @@ class Machine(Meter):
         self.due = {main.id}
         """The activations that have a block ready."""
         self.held = 0
+        self.results: list[int] = []
         self._last_id = main.id
+
+    def call_alone(self, function: Function, arguments: Sequence[int]) -> None:
+        """Before the first tick: run this function's body in place of the main board."""
+        main = self.activations[MAIN_CONTEXT]
+        main.function, main.arguments = function, tuple(arguments)
+        main.ready = {function.inputs[index] for index in function.used_inputs}
+        for slot, value in zip(in_reading_order(main.ready), arguments, strict=True):
+            main.queues[slot] = [(value, slot)]
+        self.held, self.ending = len(arguments), None
 
     def copy(self) -> Self:
         twin = object.__new__(type(self))
         vars(twin).update(vars(self))
         twin.activations = {id: each.copy() for id, each in self.activations.items()}
-        twin.due = self.due.copy()
+        twin.due, twin.results = self.due.copy(), self.results.copy()
         return twin
 
     def activation(self, id: int) -> Activation:
@@ -165,7 +176,11 @@ class Machine(Meter):
             tick.tell(here, block, narration.printed_character(values[0], text), text)
 
     def _read(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        value = read_value(tick.console, self.board.dialect, self.limits.value_bytes)
+        try:
+            value = read_value(tick.console, self.board.dialect, self.limits.value_bytes)
+        except InputNeeded as need:
+            need.cell = block.cell
+            raise
         if value is None:
             tick.tell(here, block, "meets the end of input")
         else:
@@ -220,7 +235,11 @@ class Machine(Meter):
         tick.tell(here, block, f"receives {values[0]}")
 
     def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        assert here.call, "output slots take lasers only from inside a call"
+        if here.call is None:  # The function runs alone.
+            self.results.append(values[0])
+            self.held += 1
+            tick.tell(here, block, f"returns {values[0]}")
+            return
         caller = self.activation(here.caller)
         letter = here.call.letters[cast(FrameSlot, block).index]
         tick.send(caller, letter, values[0])

@@ -17,7 +17,7 @@ LOAD_CHECKS: tuple[Check[Any], ...] = (
 
 @cache
 def all_checks() -> tuple[Check[Any], ...]:
-    from al_core.analysis.checks import too_large
+    from al_core.analysis.checks import tests, too_large
     from al_core.languages.laser.checks import (
         filler_in_string,
         idle_operand,
@@ -52,4 +52,5 @@ def all_checks() -> tuple[Check[Any], ...]:
         run_time.DIVISION_BY_ZERO,
         run_time.INVALID_CHARACTER,
         too_large.CHECK,
+        *tests.checks_of_tests(),
     )

@@ -116,9 +116,10 @@ class Machine(BeamMachine):
     ) -> None:
         try:
             printed = encoded((operation and operation(self.memory)) or "")
-        except InputNeeded:
+        except InputNeeded as need:
             # Most programs print only as they halt, so show what comes before any arguments.
             if operation is print_stack and events is not None and self.memory.stack:
+                need.is_optional = True
                 known = encoded(as_line(self.memory.stack[::-1]))
                 events.append(self._firing(f"prints {quote_output(known)} or more", known))
             raise

@@ -13,7 +13,7 @@ LOAD_CHECKS: tuple[Check[Any], ...] = ()
 
 @cache
 def all_checks() -> tuple[Check[Any], ...]:
-    from al_core.analysis.checks import too_large, undecodable
+    from al_core.analysis.checks import tests, too_large, undecodable
     from al_core.languages.laserlang.checks import (
         comment_in_grid,
         left_of_tape,
@@ -35,4 +35,5 @@ def all_checks() -> tuple[Check[Any], ...]:
         *spacing_checks('"'),
         undecodable.CHECK,
         too_large.CHECK,
+        *tests.checks_of_tests('---v\n   "', "# {}", "3"),
     )

@@ -5,12 +5,13 @@ from abc import ABC, abstractmethod
 from al_core.base.wording import quote
 from al_core.base.work import Meter, Watchdog
 from al_core.languages.single_beam.syntax.field import BeamState, Field, has_wrapped
-from al_core.runtime.console import Console
+from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, BeamSegment, Ending, Event, Firing
 
 
 class BeamMachine(Meter, ABC):
+    results = ()
     beam: BeamState
     """On the cell that acts next. A machine that has ended from the start has none."""
 
@@ -31,6 +32,9 @@ class BeamMachine(Meter, ABC):
         except RunError as error:
             message = f"In tick {self.ticks:,}, {quote(self._spelling(arrived))} {error.message}"
             self.ending = Ending("error", ERROR_EXIT, message, self.field.cell(arrived), error.code)
+        except InputNeeded as need:
+            need.cell = None if need.is_optional else self.field.cell(arrived)
+            raise
         except OverLimit as excess:
             self.ending = excess.ending._replace(cell=self.field.cell(arrived))
         if self.ending is None:

@@ -11,6 +11,7 @@ from al_core.registry import language_named
 from al_core.runtime.console import MemoryConsole
 from al_core.runtime.machine import Firing
 from al_core.runtime.running import drive
+from al_core.testing.review import review
 from tests.support.boards import check_problems, codes
 from tests.support.strategies import any_text, boards, damaged_boards
 
@@ -356,7 +357,7 @@ def test_no_cell_that_is_reported_dead_is_ever_evaluated(text):
 @given(any_text | damaged_boards())
 def test_any_text_gives_problems_inside_it_and_can_be_forced_to_run(text):
     analysis = Analysis(language_named("asciilaser"), text)
-    for problem in analysis.all_problems():
+    for problem in review(analysis).problems:
         assert 0 <= problem.finding.span.row < len(analysis.program.grid.rows)
         assert problem.finding.span.column >= 0
     machine = analysis.program.start((), DEFAULT_LIMITS)
