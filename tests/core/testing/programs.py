@@ -21,13 +21,13 @@ FUNCTIONS = board("""
      v    <
     \\sub     /
 
-    /ones    \\
+    /ones        \\
      v
-     >  *> 1> v
-        v
-     ^  <
-       v      <
-    \\ones    /
+     >  > 1> *> v
+             v
+        ^    <
+     v          <
+    \\ones        /
     """)
 
 

@@ -21,7 +21,7 @@ texts = st.text(st.sampled_from('a é]`["\\\n\t\u00a0\u2028#光') | st.just("\ud
 @given(
     st.sampled_from(["asciilaser", "asciidots", "laserlang"]),
     st.builds(
-        ProgramTest,
+        lambda **parts: ProgramTest(**parts),
         input=st.none() | texts,
         args=st.none() | st.lists(texts, min_size=1, max_size=2).map(tuple),
         output=st.none() | texts,

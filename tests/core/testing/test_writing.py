@@ -71,7 +71,8 @@ def test_a_tests_file_keeps_its_comments_mark_and_line_ends(program):
 texts = st.text(st.sampled_from('a é"\\\n\r\t\x1b\x7f\0'), max_size=12)
 
 
-@given(st.builds(ProgramTest, input=texts, args=st.lists(texts).map(tuple), output=texts))
-def test_what_is_written_to_a_file_is_read_back(test):
+@given(texts, st.lists(texts).map(tuple), texts)
+def test_what_is_written_to_a_file_is_read_back(input, args, output):
+    test = ProgramTest(input=input, args=args, output=output)
     [read] = read_tests(Grid(file_text(Suite([], ROOT / "a.toml", Grid("")), [test])))
     assert read._replace(span=test.span, table=None) == test

@@ -155,7 +155,8 @@ class JitMachine(Machine, TracingJit["Compiler"]):
                 return None
             for index, position in state[0].returns:
                 here = self.activations[id]
-                assert here.call
+                if here.call is None:  # Only stepping collects what a function run alone returns.
+                    return None
                 letters, values = results.get(here.caller, _NO_RESULTS)
                 letter, value = here.call.letters[index], state[1][position]
                 results[here.caller] = (*letters, letter), (*values, value)
