@@ -78,6 +78,8 @@ def _add_run(run: ArgumentParser) -> None:
     run.add_argument("file", metavar="FILE", help="the program, or - for stdin")
     _add_loading(run)
     run.add_argument("--text-from", metavar="COPY", help="read FILE's text from an unsaved copy")
+    run.add_argument("--test", metavar="NAME", help="take a test's input, arguments or call")
+    run.add_argument("--record", metavar="FILE", help="save the input and arguments as JSON")
     run.add_argument("--max-ticks", type=_count, metavar="N", help="stop after N ticks")
     run.add_argument("--force", action="store_true", help="run despite errors")
     run.add_argument("--stats", action="store_true", help="print ticks and time on stderr")

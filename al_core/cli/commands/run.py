@@ -6,11 +6,13 @@ import time
 from argparse import Namespace
 
 from al_core.analysis.analysis import Analysis
+from al_core.base.errors import UsageError
 from al_core.base.wording import printable, quote
 from al_core.cli.loading import STDIN, Input, load, options_from
 from al_core.cli.output.streams import StandardStreams
 from al_core.cli.output.terminal import Painter, note, print_line
 from al_core.interface.language import Language, grid_of
+from al_core.interface.run_input import RunInput
 from al_core.runtime.machine import ERROR_EXIT, Ending, Machine
 from al_core.runtime.running import drive
 
@@ -35,35 +37,56 @@ def main(arguments: Namespace) -> int:
         _note_undecodable(analysis, file)
     if arguments.program_arguments and not analysis.language.takes_arguments:
         _note_unused(arguments.program_arguments, analysis.language)
-    machine = analysis.program.start(arguments.program_arguments, analysis.options.limits)
+    given = _run_input(analysis, arguments)
+    machine = given.start(analysis.program, analysis.options.limits)
     started = time.perf_counter()
-    ending, has_printed = _run(machine, analysis, arguments)
+    ending, console = _run(machine, analysis, arguments, given)
     seconds = time.perf_counter() - started
 
     if ending.message:
         _report(ending, analysis, file)
+    elif given.call:
+        from al_core.testing.running import shown_return
+
+        print_line(shown_return(given, machine.results), sys.stderr)
     elif analysis.program.entry is None:
         reason = "it has no start" if analysis.program.grid.text.strip() else "the file is empty"
         print_line(f"{printable(file)}: nothing ran, because {reason}", sys.stderr)
-    elif not has_printed and not ending.exit_code:
+    elif not console.has_printed and not ending.exit_code:
         from al_core.cli.output.stuck import note_stuck
 
         note_stuck(machine.inspector(), analysis, file)
     if arguments.stats:
         figures = f"status={ending.status} exit={ending.exit_code} seconds={seconds:.3f}"
         print_line(f"ticks={machine.ticks} {figures}", sys.stderr)
+    if arguments.record:
+        from al_core.cli.recording import save_record
+
+        save_record(arguments.record, given._replace(stdin=bytes(console.recorded)), input)
     return ending.exit_code & 0xFF
 
 
-def _run(machine: Machine, analysis: Analysis, arguments: Namespace) -> tuple[Ending, bool]:
-    """How the run ended, and whether it printed anything."""
+def _run_input(analysis: Analysis, arguments: Namespace) -> RunInput:
+    if arguments.test is None:
+        return RunInput(args=tuple(arguments.program_arguments))
+    if arguments.program_arguments:
+        raise UsageError("a test brings its own arguments; give either --test or those after --")
+    from al_core.testing.suite import load_suite
+
+    return load_suite(analysis).runnable(arguments.test).run_input
+
+
+def _run(
+    machine: Machine, analysis: Analysis, arguments: Namespace, given: RunInput
+) -> tuple[Ending, StandardStreams]:
+    stdin, records = None if arguments.test is None else given.stdin, bool(arguments.record)
     program, max_ticks = analysis.program, arguments.max_ticks
     if arguments.animate:
         from al_core.cli.output.animate import HeldStreams, animate
 
-        held = HeldStreams()
-        return animate(machine, program.grid, held, max_ticks, arguments.speed), held.has_printed
-    console = StandardStreams()
+        held = HeldStreams(stdin, records=records)
+        return animate(machine, program.grid, held, max_ticks, arguments.speed), held
+    console = StandardStreams(stdin, records=records)
     try:
         if arguments.trace:
             from al_core.cli.output.trace import trace
@@ -73,7 +96,7 @@ def _run(machine: Machine, analysis: Analysis, arguments: Namespace) -> tuple[En
             ending = drive(machine, console, max_ticks=max_ticks, between_slices=console.flush)
     finally:
         console.flush()
-    return ending, console.has_printed
+    return ending, console
 
 
 def _note_undecodable(analysis: Analysis, file: str) -> None:

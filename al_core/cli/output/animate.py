@@ -21,8 +21,8 @@ _OUTPUT_ROWS = 5
 class HeldStreams(StandardStreams):
     """Keeps the output for the picture, and off the terminal until the picture is gone."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, given: bytes | None = None, *, records: bool = False) -> None:
+        super().__init__(given, records=records)
         self.output = bytearray()
         self.is_held = sys.stdout.isatty()
 

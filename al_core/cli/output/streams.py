@@ -11,19 +11,29 @@ from al_core.cli.output.terminal import print_line
 class StandardStreams:
     """Output is gathered, and sent before anything that could make the user wait for it."""
 
-    def __init__(self) -> None:
-        self._stdin: BinaryIO = windows.typed_input(sys.stdin.buffer) if sys.stdin else io.BytesIO()
+    def __init__(self, given: bytes | None = None, *, records: bool = False) -> None:
+        """`given` takes the place of stdin. With `records`, what is read collects in `recorded`."""
+        self._stdin: BinaryIO = io.BytesIO(given or b"")
+        if given is None and sys.stdin:
+            self._stdin = windows.typed_input(sys.stdin.buffer)
+        self._records = records
+        self.recorded = bytearray()
         self.has_printed = False
         self._pending = bytearray()
 
     def read_byte(self) -> int | None:
         self.flush()
         byte = self._stdin.read(1)
+        if self._records:
+            self.recorded += byte
         return byte[0] if byte else None
 
     def read_line(self, limit: int) -> bytes:
         self.flush()
-        return self._stdin.readline(limit)
+        line = self._stdin.readline(limit)
+        if self._records:
+            self.recorded += line
+        return line
 
     def write(self, data: bytes) -> None:
         self._pending += data
