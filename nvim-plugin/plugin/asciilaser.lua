@@ -21,6 +21,17 @@ vim.api.nvim_create_autocmd('FileType', {
   end,
 })
 
+-- Not `on_attach` in lsp/asciilaser.lua, which a user's own `on_attach` would replace.
+vim.api.nvim_create_autocmd('LspAttach', {
+  group = 'asciilaser',
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if client and client.name == 'asciilaser' then
+      require('asciilaser.lsp').attach(client, event.buf)
+    end
+  end,
+})
+
 ---@param name string The command that wants to know.
 ---@return boolean
 local function is_in_board(name)
@@ -45,17 +56,91 @@ end
 
 command('AlRun', {
   nargs = '*',
-  desc = 'Run this program in a terminal',
+  bang = true,
+  desc = 'Run this program in a terminal; with !, without its selected test',
   complete = function(lead)
     return require('asciilaser.run_options').complete(lead)
   end,
 }, function(buf, call)
-  require('asciilaser.run').start(buf, call.fargs, call.smods)
+  require('asciilaser.run').start(buf, call.fargs, call.smods, call.bang)
 end)
 
-command('AlDebug', { nargs = '*', desc = 'Debug this program with nvim-dap' }, function(buf, call)
-  require('asciilaser.debug.nvim_dap').start(buf, call.fargs)
+command('AlDebug', {
+  nargs = '*',
+  bang = true,
+  desc = 'Debug this program with nvim-dap; with !, without its selected test',
+}, function(buf, call)
+  local args = (call.bang or #call.fargs > 0) and call.fargs or nil
+  require('asciilaser.debug.nvim_dap').start(buf, { args = args })
 end)
+
+---@return integer? buf The board that the current buffer is, or holds the tests of.
+local function tested_program()
+  return require('asciilaser.testing.tests_file').program_of(vim.api.nvim_get_current_buf())
+end
+
+---@param lead string
+---@param line string
+---@return string[]
+local function complete_test(lead, line)
+  local buf, names = tested_program(), {}
+  local typed = line:match('Al%a*!?%s+(.*)') or lead
+  for _, test in ipairs(buf and require('asciilaser.testing.requests').suite(buf).tests or {}) do
+    if vim.startswith(test.name, typed) then
+      -- A name may hold spaces, and Neovim replaces only the last word.
+      table.insert(names, test.name:sub(#typed - #lead + 1))
+    end
+  end
+  return names
+end
+
+---Define a command that takes an optional text, and works in a tests file too.
+---@param name string
+---@param options vim.api.keyset.user_command
+---@param action fun(buf: integer, text?: string, bang: boolean)
+local function test_command(name, options, action)
+  vim.api.nvim_create_user_command(name, function(call)
+    local buf = tested_program()
+    if buf or is_in_board(name) then
+      action(buf, call.args ~= '' and vim.trim(call.args) or nil, call.bang)
+    end
+  end, vim.tbl_extend('keep', options, { nargs = '?', complete = complete_test }))
+end
+
+test_command('AlTest', { desc = "Run this program's tests, or one" }, function(buf, name)
+  require('asciilaser.testing.results').run(buf, name)
+end)
+
+test_command('AlCoverage', {
+  bang = true,
+  desc = 'Colour the cells that the tests reach and miss; with !, stop',
+}, function(buf, name, bang)
+  local results = require('asciilaser.testing.results')
+  if bang then
+    results.hide_coverage(buf)
+  else
+    results.run(buf, name, true)
+  end
+end)
+
+test_command('AlSelectTest', { desc = 'Pick the test that feeds the editor' }, function(buf, name)
+  require('asciilaser.testing.authoring').select(buf, name)
+end)
+
+test_command('AlAddSample', {
+  desc = 'Ask for input or arguments, and add them as a sample',
+  complete = function(lead)
+    return vim.tbl_filter(function(word)
+      return vim.startswith(word, lead)
+    end, { 'input', 'arguments' })
+  end,
+}, function(buf, wants)
+  require('asciilaser.testing.authoring').add_sample(buf, wants)
+end)
+
+vim.api.nvim_create_user_command('AlSaveTest', function()
+  require('asciilaser.testing.authoring').save_last_run()
+end, { desc = 'Save the last finished run as a test' })
 
 command(
   'AlBreakpoint',

@@ -1,18 +1,5 @@
--- Setting up a board's buffer: its options, keys, colours, server features and debugger.
+-- Setting up a board's buffer: its options, keys, colours and debugger.
 local M = {}
-
-local group = vim.api.nvim_create_augroup('asciilaser.buffer', {})
-
--- Not `on_attach` in lsp/asciilaser.lua, which a user's own `on_attach` would replace.
-vim.api.nvim_create_autocmd('LspAttach', {
-  group = group,
-  callback = function(event)
-    local client = vim.lsp.get_client_by_id(event.data.client_id)
-    if client and client.name == 'asciilaser' then
-      require('asciilaser.lsp').attach(client, event.buf)
-    end
-  end,
-})
 
 local function warn_if_server_is_missing()
   local cmd = vim.lsp.config.asciilaser.cmd

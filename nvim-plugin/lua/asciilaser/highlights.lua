@@ -15,6 +15,7 @@ local PALETTE = {
   faint = { dark = { '#5c6370', 241 }, light = { '#9a9fa9', 247 } },
   paper = { dark = { '#14161b', 233 }, light = { '#ffffff', 231 } },
   blue_wash = { dark = { '#1f3a5f', 17 }, light = { '#b9d3f8', 153 } },
+  green_wash = { dark = { '#1d4428', 22 }, light = { '#bfe8c3', 194 } },
   red_wash = { dark = { '#582a2c', 52 }, light = { '#f8c6bf', 224 } },
 }
 
@@ -46,6 +47,11 @@ local STYLES = {
   AlPathIn = { bg = 'blue_wash' },
   AlPathOut = { bg = 'red_wash' },
   AlPen = { fg = 'paper', bg = 'cyan', bold = true },
+
+  AlLiveValue = { fg = 'green' },
+  AlLens = { fg = 'grey' },
+  AlReached = { bg = 'green_wash' },
+  AlMissed = { fg = 'paper', bg = 'red' },
 
   AlBeam = { fg = 'red', bg = 'red_wash' },
   AlCurrent = { fg = 'paper', bg = 'yellow' },

@@ -26,6 +26,9 @@ local function options_for(language)
 
     -- A lone match would be inserted at once, and push its row aside until the next key.
     completeopt = vim.go.completeopt .. ',menuone,noinsert',
+
+    -- Most schemes make a hint barely legible, and here hints are the program's values.
+    winhighlight = (vim.go.winhighlight .. ',LspInlayHint:AlLiveValue'):gsub('^,', ''),
   }
 end
 

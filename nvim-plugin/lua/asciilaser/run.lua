@@ -35,6 +35,15 @@ local function options_of(buf)
   return options
 end
 
+---@param options string[]
+---@param name string
+---@return boolean
+local function has_option(options, name)
+  return vim.iter(options):any(function(option)
+    return option == name or vim.startswith(option, name .. '=')
+  end)
+end
+
 ---Enter an empty buffer: in the last run's window if that is in sight, or else in a new split.
 ---@param modifiers? table Such as `:vertical`.
 local function enter_new_terminal(modifiers)
@@ -54,30 +63,74 @@ local function enter_new_terminal(modifiers)
 end
 
 ---@param buf integer
----@param words string[] Options of `al run`, and then the program's arguments.
----@param modifiers? table
-function M.start(buf, words, modifiers)
-  local al = require('asciilaser.executables').need('al')
-  if not al then
-    return
+---@param record string What `al run --record` wrote, if the run finished.
+local function offer_to_save(buf, record)
+  local is_finished, run = pcall(function()
+    return vim.json.decode(table.concat(vim.fn.readfile(record)))
+  end)
+  local is_offered = is_finished and require('asciilaser.testing.authoring').offer_to_save(buf, run)
+  if is_offered and vim.api.nvim_get_current_buf() == terminal then
+    vim.cmd.stopinsert() -- Or else the `:` of the command would only close the terminal.
   end
+end
+
+---@param al string
+---@param buf integer
+---@param options string[]
+---@param input asciilaser.RunInput
+---@param modifiers? table
+local function launch(al, buf, options, input, modifiers)
   local source, copy = source_of(buf)
-  local options, args = require('asciilaser.run_options').split(words)
+  local has_test = input.test or input.stdin or has_option(options, '--test')
+  local can_save = not has_test and vim.fn.bufname(buf) ~= ''
+  local record = can_save and not has_option(options, '--record') and vim.fn.tempname() or nil
   -- A list goes through no shell, so no name or argument needs quoting.
-  local separator = #args > 0 and { '--' } or {}
-  local parts = { al, 'run', options_of(buf), options, source, separator, args }
-  local command = vim.iter(parts):flatten():totable()
+  local command = vim.iter({
+    { al, 'run' },
+    options_of(buf),
+    input.test and { '--test=' .. input.test } or {},
+    record and { '--record=' .. record } or {},
+    options,
+    source,
+    #(input.args or {}) > 0 and { '--', unpack(input.args) } or {},
+  })
 
   enter_new_terminal(modifiers)
-  vim.fn.jobstart(command, {
+  local job = vim.fn.jobstart(command:flatten():totable(), {
     term = true,
     on_exit = function()
       if copy then
         vim.fn.delete(copy)
       end
+      if record then
+        offer_to_save(buf, record)
+        vim.fn.delete(record)
+      end
     end,
   })
+  if input.stdin then
+    -- After an unfinished line, the first CTRL-D only sends that line.
+    vim.fn.chansend(job, input.stdin .. (input.stdin:find('[^\n]$') and '\4\4' or '\4'))
+  end
   vim.cmd.startinsert()
+end
+
+---@param buf integer
+---@param words string[] Options of `al run`, and then the program's arguments.
+---@param modifiers? table
+---@param ignores_tests? boolean
+function M.start(buf, words, modifiers, ignores_tests)
+  local al = require('asciilaser.executables').need('al')
+  if not al then
+    return
+  end
+  local options, args = require('asciilaser.run_options').split(words)
+  if ignores_tests or #args > 0 or has_option(options, '--test') then
+    return launch(al, buf, options, { args = args }, modifiers)
+  end
+  require('asciilaser.testing.run_input').choose(buf, nil, function(input)
+    launch(al, buf, options, input, modifiers)
+  end)
 end
 
 return M

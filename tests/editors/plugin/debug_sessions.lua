@@ -109,4 +109,40 @@ function cases.input_is_typed_straight_into_the_console()
   t.equal(client.output, '66\n')
 end
 
+function cases.the_selected_test_is_debugged_and_a_lens_picks_another()
+  t.open({ '{> _> i> $', '[al: test input "A"]', '[al: test input "a"]' })
+  t.await_text('test 2')
+  t.choose('Debug test 2')
+  for _, keys in ipairs({ ':AlDebug<CR>', ':DapContinue<CR>', 'Ggrx' }) do
+    client.move(keys)
+    t.equal(client.move('continue'), 'terminated')
+  end
+  t.equal(client.output, '66\n66\n98\n')
+  t.type(':AlSaveTest<CR>')
+  t.await_line('no finished run')
+end
+
+function cases.a_function_test_is_debugged()
+  t.edit({ '/next \\', ' v', ' i', ' v', '\\next /', '[al: test next(4) -> 5]' })
+  t.type('3Gfi:AlBreakpoint<CR>')
+  client.launch()
+  t.await_text('← 4')
+end
+
+function cases.arguments_are_asked_for_and_can_be_saved()
+  t.edit({ '+#' }, 'join.lsr')
+  t.answer('a b')
+  client.launch()
+  client.move('continue')
+  t.await_line(':AlSaveTest')
+  t.type(':AlSaveTest<CR>')
+  t.await_line('Added')
+  t.answer('not asked')
+  for _, keys in ipairs({ ':AlDebug<CR>', ':AlDebug x y<CR>' }) do
+    client.move(keys)
+    client.move('continue')
+  end
+  t.equal(client.output, 'ab\nab\nxy\n')
+end
+
 return cases

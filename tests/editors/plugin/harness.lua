@@ -73,6 +73,29 @@ function M.await_text(text)
   end)
 end
 
+---Wait for a line in the terminal of a run.
+function M.await_output(line)
+  M.await(line, function()
+    return vim.bo.buftype == 'terminal' and vim.list_contains(M.lines(), line)
+  end)
+end
+
+---Give this answer to every prompt for a text.
+function M.answer(text)
+  vim.ui.input = function(_, on_answer)
+    on_answer(text)
+  end
+end
+
+---Take this entry of every list.
+function M.choose(label)
+  vim.ui.select = function(items, options, on_choice)
+    on_choice(assert(vim.iter(items):find(function(item)
+      return options.format_item(item) == label
+    end)))
+  end
+end
+
 ---The command line, where modes and messages appear.
 function M.last_line()
   local text = ''

@@ -5,36 +5,30 @@ local cases = {}
 
 local ADD_ONE = { '{> _> i> $' }
 
-local function await_output(line)
-  t.await(line, function()
-    return vim.bo.buftype == 'terminal' and vim.list_contains(t.lines(), line)
-  end)
-end
-
 function cases.takes_typed_input()
   t.edit(ADD_ONE)
   t.type(':AlRun<CR>')
   t.type('A<CR>')
-  await_output('66')
+  t.await_output('66')
 end
 
 function cases.any_file_name_is_safe()
   t.edit({ '{> 7> $' }, [[-é 'a" $(touch oops) %#;|.al]])
   t.type(':AlRun<CR>')
-  await_output('7')
+  t.await_output('7')
   t.equal(vim.fn.filereadable('oops'), 0)
 end
 
 function cases.runs_unsaved_text_without_saving()
   t.edit({ '{> 7> $' })
   t.type('f7r9:AlRun<CR>')
-  await_output('9')
+  t.await_output('9')
   t.equal(vim.fn.readfile('board.al'), { '{> 7> $' })
 end
 
 function cases.runs_a_buffer_with_no_name()
   t.type(':set filetype=asciilaser<CR>i{> 7> $<Esc>:vertical AlRun<CR>')
-  await_output('7')
+  t.await_output('7')
   t.equal(vim.fn.winlayout()[1], 'row')
 end
 
@@ -53,7 +47,7 @@ function cases.a_second_run_replaces_the_first()
   local first = vim.api.nvim_get_current_buf()
   t.type([[<C-\><C-n><C-w>p:AlRun<CR>]])
   t.type('B<CR>')
-  await_output('67')
+  t.await_output('67')
   t.equal({ vim.fn.winnr('$'), vim.api.nvim_buf_is_valid(first) }, { 2, false })
 end
 
@@ -65,7 +59,7 @@ function cases.the_lens_runs_in_the_terminal_and_stays()
   t.await_text('▶ Run')
   t.type('grx')
   t.type('A<CR>')
-  await_output('66')
+  t.await_output('66')
   t.type([[<C-\><C-n><C-w>p]])
   t.await_text('▶ Run')
 end
@@ -73,7 +67,7 @@ end
 function cases.options_of_al_run_come_before_the_arguments()
   t.edit({ '+#' }, 'join.lsr')
   t.type(':AlRun --stats --max-ticks 50 --limit=live-calls=9 --a b<CR>')
-  await_output('--ab')
+  t.await_output('--ab')
   t.await('the figures', function()
     return table.concat(t.lines()):find('ticks=2')
   end)

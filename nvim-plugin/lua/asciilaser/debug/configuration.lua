@@ -1,4 +1,4 @@
--- Adding the buffer's text, the settings and the cell breakpoints to a launch configuration.
+-- Adding the buffer's text, the settings, the test and the cell breakpoints to a launch configuration.
 local breakpoints = require('asciilaser.debug.breakpoints')
 local program = require('asciilaser.program')
 local session = require('asciilaser.debug.session')
@@ -61,6 +61,23 @@ function M.complete(config, has_line_breakpoints)
       return (breakpoints.request(each))
     end, breakpoints.buffers()),
   })
+end
+
+---Give the selected test to a configuration that has no input of its own.
+---@param config table A complete one.
+---@param launch fun(config: table) Not called if the user cancels.
+function M.add_input(config, launch)
+  if not config.buffer or (not config.test and (config.args or config.stdin)) then
+    return launch(config)
+  end
+  local function launch_with(input)
+    local fed = vim.tbl_extend('force', config, input)
+    fed.test, fed.hasTest = input.test, (input.test or input.stdin) ~= nil
+    launch(fed)
+  end
+  vim.schedule(function() -- nvim-dap calls from a coroutine, and the choice may block.
+    require('asciilaser.testing.run_input').choose(config.buffer, config.test, launch_with)
+  end)
 end
 
 return M

@@ -9,10 +9,9 @@ local M = {}
 local NAME = 'asciilaser' -- Of the adapter, and of each listener.
 
 ---@param buf integer
----@param args? string[]
 ---@return table
-local function configuration(buf, args)
-  return { type = NAME, request = 'launch', name = 'Debug this board', buffer = buf, args = args }
+local function configuration(buf)
+  return { type = NAME, request = 'launch', name = 'Debug this board', buffer = buf }
 end
 
 ---@param buf integer
@@ -25,7 +24,8 @@ end
 ---@param config table
 ---@param launch fun(config: table)
 local function enrich(config, launch)
-  launch(require('asciilaser.debug.configuration').complete(config, has_line_breakpoints))
+  local configurations = require('asciilaser.debug.configuration')
+  configurations.add_input(configurations.complete(config, has_line_breakpoints), launch)
 end
 
 ---nvim-dap has no hook before a request, so this wraps the one session's method.
@@ -99,6 +99,13 @@ local function listen(dap)
     session.on_board(board)
   end)
 
+  on('event_al/finished', function(dap_session, run)
+    local config = dap_session.config
+    if config.buffer and not config.hasTest then
+      require('asciilaser.testing.authoring').offer_to_save(config.buffer, run)
+    end
+  end)
+
   -- Not on steps: their next board comes at once, and clearing would only flicker.
   for _, message in ipairs({ 'continue', 'reverseContinue', 'event_continued' }) do
     on(message, session.on_resumed)
@@ -151,15 +158,15 @@ function M.register()
 end
 
 ---@param buf integer
----@param args string[] The program's arguments.
-function M.start(buf, args)
+---@param input asciilaser.RunInput
+function M.start(buf, input)
   local dap = M.register()
   if not dap then
     notify.warn(':AlDebug needs the plugin mfussenegger/nvim-dap, which is not installed.')
   elseif vim.fn.bufname(buf) == '' then
     notify.warn('nvim-dap finds a buffer by its name. Give this one a name with :file or :write.')
   else
-    dap.run(configuration(buf, #args > 0 and args or nil))
+    dap.run(vim.tbl_extend('error', configuration(buf), input))
   end
 end
 

@@ -1,37 +1,17 @@
 -- Sending the server a drawing command.
+local clients = require('asciilaser.lsp.client')
 local cursor = require('asciilaser.draw.cursor')
 local notify = require('asciilaser.notify')
 
 local M = {}
 
-local TIMEOUT_MS = 20000 -- An edit waits for the analysis of the whole board.
-
 M.SERVER_STOPPED = 'The language server has stopped.'
-
----@return vim.lsp.Client? client The current buffer's. One that is still starting is waited for.
-local function await_client()
-  local function find(may_be_starting)
-    local filter = { bufnr = 0, name = 'asciilaser', _uninitialized = may_be_starting }
-    return vim.lsp.get_clients(filter)[1]
-  end
-  if not find() then
-    -- Neovim starts a server in a callback that it schedules when the file is opened.
-    local has_had_its_turn = false
-    vim.schedule(function()
-      has_had_its_turn = true
-    end)
-    vim.wait(TIMEOUT_MS, function()
-      return has_had_its_turn and (find() ~= nil or find(true) == nil)
-    end, 5)
-  end
-  return find()
-end
 
 ---The current buffer's client. If there is none, or the buffer cannot be edited, the user is told.
 ---@param only_reads? boolean
 ---@return vim.lsp.Client?
 function M.client(only_reads)
-  local client = await_client()
+  local client = clients.await(0)
   if not client then
     notify.echo('Drawing needs the language server, which is not attached.')
   elseif not (only_reads or vim.bo.modifiable) then
@@ -64,7 +44,7 @@ end
 ---@param is_done fun(): boolean
 ---@return string? failure
 function M.wait(client, is_done)
-  vim.wait(TIMEOUT_MS, function()
+  vim.wait(clients.TIMEOUT_MS, function()
     return is_done() or client:is_stopped()
   end, 5)
   if not is_done() then

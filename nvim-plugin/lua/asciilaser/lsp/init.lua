@@ -1,9 +1,26 @@
 -- Turning on the features that Neovim's client leaves off, or gets wrong on a grid.
+local tests_file = require('asciilaser.testing.tests_file')
+
 local M = {}
 
 ---@param client vim.lsp.Client
 ---@param buf integer
+local function attach_to_tests_file(client, buf)
+  require('asciilaser.lsp.lenses').add_key(client, buf)
+  -- The server judges the tests of open programs only.
+  vim.schedule(function()
+    if vim.api.nvim_buf_is_loaded(buf) then
+      tests_file.program_of(buf)
+    end
+  end)
+end
+
+---@param client vim.lsp.Client
+---@param buf integer
 function M.attach(client, buf)
+  if tests_file.is_one(buf) then
+    return attach_to_tests_file(client, buf)
+  end
   local group = vim.api.nvim_create_augroup('asciilaser.lsp.' .. buf, {})
 
   ---@alias asciilaser.On fun(events: string|string[], callback: fun(event: table))
@@ -24,6 +41,8 @@ function M.attach(client, buf)
   lenses.attach(client, buf, on)
   paths.attach(client, buf, on)
 
+  local stop_watching = tests_file.watch(client, buf)
+
   versions.avoid_zero(buf)
   on('BufWritePost', function()
     versions.avoid_zero(buf)
@@ -31,6 +50,7 @@ function M.attach(client, buf)
 
   on('LspDetach', function(event)
     if event.data.client_id == client.id then
+      stop_watching()
       diagnostics.clear(buf)
       lenses.clear(buf)
       paths.clear(buf)
