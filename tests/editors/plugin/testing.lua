@@ -102,6 +102,32 @@ function cases.a_function_is_written_test_first()
   end)
 end
 
+function cases.a_sample_shows_values_inside_a_recursive_function()
+  t.open({
+    '[al: classic]',
+    '{> _> v',
+    '     !sum',
+    '      v',
+    '      $',
+    '/sum                            \\',
+    ' v',
+    ' >  *>  z>  *>      *>  A>  v',
+    '    v   |   v       v',
+    '    0   |           >       n',
+    '    v   |                   v',
+    ' v  <---O#  *>  A>  v      !sum',
+    '            v               v',
+    '            >       l>      a',
+    '                            v',
+    ' v                          <',
+    '\\sum                            /',
+  })
+  t.answer('1234')
+  t.type(':AlAddSample<CR>')
+  t.await_text('a ⇒ l 4 3 2 1 · a 1 3 6 10')
+  t.await_text('$ ⇒ "10')
+end
+
 function cases.arguments_are_asked_for_and_saved()
   t.edit({ '+#' }, 'join.lsr')
   t.answer([["a b" c]])
@@ -120,13 +146,13 @@ function cases.an_unsaved_tests_file_counts()
   vim.fn.writefile({ '+#' }, 'join.lsr')
   t.edit(JOIN_TESTS, 'join.lsr.tests.toml')
   t.await_text('✓ pair: passed')
-  t.type(':3s/b/z/<CR>')
+  t.type(':3s/b/z/ | AlTest<CR>')
+  t.await_line('1 failed.')
+  t.await_text('✗ pair: failed (selected) · Expected')
   t.await('a diagnostic', function()
     return vim.diagnostic.get(0)[1]
   end)
   t.equal(vim.diagnostic.get(0)[1].code, 'failing-test')
-  t.type(':AlTest<CR>')
-  t.await_line('1 failed.')
   t.equal(quickfix()[1][1], 'join.lsr.tests.toml')
   t.type(':edit join.lsr<CR>')
   t.await_text('⇒')

@@ -31,10 +31,14 @@ end
 
 ---@param buf integer
 ---@param arguments table Those of `al.addTest`.
-local function add(buf, arguments)
+---@param on_added? fun()
+local function add(buf, arguments, on_added)
   requests.execute(buf, 'al.addTest', arguments, function(added)
     local file = vim.fs.basename(vim.uri_to_fname(added.uri))
     notify.echo(('Added `%s` to %s.'):format(added.name, file))
+    if on_added then
+      on_added()
+    end
   end)
 end
 
@@ -82,8 +86,10 @@ function M.save_last_run()
   if not (last_run and vim.api.nvim_buf_is_loaded(last_run.buf)) then
     return notify.echo('There is no finished run with input or arguments to save.')
   end
-  add(last_run.buf, { stdin = last_run.stdin, args = last_run.args, expect = true })
-  last_run = nil
+  local test = { stdin = last_run.stdin, args = last_run.args, expect = true }
+  add(last_run.buf, test, function()
+    last_run = nil
+  end)
 end
 
 return M

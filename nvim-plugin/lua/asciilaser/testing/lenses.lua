@@ -29,6 +29,10 @@ function M.of(test, uri)
   -- A call is its own name, and stands on the same row.
   local name = test.call and '' or test.name .. ': '
   local title = ('%s %s%s%s'):format(mark, name, verdict, test.isSelected and ' (selected)' or '')
+  -- By default Neovim shows only a sign for a diagnostic.
+  if test.verdict == 'failed' then
+    title = ('%s · %s'):format(title, test.message:match('[^\n]*'))
+  end
   if test.isMalformed then
     return { lens(title, 'Show the mistake in', 'al.runTest', group) }
   end

@@ -20,9 +20,21 @@ local M = {}
 ---@field related? { range: lsp.Range, message: string }[]
 
 ---@param buf integer
+---@return vim.lsp.Client?
+local function up_to_date_client(buf)
+  local client = clients.await(buf)
+  if client then
+    -- Before a request Neovim sends the pending edits of one buffer, which would leave out the
+    -- tests file. Before a notification it sends those of all.
+    client:notify('workspace/didChangeWatchedFiles', { changes = {} })
+  end
+  return client
+end
+
+---@param buf integer
 ---@return { tests: asciilaser.Test[], needsArguments: boolean } suite Empty with no server.
 function M.suite(buf)
-  local client, params = clients.await(buf), { uri = vim.uri_from_bufnr(buf) }
+  local client, params = up_to_date_client(buf), { uri = vim.uri_from_bufnr(buf) }
   local reply = client and client:request_sync('al/tests', params, clients.TIMEOUT_MS, buf)
   return reply and reply.result or { tests = {}, needsArguments = false }
 end
@@ -33,7 +45,7 @@ end
 ---@param params table
 ---@param on_result? fun(result: any, client: vim.lsp.Client)
 function M.send(buf, method, params, on_result)
-  local client = clients.await(buf)
+  local client = up_to_date_client(buf)
   if not client then
     return notify.echo('Tests need the language server, which is not attached.')
   end
