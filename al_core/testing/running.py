@@ -52,7 +52,7 @@ class JudgedConsole(MemoryConsole):
         self._expected = expected if stops_when_wrong else None
         self._is_whole = test.output is not None
         self.enough = max(max_bytes, len(expected or b"")) + 1
-        if expected and _needs_only_a_start(test):
+        if expected is not None and _needs_only_a_start(test):
             self.enough = len(expected)
 
     def write(self, data: bytes) -> None:

@@ -29,6 +29,8 @@ def accepting(outcome: Outcome) -> ProgramTest:
         raise Refusal(f"{quote(test.name)} has no result to accept. {outcome.message}")
     if ending.status == "error" and test.status is None:
         raise Refusal(f"The run of {quote(test.name)} fails. To expect that, give it `status 1`.")
+    if test.starts and not stdout:
+        raise Refusal(f"{quote(test.name)} prints nothing, and any output starts with that.")
     if test.starts is not None:
         test = test._replace(starts=as_text(stdout)[: len(test.starts)])
     elif test.output is not None or stdout or not test.call:
@@ -87,7 +89,9 @@ def _in_place(analysis: Analysis, span: Span, directive: str) -> Write | None:
     closer = re.compile(r"(?: *\S)?").match(row, span.end)
     assert closer
     text = directive + closer[0]
-    if row[closer.end() : span.column + len(text)].strip():
+    end = span.column + len(text)
+    # One more blank, since two delimiters that touch can mean something else.
+    if end > closer.end() and row[closer.end() : end + 1].strip():
         return None
     return Write(span.start, text.ljust(closer.end() - span.column))
 
@@ -132,7 +136,7 @@ def file_text(suite: Suite, tests: Sequence[ProgramTest]) -> str:
             value = getattr(test, key)
             value = list(value) if isinstance(value, tuple) else value
             if value is not None and table.get(key) != value:
-                table[key] = _as_toml(value)
+                _set_key(table, key, _as_toml(value))
     if additions and not isinstance(tables, tomlkit.items.AoT) and "test" in document:
         raise Refusal(f"To add a test, write those of {suite.path.name} as `[[test]]` tables.")
     text = tomlkit.dumps(document)
@@ -140,6 +144,17 @@ def file_text(suite: Suite, tests: Sequence[ProgramTest]) -> str:
         text = f"{text.rstrip()}\n\n[[test]]\n{tomlkit.dumps(table)}".lstrip("\n")
     mark = BYTE_ORDER_MARK if grid.text.startswith(BYTE_ORDER_MARK) else ""
     return mark + text.replace("\n", grid.line_end)
+
+
+def _set_key(table: Any, key: str, value: Any) -> None:
+    """A new key goes above the comments that end a table, which are about the next test."""
+    import tomlkit
+
+    body, trailing = table.value.body, []
+    while isinstance(table, tomlkit.items.Table) and body and body[-1][0] is None:
+        trailing.append(body.pop())
+    table[key] = value
+    body += reversed(trailing)
 
 
 def _as_toml(value: str | int | list[str]) -> Any:
