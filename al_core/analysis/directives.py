@@ -4,7 +4,7 @@ import re
 
 _ALLOW = re.compile(r"\bal:\s*allow\s+([a-z][a-z-]*(?:\s*,\s*[a-z][a-z-]*|\s+[a-z]+-[a-z-]+)*)")
 TEST_DIRECTIVE = re.compile(r"\bal:\s*test\b")
-_FUNCTION_TEST = re.compile(TEST_DIRECTIVE.pattern + r" *(\w+) *\(")
+FUNCTION_TEST = re.compile(TEST_DIRECTIVE.pattern + r"[^\S\n]*(\w+)[^\S\n]*\(")
 
 
 def allowed_codes(comment: str) -> list[str]:
@@ -12,4 +12,4 @@ def allowed_codes(comment: str) -> list[str]:
 
 
 def tested_functions(comment: str) -> list[str]:
-    return _FUNCTION_TEST.findall(comment)
+    return FUNCTION_TEST.findall(comment)

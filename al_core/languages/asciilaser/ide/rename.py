@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from al_core.analysis.directives import FUNCTION_TEST
 from al_core.base.wording import quote
 from al_core.interface.capabilities import Refusal
 from al_core.languages.asciilaser.ide.navigation import function_named_at
@@ -32,7 +33,24 @@ def rename(board: Board, cell: Cell, new_name: str) -> list[Write]:
         raise Refusal(f"Cannot rename {quote(function.name)} to {quote(new_name)}: {reason}.")
     frame = function.frame
     names = [frame.top_name, frame.bottom_name, *(call.name_span for call in function.call_sites)]
-    return [Write(name.start, new_name.ljust(name.width)) for name in names]
+    writes = [Write(name.start, new_name.ljust(name.width)) for name in names]
+    return writes + [write for write, _ in _renamed_tests(board, function.name, new_name)]
+
+
+def _renamed_tests(board: Board, old: str, new: str) -> Iterator[tuple[Write, bool]]:
+    """Each test's new text, and whether it fits. The rest of its comment slides along."""
+    rows = board.grid.rows
+    for comment in board.comments:
+        for span in comment.spans(rows) if old in comment.text else ():
+            row = rows[span.row]
+            test = FUNCTION_TEST.search(row, span.column, span.end)
+            if test is None or test[1] != old:
+                continue
+            start, text = test.start(1), new + row[test.end(1) : span.end]
+            while row[span.end : start + len(text)].strip() and text.endswith(" ]"):
+                text = text[:-2] + "]"
+            fits = not row[span.end : start + len(text)].strip()
+            yield Write(Cell(span.row, start), text.ljust(span.end - start)), fits
 
 
 def _obstacles(board: Board, function: Function, name: str) -> Iterator[str]:
@@ -44,6 +62,9 @@ def _obstacles(board: Board, function: Function, name: str) -> Iterator[str]:
     for call in board.calls:
         if call.name == name:
             yield f"the call at {call.span.start} would start to mean this function"
+    for write, fits in _renamed_tests(board, function.name, name):
+        if not fits:
+            yield f"the test at {write.cell} has no room to grow"
 
     old, new = len(function.name), len(name)
     if new < old:

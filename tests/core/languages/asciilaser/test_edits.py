@@ -136,8 +136,23 @@ def test_rename_changes_both_names_and_every_call():
 
 
 @pytest.mark.parametrize(
+    ("before", "name", "after"),
+    [
+        ("[al: test show(1)]", "print", "[al: test print(1)]"),
+        ("[al: test show(1)] i [al: test show(2)]", "p", "[al: test p(1)]    i [al: test p(2)]   "),
+        ("[ al: test show(1) ]i", "print", "[ al: test print(1)]i"),
+        ("[al: test shown(1)] [show(1)]", "print", "[al: test shown(1)] [show(1)]"),
+        ("[\nal: test show (1) ->\n]", "print", "[\nal: test print (1) ->\n]"),
+    ],
+)
+def test_rename_reaches_the_tests_and_moves_no_cell(before, name, after):
+    assert renamed(SHOW + before, name) == renamed(SHOW, name) + after
+
+
+@pytest.mark.parametrize(
     ("text", "name", "words"),
     [
+        (SHOW + "[al: test show(1)]i", "print", "test at 7:11 has no room"),
         (SHOW, "a b", "a name is made of"),
         (SHOW, "display", "corner at 1:8 leaves no room"),
         (SHOW.replace("!show", "!show $"), "print", "call at 6:3 has no room"),
