@@ -11,6 +11,7 @@ from typing import NamedTuple
 import pytest
 
 import al_core
+from tests.support.commands import al
 
 DOCS = Path(__file__).parent.parent / "docs"
 PAGES = ["guide.md", "asciilaser.md"]
@@ -54,6 +55,14 @@ def test_board_prints_its_output(board):
     assert result.status == "finished", result.message
     # A fence cannot show that its last line has no newline.
     assert result.stdout.decode() in (board.output, board.output.removesuffix("\n"))
+
+
+@pytest.mark.parametrize(
+    "board", [each for each in boards_in("guide.md") if "al: test" in each.source]
+)
+def test_board_passes_its_own_tests(board):
+    result = al("test", "-", stdin=board.source.encode())
+    assert (result.returncode, " passed in " in result.out) == (0, True), result.out
 
 
 @each_board

@@ -130,5 +130,5 @@ class Analysis:
         rest = plural(len(problems) - cap + uncollected, "more problem")
         message = f"{rest} not shown. Fix the first ones, or raise the limit diagnostics."
         first_hidden = problems[cap]
-        note = Finding(first_hidden.finding.span, message)
+        note = Finding(first_hidden.finding.span, message, file=first_hidden.file)
         return [*problems[:cap], Problem(TOO_MANY_PROBLEMS, first_hidden.severity, note)]

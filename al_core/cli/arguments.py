@@ -116,6 +116,22 @@ def _add_check(check: ArgumentParser) -> None:
         )
 
 
+def _add_test(test: ArgumentParser) -> None:
+    _add_paths(test)
+    test.add_argument(
+        "-k",
+        dest="keyword",
+        default="",
+        metavar="NAME",
+        help="only the tests with this in FILE::NAME",
+    )
+    test.add_argument("--format", choices=("text", "json", "github"), default="text")
+    test.add_argument(
+        "--update", action="store_true", help="write actual results into failing tests and samples"
+    )
+    test.add_argument("--coverage", action="store_true", help="show the cells that no test reached")
+
+
 def _add_fmt(fmt: ArgumentParser) -> None:
     _add_paths(fmt)
     fmt.add_argument("--check", action="store_true", help="name untidy files, and write nothing")
@@ -185,6 +201,7 @@ def _limit(text: str) -> tuple[str, int]:
 COMMANDS = {
     "run": Command("run a program", _add_run, "--trace hello.al", runs_program=True),
     "check": Command("find problems without running for long", _add_check, "--fix boards/"),
+    "test": Command("run the tests of programs", _add_test, "--coverage gcd.al"),
     "fmt": Command("tidy white space that means nothing", _add_fmt, "--diff"),
     "explain": Command("describe a block or a problem code", _add_explain, "unreachable"),
     "completion": Command("print a shell's completion script", _add_completion, "bash"),

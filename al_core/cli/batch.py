@@ -2,26 +2,34 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path, PurePath
-from typing import TextIO
+from typing import TextIO, TypeVar
 
+from al_core.analysis.options import Options
 from al_core.base.errors import UsageError
 from al_core.base.wording import listed, plural
 from al_core.cli import windows
 from al_core.cli.loading import Input, LoadedProgram, load, options_from
 from al_core.cli.output.terminal import complain, note, print_line
+from al_core.cli.parallel import map_in_order
 from al_core.files.reading import reason_of
 from al_core.files.scanning import find_sources
 from al_core.interface.language import Language
 from al_core.registry import EXTENSIONS, language_of
+from al_core.testing.tests_file import SUFFIX
+
+Result = TypeVar("Result")
 
 _MAX_NAMED = 3
 
 
 class ProgramBatch:
-    def __init__(self, arguments: Namespace) -> None:
+    def __init__(self, arguments: Namespace, *, takes_tests_files: bool = False) -> None:
+        """With `takes_tests_files`, the path of a tests file stands for its program."""
+        self._takes_tests_files = takes_tests_files
         self._arguments = arguments
         self._options = options_from(arguments)
         self._foreign: dict[Path, None] = {}
@@ -34,11 +42,21 @@ class ProgramBatch:
         return "-" in self._words
 
     def __iter__(self) -> Iterator[LoadedProgram]:
-        for input in dict.fromkeys(self._inputs()):
-            with self.going_on():
-                program = load(input, self._arguments.language, self._options)
+        return self.map(lambda program: program, in_parallel=False)
+
+    def map(
+        self, work: Callable[[LoadedProgram], Result], *, in_parallel: bool = True
+    ) -> Iterator[Result]:
+        """The result of `work` for each program in order, on all cores if there is much to do."""
+        job = partial(_load_and_work, work, self._arguments.language, self._options)
+        inputs = list(dict.fromkeys(self._inputs()))
+        is_shared = in_parallel and not self.reads_stdin
+        for result in map_in_order(job, inputs) if is_shared else map(job, inputs):
+            if isinstance(result, UsageError):
+                self.fail(str(result))
+            else:
                 self.loaded += 1
-                yield program
+                yield result
         if self._foreign:
             names = [str(path) for path in self._foreign]
             which = f": {listed(names)}" if len(names) <= _MAX_NAMED else f", such as {names[0]}"
@@ -50,7 +68,7 @@ class ProgramBatch:
         try:
             yield
         except UsageError as error:
-            self._fail(str(error))
+            self.fail(str(error))
 
     def summarise(self, outcome: str, stream: TextIO) -> None:
         """Print the closing summary, which always mentions any failures."""
@@ -65,6 +83,12 @@ class ProgramBatch:
     def _inputs(self) -> Iterator[Input]:
         arguments = self._arguments
         for word in self._words:
+            if self._takes_tests_files and word.endswith(SUFFIX):
+                if os.path.isfile(word):  # noqa: PTH113 (it never raises)
+                    yield Input.named(word.removesuffix(SUFFIX))
+                else:
+                    self.fail(f"{word}: there is no such tests file")
+                continue
             if word == "-" or not os.path.isdir(word):  # noqa: PTH112 (it never raises)
                 yield Input.named(word, arguments.stdin_filename)
                 continue
@@ -82,8 +106,17 @@ class ProgramBatch:
         return language if language and self._arguments.language in (None, language.id) else None
 
     def _fail_folder(self, error: OSError) -> None:
-        self._fail(f"{Path(error.filename)}: cannot read the folder: {reason_of(error)}")
+        self.fail(f"{Path(error.filename)}: cannot read the folder: {reason_of(error)}")
 
-    def _fail(self, message: str) -> None:
+    def fail(self, message: str) -> None:
         complain(message)
         self.failures += 1
+
+
+def _load_and_work(
+    work: Callable[[LoadedProgram], Result], language_id: str | None, options: Options, input: Input
+) -> Result | UsageError:
+    try:
+        return work(load(input, language_id, options))
+    except UsageError as error:
+        return error

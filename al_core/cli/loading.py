@@ -51,6 +51,12 @@ class LoadedProgram(NamedTuple):
     def name(self) -> str:
         return str(self.input.path)
 
+    @property
+    def tests_file_name(self) -> str:
+        from al_core.testing.tests_file import SUFFIX
+
+        return self.name + SUFFIX
+
 
 def load(input: Input, language_id: str | None, options: Options) -> LoadedProgram:
     path, size_limit = input.path, options.limits.source_bytes

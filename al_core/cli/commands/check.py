@@ -4,40 +4,54 @@ import json
 import sys
 from argparse import Namespace
 from collections import Counter
-from typing import TextIO
+from functools import partial
+from typing import NamedTuple, TextIO
 
 from al_core.analysis.analysis import TOO_MANY_PROBLEMS, Analysis
 from al_core.analysis.fixing import fix_all
 from al_core.base.wording import listed, plural, printable
 from al_core.cli.batch import ProgramBatch
 from al_core.cli.loading import LoadedProgram
-from al_core.cli.output.formats import as_annotation, as_line, as_record, as_text
+from al_core.cli.output.formats import Sources, as_annotation, as_line, as_record, as_text_in
 from al_core.cli.output.terminal import Painter, print_line
 from al_core.cli.usage import USAGE_EXIT
-from al_core.interface.problems import Problem, Severity
+from al_core.interface.problems import Severity
 from al_core.testing.review import review
-from al_core.text.grid import Grid
+
+
+class _Reported(NamedTuple):
+    """A problem in a form that can leave a worker process."""
+
+    code: str
+    severity: Severity
+    record: dict[str, str | int]
+    shown: str
 
 
 def main(arguments: Namespace) -> int:
-    batch = ProgramBatch(arguments)
+    batch = ProgramBatch(arguments, takes_tests_files=True)
     # Where stdout carries a diff or the mended text, it carries nothing else.
     out = sys.stderr if arguments.diff or (arguments.fix and batch.reads_stdin) else sys.stdout
-    found: list[tuple[str, Problem]] = []
+    check = partial(_check, arguments.format, Painter(out))
     has_diff = False
-    for program in batch:
-        analysis = program.analysis
-        if arguments.fix or arguments.diff:
-            with batch.going_on():
-                analysis = _fix(program, as_diff=arguments.diff)
-            has_diff |= arguments.diff and analysis.program.grid.text != program.source.text
-        for problem in review(analysis).problems:
-            found.append((program.name, problem))
-            _show(problem, program.name, analysis.program.grid, arguments.format, out)
 
-    problems = [problem for _, problem in found]
+    def fix_and_check(program: LoadedProgram) -> list[_Reported]:
+        nonlocal has_diff
+        with batch.going_on():
+            program = program._replace(analysis=_fix(program, as_diff=arguments.diff))
+        has_diff |= arguments.diff and program.analysis.program.grid.text != program.source.text
+        return check(program)
+
+    fixes = arguments.fix or arguments.diff
+    problems: list[_Reported] = []
+    for found in map(fix_and_check, batch) if fixes else batch.map(check):
+        problems += found
+        for problem in found:
+            if problem.shown:
+                print_line(problem.shown, out)
+
     if arguments.format == "json":
-        print_line(json.dumps([as_record(file, problem) for file, problem in found], indent=2), out)
+        print_line(json.dumps([problem.record for problem in problems], indent=2), out)
     elif arguments.format != "github" and len(problems) != 1:
         _summarise(problems, batch, out if arguments.format == "text" else sys.stderr)
 
@@ -59,17 +73,23 @@ def _fix(program: LoadedProgram, *, as_diff: bool) -> Analysis:
     return analysis
 
 
-def _show(problem: Problem, file: str, grid: Grid, format: str, out: TextIO) -> None:
-    match format:
-        case "text":
-            print_line(as_text(Painter(out), file, grid, problem), out)
-        case "concise":
-            print_line(as_line(Painter(out), file, problem), out)
-        case "github":
-            print_line(as_annotation(file, problem), out)
+def _check(format: str, paint: Painter, program: LoadedProgram) -> list[_Reported]:
+    reviewed = review(program.analysis)
+    sources, found = Sources.of(program, reviewed.suite), []
+    for problem in reviewed.problems:
+        (file, _), shown = sources.holding(problem.file), ""
+        match format:
+            case "text":
+                shown = as_text_in(paint, sources, problem)
+            case "concise":
+                shown = as_line(paint, file, problem)
+            case "github":
+                shown = as_annotation(file, problem)
+        found.append(_Reported(problem.code, problem.severity, as_record(file, problem), shown))
+    return found
 
 
-def _summarise(problems: list[Problem], batch: ProgramBatch, out: TextIO) -> None:
+def _summarise(problems: list[_Reported], batch: ProgramBatch, out: TextIO) -> None:
     shown = [problem for problem in problems if problem.code != TOO_MANY_PROBLEMS]
     counts = Counter(problem.severity for problem in shown)
     totals = listed([plural(counts[level], level) for level in Severity if counts[level]])

@@ -1,0 +1,74 @@
+"""`al test --update`: writing actual results into failing tests and samples."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from al_core.base.errors import UsageError
+from al_core.cli.loading import LoadedProgram
+from al_core.cli.rewriting import require_board, write_back
+from al_core.files.saving import save_text
+from al_core.interface.capabilities import Refusal
+from al_core.testing.model import ProgramTest
+from al_core.testing.running import Outcome
+from al_core.testing.suite import Suite
+from al_core.testing.writing import accepting, comment_writes, file_text
+from al_core.text.edits import text_after
+
+
+class Update(NamedTuple):
+    text: str
+    """The program's text afterwards."""
+    written: list[ProgramTest]
+    refusals: list[str]
+    """Why a test was left as it is."""
+    errors: list[str]
+    """Why a file could not be changed."""
+
+
+def update_tests(program: LoadedProgram, suite: Suite, outcomes: Sequence[Outcome]) -> Update:
+    """A test or a file that cannot be changed does not stop the others."""
+    update = Update(program.source.text, [], [], [])
+    accepted = []
+    for outcome in outcomes:
+        if not outcome.test.mistake and (outcome.test.is_sample or not outcome.passed):
+            try:
+                accepted.append(accepting(outcome))
+            except Refusal as refusal:
+                update.refusals.append(f"{program.name}: {refusal}")
+
+    in_comments = [test for test in accepted if test.table is None]
+    in_file = [test for test in accepted if test.table is not None]
+    for tests, write in ((in_comments, _write_comments), (in_file, _write_file)):
+        try:
+            if tests:
+                update = update._replace(text=write(program, suite, tests) or update.text)
+                update.written.extend(tests)
+        except Refusal as refusal:
+            update.refusals.append(f"{program.name}: {refusal}")
+        except UsageError as error:
+            update.errors.append(str(error))
+    return update
+
+
+def _write_comments(program: LoadedProgram, suite: Suite, tests: list[ProgramTest]) -> str:
+    require_board(program, echo=False)
+    writes = comment_writes(program.analysis, tests, new=False)
+    text = text_after(program.analysis.program.grid, writes, trim=True)
+    _require_loadable(program, text)
+    write_back(program, text)
+    return text
+
+
+def _write_file(program: LoadedProgram, suite: Suite, tests: list[ProgramTest]) -> None:
+    text = file_text(suite, tests)
+    _require_loadable(program, text)
+    try:
+        save_text(Path(program.tests_file_name), suite.grid.text, text)
+    except UsageError as error:
+        raise UsageError(f"{program.tests_file_name}: {error}") from None
+
+
+def _require_loadable(program: LoadedProgram, text: str) -> None:
+    if len(text.encode(errors="replace")) > program.analysis.options.limits.source_bytes:
+        raise Refusal("The results would make a file larger than the limit source-bytes.")
