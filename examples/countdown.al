@@ -6,3 +6,5 @@
                v
 
         ^  <d  <        [ subtract 1 and go round again ]
+
+[al: test output "10\n9\n8\n7\n6\n5\n4\n3\n2\n1\n"]

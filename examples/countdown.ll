@@ -3,3 +3,4 @@
      "
      '
      #  /
+# al: test output "54321"

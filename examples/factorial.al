@@ -23,3 +23,7 @@
  *---O           v
  v               <
 \fact                 /
+
+[al: test starts "1\n1\n2\n6\n24\n120\n"]
+[al: test fact(0) -> 1]
+[al: test fact(10) -> 3628800]

@@ -59,3 +59,6 @@
  v
  >        m> a> &
 \ch               /
+
+[al: test starts "1\n2\nFizz\n4\nBuzz\nFizz\n7\n8\nFizz\nBuzz\n11\nFizz\n13\n14\nFizzBuzz\n"]
+[al: test Fizz(3) -> 3 output "Fizz"]

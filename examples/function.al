@@ -36,3 +36,7 @@
          v
       v  <
 \divmod      /
+
+[al: test output "9\n4\n"]
+[al: test square(7) -> 49]
+[al: test divmod(17, 5) -> 3, 2]

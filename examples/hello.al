@@ -19,3 +19,6 @@
  v
  >        m> a> &
 \ch               /
+
+[al: test output "Hello, world!\n"]
+[al: test ch(4, 1) output "A"]

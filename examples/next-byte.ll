@@ -2,3 +2,4 @@
 # The end of input stops the run, with status 1.
 v   \
 ~-= /
+# al: test input "HAL" output "IBM" status 1

@@ -48,3 +48,8 @@
    v
  v <            <
 \divisor           /
+
+[al: test starts "2\n3\n5\n7\n11\n13\n"]
+[al: test prime(7) -> 7]
+[al: test prime(9) ->]
+[al: test divisor(35, 2) -> 5]

@@ -11,3 +11,5 @@
   $  <m  <:        <      |  $    [ left: square and print; right: print ]
                    |      |
                    O------O
+
+[al: test output "6\n25\n4\n9\n2\n1\n"]

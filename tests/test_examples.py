@@ -1,11 +1,14 @@
 """The programs in examples/ do what their comments say."""
 
+import json
 from math import factorial
 from pathlib import Path
 
 import pytest
 
 import al_core
+from al_core.registry import language_of
+from tests.support.commands import al
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 MAX_TICKS = 100_000
@@ -58,6 +61,13 @@ def test_example_has_no_problems_and_hides_none(name):
     source = read(name)
     assert al_core.check(source) == []
     assert "al:allow" not in "".join(source.split())
+
+
+def test_every_example_has_tests_of_its_own_and_passes_them():
+    results = json.loads(al("test", "--format", "json", EXAMPLES).out)
+    assert [each for each in results if not each["passed"]] == []
+    programs = {path.name for path in EXAMPLES.iterdir() if language_of(path)}
+    assert {Path(each["file"]).name for each in results} == programs - {FAULTY}
 
 
 def test_cat_ends_on_empty_input():

@@ -82,7 +82,9 @@ def test_asciilaser_keeps_its_behaviour_ticks_included(text, edit, line):
         assert results[0] == results[1]
 
 
-@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.l*")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", sorted([*EXAMPLES.glob("*.lsr"), *EXAMPLES.glob("*.ll")]), ids=lambda path: path.name
+)
 def test_a_single_beam_prints_the_same_after_any_edit_that_goes_through(path):
     language, text = language_of(path).id, path.read_text(encoding="utf-8")
 
