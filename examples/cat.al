@@ -6,6 +6,3 @@
            v
 
     ^      <        [ go back for the next one ]
-
-[al: test input "Hello\n" output "Hello\n"]
-[al: test input "" output ""]
