@@ -10,7 +10,9 @@ from al_core.base.wording import did_you_mean, quote
 from al_core.interface.language import Language, Program
 from al_core.interface.run_input import FunctionCall
 from al_core.testing.model import Mistake, ProgramTest, as_bytes
-from al_core.text.geometry import Span
+from al_core.text.columns import Columns
+from al_core.text.geometry import Cell, Span
+from al_core.text.grid import Grid
 
 SPELLING = (
     "al: test [NAME(VALUE, ...) [-> VALUE, ...]] [input TEXT] [args TEXT...] "
@@ -34,9 +36,19 @@ def tests_in_comments(program: Program) -> Iterator[ProgramTest]:
             span = Span(row, column, len(written))
             searched_to[row] = span.end
             test = _Parser(cells[column : span.end], span, len(directive[0])).parse()
+            if not test.mistake and _has_tab_in_text(program.grid, span):
+                test = ProgramTest(span=span, mistake=Mistake(span, r"Write a tab as `\t`."))
             is_prose = line[: directive.start()].strip() and not re.search('["(]', written)
             if not (test.mistake and is_prose):
                 yield test
+
+
+def _has_tab_in_text(grid: Grid, span: Span) -> bool:
+    """On the board such a tab has become spaces, which the test would get instead."""
+    if "\t" not in (line := grid.lines[span.row]):
+        return False
+    start, end = map(Columns(grid).offset_of, (span.start, Cell(span.row, span.end)))
+    return any("\t" in token for token in _TOKEN.findall(line, start, end))
 
 
 def _column_of(written: str, cells: str, start: int) -> int:

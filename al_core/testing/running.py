@@ -87,7 +87,11 @@ def run_test(
 ) -> Outcome:
     """Under the limit run-seconds. A program that takes longer fails."""
     outcome = try_test(analysis, test, time_limit(analysis.options.limits.run_seconds, cancelled))
-    if outcome.verdict != "undecided" or cancelled():
+    if cancelled():
+        return outcome
+    if outcome.wrong_byte is not None and outcome.ending is None and test.starts is None:
+        return outcome._replace(message=f"{outcome.message} It was stopped before it ended.")
+    if outcome.verdict != "undecided":
         return outcome
     advice = " For a program that never ends, use `starts`." if test.starts is None else ""
     return outcome._replace(verdict="failed", message=outcome.message + advice)

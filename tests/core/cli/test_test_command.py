@@ -69,7 +69,13 @@ def test_a_huge_output_gives_a_short_report_at_the_first_difference(program):
     start = "".join(f"{n}\\n" for n in range(2, 5000))
     result = al("test", program(f'{COUNTING}[al: test output "{start}x"]\n'))
     assert '  "4999\\n"\n- "x"\n+ "5000\\n"\n' in result.out
+    assert "stopped before it ended" in result.out
     assert len(result.out) < 3000
+
+
+def test_a_tab_in_a_text_is_not_taken_for_spaces(program):
+    apart, inside = records(program(NEXT_BYTE + '[al: test\tinput "A"]\t[al: test input "\t"]\n'))
+    assert (apart["stdout"], inside["message"]) == ("66\n", "Write a tab as `\\t`.")
 
 
 def test_coverage_marks_the_cells_that_no_test_reached(program):
