@@ -23,6 +23,9 @@ return {
     ['textDocument/publishDiagnostics'] = function(...)
       require('asciilaser.lsp.diagnostics').on_publish(...)
     end,
+    ['textDocument/inlayHint'] = function(...)
+      require('asciilaser.lsp.hints').on_reply(...)
+    end,
     ['workspace/inlayHint/refresh'] = function(...)
       return require('asciilaser.lsp.hints').on_refresh(...)
     end,

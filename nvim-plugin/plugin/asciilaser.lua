@@ -54,7 +54,25 @@ local function command(name, options, action)
   end, options)
 end
 
-command('AlRun', {
+---@return integer? buf The board that the current buffer is, or holds the tests of.
+local function tested_program()
+  return require('asciilaser.testing.tests_file').program_of(vim.api.nvim_get_current_buf())
+end
+
+---Define a command that works in a board and in its tests file.
+---@param name string
+---@param options vim.api.keyset.user_command
+---@param action fun(buf: integer, call: vim.api.keyset.create_user_command.command_args)
+local function program_command(name, options, action)
+  vim.api.nvim_create_user_command(name, function(call)
+    local buf = tested_program()
+    if buf or is_in_board(name) then
+      action(buf, call)
+    end
+  end, options)
+end
+
+program_command('AlRun', {
   nargs = '*',
   bang = true,
   desc = 'Run this program in a terminal; with !, without its selected test',
@@ -65,7 +83,7 @@ command('AlRun', {
   require('asciilaser.run').start(buf, call.fargs, call.smods, call.bang)
 end)
 
-command('AlDebug', {
+program_command('AlDebug', {
   nargs = '*',
   bang = true,
   desc = 'Debug this program with nvim-dap; with !, without its selected test',
@@ -73,11 +91,6 @@ command('AlDebug', {
   local args = (call.bang or #call.fargs > 0) and call.fargs or nil
   require('asciilaser.debug.nvim_dap').start(buf, { args = args })
 end)
-
----@return integer? buf The board that the current buffer is, or holds the tests of.
-local function tested_program()
-  return require('asciilaser.testing.tests_file').program_of(vim.api.nvim_get_current_buf())
-end
 
 ---@param lead string
 ---@param line string
@@ -94,17 +107,15 @@ local function complete_test(lead, line)
   return names
 end
 
----Define a command that takes an optional text, and works in a tests file too.
+---Define a command that takes an optional text, by default a test's name.
 ---@param name string
 ---@param options vim.api.keyset.user_command
 ---@param action fun(buf: integer, text?: string, bang: boolean)
 local function test_command(name, options, action)
-  vim.api.nvim_create_user_command(name, function(call)
-    local buf = tested_program()
-    if buf or is_in_board(name) then
-      action(buf, call.args ~= '' and vim.trim(call.args) or nil, call.bang)
-    end
-  end, vim.tbl_extend('keep', options, { nargs = '?', complete = complete_test }))
+  options = vim.tbl_extend('keep', options, { nargs = '?', complete = complete_test })
+  program_command(name, options, function(buf, call)
+    action(buf, call.args ~= '' and vim.trim(call.args) or nil, call.bang)
+  end)
 end
 
 test_command('AlTest', { desc = "Run this program's tests, or one" }, function(buf, name)

@@ -160,6 +160,16 @@ function cases.an_unsaved_tests_file_counts()
   t.await_output('az')
 end
 
+function cases.a_hidden_board_follows_its_tests_file()
+  vim.fn.writefile(TWO_TESTS, 'board.al')
+  t.edit({ '[[test]]', 'name = "mine"', 'input = "B"' }, 'board.al.tests.toml')
+  t.await_text('mine: sample')
+  t.type(':3s/B/Z/ | AlSelectTest mine<CR>:split board.al<CR>')
+  t.await_text('⇒ _ 90')
+  t.type(':close | AlRun<CR>')
+  t.await_output('Z91') -- The terminal echoes the input of an unsaved test.
+end
+
 function cases.a_tests_file_is_watched_on_disk()
   t.open({ '+#' }, 'join.lsr')
   t.await_text('needs arguments')

@@ -1,4 +1,4 @@
--- Adding the buffer's text, the settings, the test and the cell breakpoints to a launch configuration.
+-- Adding the text, settings, test and cell breakpoints of a buffer to a launch configuration.
 local breakpoints = require('asciilaser.debug.breakpoints')
 local program = require('asciilaser.program')
 local session = require('asciilaser.debug.session')

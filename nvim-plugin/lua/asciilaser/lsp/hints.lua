@@ -14,4 +14,19 @@ function M.on_refresh(_, _, context)
   return vim.NIL
 end
 
+---Neovim draws only the first reply for a version of the text, so that must be the latest one.
+---@param err? lsp.ResponseError
+---@param hints? lsp.InlayHint[]
+---@param context lsp.HandlerContext
+function M.on_reply(err, hints, context)
+  local client = vim.lsp.get_client_by_id(context.client_id)
+  for _, request in pairs(client and client.requests or {}) do
+    local is_same = request.method == context.method and request.bufnr == context.bufnr
+    if is_same and request.type == 'pending' then
+      return
+    end
+  end
+  vim.lsp.handlers['textDocument/inlayHint'](err, hints, context)
+end
+
 return M
