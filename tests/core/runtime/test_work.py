@@ -1,5 +1,7 @@
 """No tick, start or check can escape its budget. Work is counted here, never timed."""
 
+import tracemalloc
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -139,3 +141,21 @@ def test_fix_all_mends_many_frames():
     text = "".join(f"/f{n}  \\\n v\n\\f{n}   /\n\n" for n in range(200))
     mended, count = fix_all(analysed("asciilaser", text))
     assert (count, len(mended.program.functions())) == (200, 200)
+
+
+def test_copying_a_stack_costs_the_same_however_many_there_are():
+    machine = started("laser", "R")
+    drive(machine, MemoryConsole(), max_ticks=50_000)
+    assert len(machine.memory.stacks) == 50_001
+    assert machine.work < 60_000
+
+
+@pytest.mark.parametrize("ending, limit", [("#", "run-output-bytes"), ("L+#", "value-bytes")])
+def test_a_stack_of_long_texts_is_not_joined_into_one(ending, limit):
+    machine = started("laser", '"é"' + "r+" * 18 + "r" * 300 + ending)
+    tracemalloc.start()
+    result = run_unattended(machine, b"", None, DEFAULT_LIMITS, lambda: False)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert limit in result.message
+    assert peak < 20 * DEFAULT_LIMITS.value_bytes

@@ -1,13 +1,34 @@
 """What each command does to memory. The machine first checks that its operands are there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from al_core.languages.laser.operations.memory import Memory
-from al_core.languages.laser.operations.values import Value, add, as_number, as_text, spelled
+from al_core.languages.laser.operations.values import (
+    Value,
+    add,
+    as_number,
+    as_text,
+    encoded,
+    spelled,
+)
 from al_core.runtime.console import InputNeeded
 from al_core.runtime.errors import RunError
 
-Operation = Callable[[Memory], str | None]
+
+class Printout(NamedTuple):
+    """Values to print, with a line feed after the last."""
+
+    values: list[Value]
+    separator: str = " "
+
+    def pieces(self) -> Iterator[bytes]:
+        """One for each value, since all of them together may be too large to hold twice."""
+        for count, value in enumerate(self.values, 1):
+            yield encoded(f"{value}{self.separator if count < len(self.values) else chr(10)}")
+
+
+Operation = Callable[[Memory], Printout | None]
 """Runs one command, and returns the text to print, if any."""
 
 
@@ -39,7 +60,9 @@ def add_all(memory: Memory) -> None:
     """As `fold`, but text is joined in one go: piece by piece would take quadratic time."""
     while memory.holds(2):
         if isinstance(memory.stack[-1], str):
-            memory.push("".join(map(str, memory.pop_all())))
+            pieces = [str(value) for value in memory.pop_all()]
+            memory.check_text_size(sum(map(len, pieces)))
+            memory.push("".join(pieces))
         else:
             binary(add)(memory)
 
@@ -116,17 +139,13 @@ def _unused(memory: Memory) -> list[Value]:
     return memory.unused
 
 
-def print_top(memory: Memory) -> str:
-    return f"{memory.pop()}\n"
+def print_top(memory: Memory) -> Printout:
+    return Printout([memory.pop()])
 
 
-def print_each(memory: Memory) -> str:
-    return "".join(f"{value}\n" for value in memory.pop_all())
+def print_each(memory: Memory) -> Printout:
+    return Printout(memory.pop_all(), "\n")
 
 
-def print_stack(memory: Memory) -> str:
-    return as_line(memory.pop_all())
-
-
-def as_line(values: list[Value]) -> str:
-    return " ".join(map(str, values)) + "\n" if values else ""
+def print_stack(memory: Memory) -> Printout:
+    return Printout(memory.pop_all())

@@ -8,6 +8,7 @@ from al_core.base.limits import Limits
 from al_core.base.wording import plural
 from al_core.base.work import Charge
 from al_core.languages.laser.operations.error_codes import MISSING_STACK, STACK_UNDERFLOW
+from al_core.languages.laser.operations.gap_list import GapList
 from al_core.languages.laser.operations.values import Value, encoded
 from al_core.runtime.console import InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
@@ -23,7 +24,7 @@ class Memory:
     def __init__(self, limits: Limits, charge: Charge) -> None:
         self.limits = limits
         self._charge = charge
-        self.stacks: list[list[Value]] = [[]]
+        self.stacks: GapList[list[Value]] = GapList([[]])
         """Each has its top at the end."""
         self.selected = 0
         """-1 once the last stack is deleted."""
@@ -37,13 +38,13 @@ class Memory:
     def copy(self, charge: Charge) -> Self:
         twin = copy.copy(self)
         twin._charge = charge
-        twin.stacks = [stack.copy() for stack in self.stacks]
+        twin.stacks = GapList(stack.copy() for stack in self.stacks)
         twin.unused = copy.copy(self.unused)
         return twin
 
     @property
     def stack(self) -> list[Value]:
-        if not self.stacks:
+        if self.selected < 0:
             raise RunError("needs a stack, but `P` has deleted the last one.", code=MISSING_STACK)
         return self.stacks[self.selected]
 
@@ -115,7 +116,6 @@ class Memory:
 
     def delete_stack(self) -> None:
         self._count(self.stack, -1)
-        self._charge(len(self.stacks) // _SHIFTS_PER_WORK)
         self.has_unknown_bottom &= self.selected != 0
         del self.stacks[self.selected]
         self.selected = min(self.selected, len(self.stacks) - 1)
@@ -127,7 +127,6 @@ class Memory:
     def _insert_above(self, stack: list[Value]) -> None:
         if len(self.stacks) >= self.limits.held_values:
             raise OverLimit("held-values", self.limits.held_values, "stacks")
-        self._charge((len(self.stacks) - self.selected) // _SHIFTS_PER_WORK)
         self.stacks.insert(self.selected + 1, stack)
         self._count(stack, 1)
 

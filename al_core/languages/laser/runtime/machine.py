@@ -15,7 +15,7 @@ from al_core.languages.laser.blocks import (
     block_for,
     mirror_in_literal,
 )
-from al_core.languages.laser.operations.commands import Operation, as_line, print_stack
+from al_core.languages.laser.operations.commands import Operation, Printout, print_stack
 from al_core.languages.laser.operations.error_codes import EMPTY_PROGRAM, INVALID_NUMBER, NO_CELLS
 from al_core.languages.laser.operations.memory import Memory
 from al_core.languages.laser.operations.values import (
@@ -35,6 +35,8 @@ from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, Ending, Event
 
 _VALUES_SHOWN = 4
+_MAX_GUESSED_VALUES = 100
+_BYTES_PRINTED_PER_WORK = 256
 
 
 class Machine(BeamMachine):
@@ -115,17 +117,22 @@ class Machine(BeamMachine):
         self, operation: Operation | None, console: Console, events: list[Event] | None
     ) -> None:
         try:
-            printed = encoded((operation and operation(self.memory)) or "")
+            printout = operation and operation(self.memory)
         except InputNeeded as need:
             # Most programs print only as they halt, so show what comes before any arguments.
             if operation is print_stack and events is not None and self.memory.stack:
                 need.is_optional = True
-                known = encoded(as_line(self.memory.stack[::-1]))
+                known = b"".join(Printout(self.memory.top_values(_MAX_GUESSED_VALUES)).pieces())
                 events.append(self._firing(f"prints {quote_output(known)} or more", known))
             raise
-        if printed:
-            console.write(printed)
+        pieces = []
+        for piece in printout.pieces() if printout else ():
+            self.charge(len(piece) // _BYTES_PRINTED_PER_WORK)
+            console.write(piece)
+            if events is not None:
+                pieces.append(piece)
         if events is not None:
+            printed = b"".join(pieces)
             effect = f"prints {quote_output(printed)}" if printed else self._stack_summary()
             events.append(self._firing(effect, printed))
 

@@ -1,4 +1,4 @@
-"""Every check of laserLANG, one kind of problem to a module, in the order of the reference page.
+"""Every check of laserLANG, grouped by subject into modules, in the order of the reference page.
 
 A check reads the static analysis, and knows nothing of machines or editors.
 """

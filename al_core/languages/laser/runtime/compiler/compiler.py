@@ -91,7 +91,7 @@ def _counting_held_values(
         if room < 0 or first < 0 or end > len(memory.stacks) or memory.has_unknown_bottom:
             return machine.beam, left, spare
         withheld = left - room if can_grow and left > room else 0
-        stacks = memory.stacks[first:end]
+        stacks = [memory.stacks[index] for index in range(first, end)]
         before = sum(map(len, stacks))
         beam, left, spare = function((memory, stacks), console, left - withheld, spare)
         memory.held += sum(map(len, stacks)) - before
