@@ -8,6 +8,7 @@ import { registerLanguageHint } from './languageHint';
 import { isProgram, LANGUAGE_IDS, SECTION } from './languages';
 import { registerRun } from './run';
 import { Server } from './server';
+import { registerTesting } from './testing';
 
 let stopServer: (() => Promise<void>) | undefined;
 
@@ -20,12 +21,13 @@ export function activate(context: vscode.ExtensionContext): void {
   vscode.workspace.textDocuments.forEach(startFor);
   void vscode.commands.executeCommand('setContext', 'asciilaser.languageIds', LANGUAGE_IDS);
 
-  registerRun(context, server);
+  const testing = registerTesting(context, server);
+  registerRun(context, server, testing);
   registerExamples(context);
   registerExplanations(context, server);
   registerLanguageHint(context);
   registerDrawing(context, server);
-  registerBoardView(context, server, registerDebugging(context, server));
+  registerBoardView(context, server, registerDebugging(context, server, testing), testing);
   context.subscriptions.push(
     vscode.commands.registerCommand('asciilaser.restart', () => server.restart()),
     vscode.workspace.onDidOpenTextDocument(startFor),

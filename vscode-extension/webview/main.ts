@@ -8,5 +8,6 @@ listen((message) => {
     save({ uri: message.uri });
     view.showLayout(message.uri, message.layout);
   } else if (message.type === 'unavailable') view.showUnavailable(message.message);
+  else if (message.type === 'feed') view.given.showFeed(message.feed);
   else if (message.type === 'debugging') view.showDebugging(message.debugging);
 });

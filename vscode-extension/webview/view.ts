@@ -4,8 +4,10 @@ import type { Debugging, Layout } from '../src/boardView/messages';
 import { Board } from './board';
 import { Calls } from './controls/calls';
 import { element } from './controls/dom';
+import { Given } from './controls/given';
 import { connectKeys } from './controls/keys';
 import { connectNavigation, ZOOM_STEP } from './controls/navigation';
+import { Output } from './controls/output';
 import {
   describeEnding,
   loadProblem,
@@ -14,7 +16,6 @@ import {
   showProblem,
   showStatus,
 } from './controls/status';
-import { Streams } from './controls/streams';
 import { Transport } from './controls/transport';
 import { Follower } from './follower';
 import { FrameCache } from './frameCache';
@@ -34,7 +35,8 @@ export class View {
   private readonly stage = new Stage(element('board'), this.redraw);
   private readonly transport = new Transport(this.player, () => this.source, this.redraw);
   private readonly calls = new Calls(this.redraw);
-  private readonly streams = new Streams(() => this.startRun(false));
+  readonly given = new Given(() => this.startRun(false));
+  private readonly output = new Output();
   private follower: Follower | undefined;
   private uri: string | undefined;
   private problem: Problem | undefined;
@@ -83,6 +85,7 @@ export class View {
   showDebugging(debugging: Debugging): void {
     this.follower = debugging.state === 'off' ? undefined : (this.follower ?? new Follower());
     this.follower?.update(debugging);
+    this.given.showDebugging(this.follower !== undefined);
     if (debugging.state === 'paused') {
       const { scene } = debugging;
       this.calls.choose(scene.focus || undefined);
@@ -99,7 +102,7 @@ export class View {
 
   private startRun(isNewProgram: boolean): void {
     const layout = this.problem ? undefined : this.stage.board?.layout;
-    const run = layout && { version: layout.version, ...this.streams.given };
+    const run = layout && { version: layout.version, ...this.given.input };
     this.player.load(run && new FrameCache(run, this.redraw), isNewProgram);
     this.redraw();
   }
@@ -121,7 +124,7 @@ export class View {
     stage.draw(moment, calls.chosen);
     calls.show(moment?.scene);
     this.transport.show();
-    this.streams.show(moment?.output ?? '', this.follower !== undefined);
+    this.output.show(moment?.output ?? '');
     showStatus(this.state, moment, calls.chosen);
     const failure = cache?.failure && !this.follower ? { message: cache.failure } : undefined;
     showProblem(this.problem ?? failure ?? runProblem(moment));

@@ -6,6 +6,7 @@ import { columnBeside } from '../editorGroups';
 import { isProgram } from '../languages';
 import { programDocument } from '../programs';
 import type { Server } from '../server';
+import type { Testing } from '../testing';
 import type { SavedState } from './messages';
 import { BoardPanel } from './panel';
 
@@ -15,11 +16,12 @@ export function registerBoardView(
   context: vscode.ExtensionContext,
   server: Server,
   pauses: Pauses,
+  testing: Testing,
 ): void {
   let panel: BoardPanel | undefined;
 
   function adopt(frame: vscode.WebviewPanel, document: vscode.TextDocument): void {
-    panel = new BoardPanel(frame, context.extensionUri, server, pauses, document, () => {
+    panel = new BoardPanel(frame, context.extensionUri, server, pauses, testing, document, () => {
       panel = undefined;
     });
   }

@@ -1,6 +1,7 @@
 /** What the server, the extension and the webview tell each other. See docs/board-view.md. */
 
 import type { Cell, PausedScene, Scene, Span } from '../scene';
+import type { ProgramTest, RunInput } from '../testing/protocol';
 
 export interface Layout {
   version: number;
@@ -26,11 +27,27 @@ export interface Extent {
   ending: Ending | null;
 }
 
-export interface Run {
+export interface Run extends Partial<RunInput> {
   version: number;
-  stdin: string;
-  args: string[];
 }
+
+/** What the user has typed for a program. It is kept while a test feeds the view. */
+export interface OwnInput {
+  stdin: string;
+  args: string;
+  replacesTest: boolean;
+}
+
+export interface Feed {
+  uri: string;
+  tests: ProgramTest[];
+  own: OwnInput;
+}
+
+export type FeedRequest =
+  | { type: 'keepInput'; uri: string; own: OwnInput }
+  | { type: 'selectTest'; uri: string; test: string }
+  | { type: 'saveTest'; uri: string; input: RunInput };
 
 /** A stretch that some beam travels during the run. The protocol calls these `tracks`. */
 export type BeamPath = [from: Cell, to: Cell];
@@ -55,12 +72,14 @@ export interface SavedState {
 
 export type ToView =
   | { type: 'layout'; uri: string; layout: Layout }
+  | { type: 'feed'; feed: Feed }
   | { type: 'unavailable'; message: string }
   | { type: 'debugging'; debugging: Debugging }
   | { type: 'answer'; id: number; result: unknown }
   | { type: 'refusal'; id: number; message: string };
 
 export type FromView =
+  | FeedRequest
   | { type: 'ready' }
   | { type: 'request'; id: number; method: keyof Requests; params: Run }
   | { type: 'cancel'; id: number }

@@ -66,6 +66,10 @@ export function page(webview: vscode.Webview, dist: vscode.Uri): string {
       <select id="speed" aria-label="Speed" title="Ticks a second ([ and ])"></select>
     </div>
     <p id="status"><span id="state" role="status"></span><span id="narration"></span></p>
+    <div id="source">
+      <label>Fed by <select id="feed"></select></label>
+      <button id="saveTest" title="Keep this input, with the output that it gives">Save as test</button>
+    </div>
     <div id="streams">
       <div id="given">
         <label class="field">Input<textarea id="stdin" spellcheck="false" wrap="off"></textarea></label>

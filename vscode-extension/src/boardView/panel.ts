@@ -7,6 +7,8 @@ import { columnBeside, columnOf } from '../editorGroups';
 import { SECTION } from '../languages';
 import type { Cell } from '../scene';
 import type { Server } from '../server';
+import type { Testing } from '../testing';
+import { Feeding } from './feeding';
 import { debuggedUri, debuggingOf, driveDebugger } from './following';
 import type { FromView, Layout, ToView } from './messages';
 import { page } from './page';
@@ -16,6 +18,7 @@ const CONTENT_MODIFIED = -32801;
 
 export class BoardPanel {
   private readonly requests = new Map<number, vscode.CancellationTokenSource>();
+  private readonly feeding: Feeding;
   private reloadTimer: NodeJS.Timeout | undefined;
   private loads = 0;
   private tabWidth = 1;
@@ -27,6 +30,7 @@ export class BoardPanel {
     extensionUri: vscode.Uri,
     private readonly server: Server,
     private readonly pauses: Pauses,
+    testing: Testing,
     private document: vscode.TextDocument,
     onClose: () => void,
   ) {
@@ -36,7 +40,9 @@ export class BoardPanel {
     this.panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
     this.panel.webview.html = page(this.panel.webview, dist);
 
+    this.feeding = new Feeding(testing, (feed) => this.post({ type: 'feed', feed }));
     const listeners = vscode.Disposable.from(
+      this.feeding,
       this.panel.webview.onDidReceiveMessage((message) => this.receive(message)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.document && contentChanges.length) this.reloadSoon();
@@ -93,6 +99,8 @@ export class BoardPanel {
         return this.select(message.cell);
       case 'debug':
         return this.isFollowing ? driveDebugger(message.action) : undefined;
+      default:
+        return this.feeding.receive(message);
     }
   }
 
@@ -114,6 +122,7 @@ export class BoardPanel {
       const layout = await this.server.request<Layout>('al/layout', { uri });
       if (load !== this.loads) return;
       this.tabWidth = layout.tabWidth;
+      this.feeding.show(this.document.uri);
       this.post({ type: 'layout', uri, layout });
       this.postDebugging();
     } catch (error) {

@@ -6,16 +6,21 @@ import { LANGUAGE_IDS, SECTION } from '../languages';
 import { programDocument } from '../programs';
 import type { PausedScene } from '../scene';
 import type { Server } from '../server';
+import type { Testing } from '../testing';
 import { CellBreakpoints } from './cellBreakpoints';
 import { registerDecorations } from './decorations';
 import { FrameCursor } from './frameCursor';
 import { Launcher, THIS_FILE } from './launch';
 import { Pauses } from './pauses';
 
-export function registerDebugging(context: vscode.ExtensionContext, server: Server): Pauses {
+export function registerDebugging(
+  context: vscode.ExtensionContext,
+  server: Server,
+  testing: Testing,
+): Pauses {
   const pauses = new Pauses();
   const breakpoints = new CellBreakpoints(context.workspaceState, pauses);
-  const launcher = new Launcher(server, breakpoints);
+  const launcher = new Launcher(server, breakpoints, testing);
   const frameCursor = new FrameCursor();
   registerDecorations(context, pauses);
   context.subscriptions.push(

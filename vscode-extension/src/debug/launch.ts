@@ -9,6 +9,8 @@ import { isProgram, SECTION } from '../languages';
 import { asNotice } from '../notices';
 import { programDocument, runSettings, sourcePathOf, uriOfSource } from '../programs';
 import type { Server } from '../server';
+import type { Testing } from '../testing';
+import { saveTestsFile } from '../testing/testsFiles';
 import type { CellBreakpoints } from './cellBreakpoints';
 
 // The program is filled in later, so that `${…}` in a file's name is not taken for a variable.
@@ -16,6 +18,8 @@ export const THIS_FILE = { type: SECTION, request: 'launch', name: 'Debug this b
 
 /** With any of these, the adapter may find other errors than the editor shows. */
 const OVERRIDES = ['text', 'language', 'dialect', 'limits'];
+/** With any of these, the selected test is not used. */
+const INPUTS = ['test', 'stdin', 'args'];
 const SHOW_PROBLEMS = 'Show Problems';
 
 type Configuration = vscode.DebugConfiguration;
@@ -26,6 +30,7 @@ export class Launcher
   constructor(
     private readonly server: Server,
     private readonly breakpoints: CellBreakpoints,
+    private readonly testing: Testing,
   ) {}
 
   /** An empty configuration means F5 with no launch.json. */
@@ -41,12 +46,21 @@ export class Launcher
     const uri = given.program ? locate(given.program, cwd) : (await programDocument()).uri;
     // VS Code would answer the adapter's refusal with a dialog about launch.json.
     if (!OVERRIDES.some((name) => name in given) && (await this.showFirstError(uri))) return;
-    return { ...given, cwd, program: sourcePathOf(uri) };
+    if (given.test) await saveTestsFile(uri);
+    const input = INPUTS.some((name) => name in given)
+      ? {}
+      : await this.testing.inputs.forLaunch(uri);
+    return input && { ...given, ...input, cwd, program: sourcePathOf(uri) };
   }
 
   /** VS Code resolves a configuration only once, so what can change is added to each request. */
-  createDebugAdapterTracker(): vscode.DebugAdapterTracker {
+  createDebugAdapterTracker({ configuration }: vscode.DebugSession): vscode.DebugAdapterTracker {
     return {
+      onDidSendMessage: ({ event, body }: DebugProtocol.Event) => {
+        if (event === 'al/finished' && !configuration.test) {
+          void this.testing.saveOffer.show(uriOfSource(configuration.program), body);
+        }
+      },
       onWillReceiveMessage: (request: DebugProtocol.Request) => {
         if (request.command === 'launch') request.arguments = this.completed(request.arguments);
         if (request.command === 'restart') {

@@ -1,21 +1,37 @@
 /** The one language client of a window. */
 
 import * as vscode from 'vscode';
-import { LanguageClient, type LanguageClientOptions } from 'vscode-languageclient/node';
+import {
+  LanguageClient,
+  type LanguageClientOptions,
+  type StaticFeature,
+} from 'vscode-languageclient/node';
 import { linkToExplanation } from '../explanations';
 import { LANGUAGE_IDS, PROGRAM_FILES, SECTION } from '../languages';
 import { findTools, type Tools } from './findTools';
 
 const OPEN_SETTINGS = 'Open Settings';
 
+/** Tells the server that this editor asks for a sample's text, and wants `al/testsChanged`. */
+const FOLLOWS_TESTS: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { ...capabilities.experimental, asciilaserTests: true };
+  },
+  initialize() {},
+  getState: () => ({ kind: 'static' }),
+  clear() {},
+};
+
 export class Server {
   private readonly log = vscode.window.createOutputChannel('AsciiLaser', { log: true });
   private readonly started = new vscode.EventEmitter<void>();
   readonly onDidStart = this.started.event;
+  private readonly testsChanged = new vscode.EventEmitter<vscode.Uri>();
+  readonly onDidChangeTests = this.testsChanged.event;
 
   /** A change on disk to a library changes the programs that use it. */
   private readonly programFiles = vscode.workspace.createFileSystemWatcher(PROGRAM_FILES);
-  private readonly interceptors = new Map<string, (args: object) => unknown>();
+  private readonly interceptors = new Map<string, (args: never) => unknown>();
   private client: LanguageClient | undefined;
   private found: Tools | Error = new Error('The AsciiLaser server has not started.');
   private latestStart: Promise<void> | undefined;
@@ -65,14 +81,20 @@ export class Server {
       : this.client.sendRequest<T>(method, params);
   }
 
+  /** Dropped while the server is not running. */
+  notify(method: string, params: object): void {
+    if (!this.client?.isRunning()) return;
+    this.client.sendNotification(method, params).catch((error) => this.log.warn(`${error}`));
+  }
+
   /** Runs one of the server's commands. A failure is the caller's to report. */
   execute<T>(command: string, document: vscode.TextDocument, args: object): Promise<T> {
     const argument = { ...args, uri: this.uriOf(document) };
     return this.request('workspace/executeCommand', { command, arguments: [argument] });
   }
 
-  /** When a code action names this command of the server's, `handle` runs instead. */
-  intercept(command: string, handle: (args: object) => unknown): void {
+  /** When a lens or an action names this command of the server's, `handle` runs instead. */
+  intercept<Args = object>(command: string, handle: (args: Args) => unknown): void {
     this.interceptors.set(command, handle);
   }
 
@@ -98,6 +120,10 @@ export class Server {
       });
       const executable = { ...this.found.command('al-lsp'), options: { cwd: extensionPath } };
       this.client = new LanguageClient(SECTION, 'AsciiLaser', executable, this.clientOptions());
+      this.client.registerFeature(FOLLOWS_TESTS);
+      this.client.onNotification('al/testsChanged', ({ uri }: { uri: string }) =>
+        this.testsChanged.fire(vscode.Uri.parse(uri)),
+      );
       await this.client.start();
       this.started.fire();
     } catch (error) {
@@ -132,7 +158,7 @@ export class Server {
             return vscode.commands.executeCommand('asciilaser.run', vscode.Uri.parse(args[0].uri));
           }
           const handle = this.interceptors.get(command);
-          return handle ? handle(args[0]) : next(command, args);
+          return handle ? handle(args[0] as never) : next(command, args);
         },
       },
     };
