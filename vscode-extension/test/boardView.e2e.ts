@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import type { FrameLocator, Page } from 'playwright-core';
-import { example, VSCode } from './vscode';
+import { example, VSCode, withoutTests } from './vscode';
 
 const MARKUP = '<img src=x><b>bold</b>';
 
@@ -17,7 +17,7 @@ before(async () => {
     files: {
       // The 7 is in the middle of the board, and a tab puts its cell and its character apart.
       'seven.al': '{>\t7>  $\n',
-      'cat.al': example('cat.al'),
+      'cat.al': withoutTests(example('cat.al')),
       'factorial.al': example('factorial.al'),
       'switch.al': example('switch.al'),
     },

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { example, VSCode } from './vscode';
+import { example, VSCode, withoutTests } from './vscode';
 
 // biome-ignore lint/suspicious/noTemplateCurlyInString: VS Code must not take this for a variable.
 const ODD_NAME = "a b $(echo c) ${env:HOME} 'é'.al";
@@ -17,7 +17,7 @@ before(async () => {
     files: {
       'edit.al': '{> 7> $\n',
       'debug.al': DETOUR,
-      'cat.al': example('cat.al'),
+      'cat.al': withoutTests(example('cat.al')),
       [ODD_NAME]: '{> _> i> $\n',
     },
   });

@@ -48,6 +48,11 @@ export function example(name: string): string {
   return fs.readFileSync(path.join(ROOT, 'examples', name), 'utf8');
 }
 
+/** With no test to feed it, a program reads what the user types. */
+export function withoutTests(program: string): string {
+  return program.replace(/^\[al: test.*\n?/gm, '');
+}
+
 /** A command of the repository's virtual environment. */
 export function installed(name: string): string {
   return inEnvironment(THIS_HOST, path.join(ROOT, '.venv'), name);
@@ -114,7 +119,7 @@ export class VSCode {
     await this.command('View: Show Explorer', '.explorer-folders-view:visible');
     await this.page.getByRole('treeitem', { name, exact: true }).dblclick();
     await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
-    await this.editor.locator('.codelens-decoration', { hasText: 'Run' }).waitFor();
+    await this.editor.locator('.codelens-decoration', { hasText: 'Run' }).first().waitFor();
   }
 
   /** Runs a command from the palette, unless what it would bring up is there already. */
