@@ -3,12 +3,15 @@
 import * as path from 'node:path';
 import * as vscode from 'vscode';
 import manifest from '../package.json';
+import { isTestsFile } from './testing/testsFiles';
 
 export function registerExamples(context: vscode.ExtensionContext): void {
   const folder = vscode.Uri.joinPath(context.extensionUri, 'bundled', 'examples');
 
   async function choose(): Promise<string | undefined> {
-    const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+    const names = (await vscode.workspace.fs.readDirectory(folder))
+      .map(([name]) => name)
+      .filter((name) => !isTestsFile(name));
     return vscode.window.showQuickPick(names.sort(), { title: 'Examples' });
   }
 

@@ -126,14 +126,14 @@ test('the walkthrough puts the board beside the example, and a reload keeps both
   await page.locator('.quick-input-list .monaco-list-row', { hasText: 'AsciiLaser' }).click();
   const walkthrough = page.locator('.gettingStartedContainer');
   await walkthrough.locator('.monaco-button', { hasText: 'Open an Example' }).click();
-  await code.editor.locator('.codelens-decoration', { hasText: 'Run' }).waitFor();
+  await code.editor.locator('.codelens-decoration', { hasText: '▶ Run' }).waitFor();
   await walkthrough.getByText('Watch the beams').click();
   await walkthrough.locator('.monaco-button', { hasText: 'Show the Board View' }).click();
 
   async function areSideBySide(): Promise<void> {
     const frame = page.frameLocator('iframe.webview[src*="extensionId=asciilaser"]');
     await frame.frameLocator('#active-frame').locator('#output', { hasText: '6' }).waitFor();
-    await code.editor.locator('.codelens-decoration', { hasText: 'Run' }).waitFor();
+    await code.editor.locator('.codelens-decoration', { hasText: '▶ Run' }).waitFor();
     await page.locator('.tab.active', { hasText: 'Board: Untitled' }).waitFor();
   }
   await areSideBySide();

@@ -14,11 +14,11 @@ const SUM = String.raw`
  v   |   v        v
  0   |   *> A> v  n     <
  v   |   v        v
- *---O   l     < !sum
- v       v        v
+ >---O v l     < !sum
+         v        v
          >        a
                   v
- v                <
+ v     <          <
 \sum                       /
 `.slice(1);
 const GCD = String.raw`
@@ -54,6 +54,17 @@ before(async () => {
       'gcd.al': '',
       'add.lsr': '+#\n',
       'next.al': NEXT_BYTE,
+      '.vscode/launch.json': JSON.stringify({
+        configurations: [
+          {
+            type: 'asciilaser',
+            request: 'launch',
+            name: 'Own',
+            program: 'add.lsr',
+            args: ['1', '6'],
+          },
+        ],
+      }),
       'echo.al': '{> _> $\n',
       'endless.al': '{> >  v\n   ^  <\n\n[al: test output ""]\n',
       'deep/times.lsr': '×#\n',
@@ -90,6 +101,11 @@ function inTerminal(hasText: RegExp): Promise<void> {
   return page.locator('.xterm-rows:visible', { hasText }).waitFor();
 }
 
+async function closeTerminal(): Promise<void> {
+  await page.keyboard.press('Enter');
+  await page.locator('.xterm-rows:visible').waitFor({ state: 'detached' });
+}
+
 async function debugToTheEnd(printed: string | RegExp): Promise<void> {
   await page.locator('.debug-toolbar .codicon-debug-continue').click();
   await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
@@ -121,7 +137,7 @@ test('the sum of digits shows every value as it is typed, once it has a sample',
   await code.screenshot('testing-digits');
   await lens('▶ Run').click();
   await inTerminal(/13.*Ended with status 0/);
-  await page.keyboard.press('Enter');
+  await closeTerminal();
 });
 
 test('gcd is written test first, and run and debugged alone', async () => {
@@ -144,7 +160,7 @@ test('gcd is written test first, and run and debugged alone', async () => {
   await line(/l.12.6.0/).waitFor();
   await page.keyboard.press('Control+F5');
   await inTerminal(/gcd\(12, 18\) returned/);
-  await page.keyboard.press('Enter');
+  await closeTerminal();
   await lens(/^Debug$/).click();
   await page.locator('.debug-call-stack').getByText('gcd(12, 18)').first().waitFor();
   await debugToTheEnd('gcd(12, 18) returned');
@@ -157,7 +173,7 @@ test('Laser is asked for its arguments, which can be saved as a test', async () 
   await inTerminal(/34.*Ended with status 0/);
   await page.locator('.notification-toast', { hasText: 'Keep this run' }).waitFor();
   await code.screenshot('testing-laser-run');
-  await page.keyboard.press('Enter');
+  await closeTerminal();
 
   await code.command('AsciiLaser: Debug from the First Tick');
   await page.locator('.quick-input-title', { hasText: 'Arguments' }).waitFor();
@@ -171,6 +187,13 @@ test('Laser is asked for its arguments, which can be saved as a test', async () 
 
   await code.command('AsciiLaser: Debug from the First Tick');
   await debugToTheEnd(/^58\s*$/);
+  await code.editor.click();
+  await page.keyboard.press('F5');
+  await page
+    .locator('.repl')
+    .getByText(/^7\s*$/)
+    .waitFor();
+  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
 });
 
 test('an unsaved tests file is checked as it is typed', async () => {
@@ -201,6 +224,7 @@ test('the explorer follows the disk, and shows a diff and the printing cell', as
     .getByText(/prints.the.first.wrong.byte/)
     .first()
     .waitFor();
+  await code.goTo(4, 3);
   await code.command('Test: Peek Output');
   await page.locator('.monaco-diff-editor .view-line:visible', { hasText: '67' }).first().waitFor();
 });

@@ -13,7 +13,7 @@ export class Explorer implements vscode.Disposable {
   private tree: { controller: vscode.TestController; runner: Runner } | undefined;
   private readonly latestUpdates = new Map<string, symbol>();
   /** The on-edit verdict that each item shows, so that most keystrokes make no test run. */
-  private readonly shown = new WeakMap<vscode.TestItem, string>();
+  private readonly shown = new WeakMap<vscode.TestItem, { summary: string; run: vscode.TestRun }>();
 
   constructor(private readonly suites: Suites) {}
 
@@ -87,16 +87,20 @@ export class Explorer implements vscode.Disposable {
   private showVerdicts(rows: { item: vscode.TestItem; test: ProgramTest }[]): void {
     const summary = (test: ProgramTest) =>
       JSON.stringify([test.verdict, test.message, test.message && [test.actual, test.range]]);
-    if (rows.every(({ item, test }) => this.shown.get(item) === summary(test))) return;
+    if (rows.every(({ item, test }) => this.shown.get(item)?.summary === summary(test))) return;
     const { controller, runner } = this.ensureTree();
     const items = rows.map(({ item }) => item);
     // A continuous run that preserves the focus opens no panel and no peek view.
     const request = new vscode.TestRunRequest(items, [], runner.plain, true, true);
     const run = controller.createTestRun(request, 'After an edit', false);
     for (const { item, test } of rows) {
-      this.shown.set(item, summary(test));
+      this.shown.set(item, { summary: summary(test), run });
       showVerdict(run, item, test);
     }
+    // VS Code forgets old runs, and their verdicts with them.
+    run.onDidDispose(() => {
+      for (const item of items) if (this.shown.get(item)?.run === run) this.shown.delete(item);
+    });
     run.end();
   }
 }

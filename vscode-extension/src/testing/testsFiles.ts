@@ -12,13 +12,15 @@ export function testsFileOf(program: vscode.Uri): vscode.Uri {
 
 /** The program that a tests file belongs to. Any other file stands for itself. */
 export function programOf(file: vscode.Uri): vscode.Uri {
-  return file.path.endsWith(SUFFIX)
-    ? file.with({ path: file.path.slice(0, -SUFFIX.length) })
-    : file;
+  return isTestsFile(file.path) ? file.with({ path: file.path.slice(0, -SUFFIX.length) }) : file;
 }
 
-export function isTestsFile({ uri }: vscode.TextDocument): boolean {
-  return uri.scheme === 'file' && uri.path.endsWith(SUFFIX);
+export function isTestsFile(path: string): boolean {
+  return path.endsWith(SUFFIX);
+}
+
+function isSynced({ uri }: vscode.TextDocument): boolean {
+  return uri.scheme === 'file' && isTestsFile(uri.path);
 }
 
 /** `al run` and the debug adapter read it from the disk. */
@@ -30,7 +32,7 @@ export async function saveTestsFile(program: vscode.Uri): Promise<void> {
 
 export function syncTestsFiles(server: Server): vscode.Disposable {
   function send(event: 'didOpen' | 'didChange' | 'didClose', document: vscode.TextDocument): void {
-    if (!isTestsFile(document)) return;
+    if (!isSynced(document)) return;
     const { version, languageId } = document;
     const [uri, text] = [server.uriOf(document), document.getText()];
     const params = {
@@ -42,7 +44,7 @@ export function syncTestsFiles(server: Server): vscode.Disposable {
     if (event !== 'didClose') openProgramOf(document);
   }
 
-  vscode.workspace.textDocuments.filter(isTestsFile).forEach(openProgramOf);
+  vscode.workspace.textDocuments.filter(isSynced).forEach(openProgramOf);
   return vscode.Disposable.from(
     server.onDidStart(() => {
       for (const document of vscode.workspace.textDocuments) send('didOpen', document);
