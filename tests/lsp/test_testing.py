@@ -115,6 +115,12 @@ def test_a_function_runs_alone(session):
     assert session.told("window/showMessage")["message"] == "sub(9, 2) returned `7`."
 
 
+def test_a_call_shows_its_result_under_its_whole_name(session):
+    frame = "/inc  \\\n v\n i\n v\n\\inc  /\n"
+    session.open("{> _> v\n     !inc\n      v\n      $\n\n" + frame + '[al: test input "A"]')
+    assert "⇒ !inc 66" in hints(session)
+
+
 def test_a_laser_program_keeps_its_tests_in_a_file(session, program):
     path = program("r×#", "square.lsr")
     uri, tests_file = path.as_uri(), path.with_name("square.lsr.tests.toml")

@@ -12,6 +12,8 @@ from al_core.analysis.preview import CellHistory
 from al_core.base.wording import printable, quote_output, shortened
 from al_core.interface.language import TokenKind
 from al_core.testing.review import Review
+from al_core.text.geometry import Cell
+from al_core.text.grid import Grid
 from al_lsp.documents import Snapshot
 from al_lsp.features.testing.authoring import add_sample_command
 from al_lsp.server import Server
@@ -34,7 +36,7 @@ def register(server: Server) -> None:
 def _values(snapshot: Snapshot, review: Review, rows: range) -> Iterator[types.InlayHint]:
     program = snapshot.program
     tokens = program.tokens(rows) if review.selected else ()
-    computing = {cell for each in tokens if each.kind in _COMPUTING for cell in each.span.cells()}
+    computing = {cell: t.kind for t in tokens if t.kind in _COMPUTING for cell in t.span.cells()}
     labels: defaultdict[int, list[str]] = defaultdict(list)
     caveats: dict[int, str] = {}
     fired = {cell for live in review.live for cell in live.preview.cells if cell.row in rows}
@@ -44,7 +46,7 @@ def _values(snapshot: Snapshot, review: Review, rows: range) -> Iterator[types.I
         history = live.preview.cells[cell]
         label = _product(history)
         if not label and cell in computing and history.sent:
-            label = f"{printable(program.grid.at(cell))} {_sent(history)}"
+            label = f"{_block_name(program.grid, computing, cell)} {_sent(history)}"
         if label:
             labels[cell.row].append(label)
             if live.preview.cut_short and _product(history):
@@ -66,6 +68,17 @@ def _wants(snapshot: Snapshot, review: Review, rows: range) -> Iterator[types.In
                 else label,
                 padding_left=True,
             )
+
+
+def _block_name(grid: Grid, kinds: dict[Cell, TokenKind], cell: Cell) -> str:
+    """A call goes by its whole name, since one of its letters would read as another block."""
+    start, end = cell.column, cell.column + 1
+    if kinds[cell] is TokenKind.CALL:
+        while kinds.get(Cell(cell.row, start - 1)) is TokenKind.CALL:
+            start -= 1
+        while kinds.get(Cell(cell.row, end)) is TokenKind.CALL:
+            end += 1
+    return printable(shortened(grid.rows[cell.row][start:end], _MAX_VALUE_LENGTH))
 
 
 def _product(history: CellHistory) -> str:
