@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import PurePath
 from typing import Any
 
+from al_core.analysis.checks.undecodable import has_undecodable, undecodable_spans
 from al_core.base.wording import did_you_mean, listed, quote
 from al_core.testing.model import Mistake, ProgramTest
 from al_core.text.geometry import Span
@@ -39,6 +40,10 @@ def tests_in_file(grid: Grid) -> Iterator[ProgramTest]:
     import tomllib
 
     text = "\n".join(grid.rows)
+    if has_undecodable(text):
+        message = "This is not UTF-8, which a TOML file must be. Save the file as UTF-8."
+        yield _malformed(Mistake(next(undecodable_spans(grid)), message))
+        return
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

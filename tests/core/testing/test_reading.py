@@ -115,6 +115,7 @@ def test_a_tests_file(program, mark, line_end):
         ('\n[test]\noutput = "1"\n', 2, "`[[test]]`"),
         ('output = "1"\n', 1, "not in a test"),
         ("a = " + "[" * 5000, 1, "nests too deeply"),
+        ('[[test]]\nname = "é"\ninput = "'.encode() + b'\xe9"', 3, "not UTF-8"),
         ("\0\0\0", 1, "cannot be loaded"),
     ],
 )
