@@ -6,7 +6,7 @@ import { VSCode } from './vscode';
 
 const PROGRAMS = {
   'a.dots': ['AsciiDots', '.-#7-$#\n'],
-  'a.lsr': ['Laser', 'I7#\n'],
+  'a.lsr': ['Laser', '>7#\n'],
   'a.ll': ['laserLANG', '# laserLANG\n-------\\\n       "\n'],
 } as const;
 
