@@ -30,6 +30,11 @@ class ProgramTest(NamedTuple):
         return (self.results, self.output, self.starts, self.status) == (None,) * 4
 
     @property
+    def is_misspelt(self) -> bool:
+        """Its own text is at fault, rather than the function that it calls."""
+        return self.mistake is not None and self.call is None
+
+    @property
     def run_input(self) -> RunInput:
         return RunInput(as_bytes(self.input or ""), self.args or (), self.call)
 

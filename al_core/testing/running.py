@@ -103,6 +103,7 @@ def try_test(
     watchdog: Watchdog,
     *,
     max_ticks: int = FOREVER,
+    slice_work: int = WORK_PER_SLICE,
     stops_when_wrong: bool = False,
 ) -> Outcome:
     """Undecided if the watchdog or `max_ticks` stops it before anything has gone wrong."""
@@ -118,7 +119,7 @@ def try_test(
         while not machine.ending:
             if machine.ticks >= max_ticks:
                 raise Interrupted(f"Stopped at the limit of {plural(max_ticks, 'tick')}.")
-            machine.run(console, max_ticks, machine.work + WORK_PER_SLICE, frozenset())
+            machine.run(console, max_ticks, machine.work + slice_work, frozenset())
             if not machine.ending:
                 watchdog(machine.work)
     except Interrupted as reason:
