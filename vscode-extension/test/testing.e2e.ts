@@ -197,9 +197,7 @@ test('Laser is asked for its arguments, which can be saved as a test', async () 
 });
 
 test('an unsaved tests file is checked as it is typed', async () => {
-  await code.command('View: Show Explorer', '.explorer-folders-view:visible');
-  await page.getByRole('treeitem', { name: 'deep', exact: true }).click();
-  await page.getByRole('treeitem', { name: 'times.lsr.tests.toml' }).dblclick();
+  await code.quickInput('deep/times.lsr.tests', 'times.lsr.tests.toml');
   await line(/six/).click();
   await page.keyboard.press('Control+End');
   await page.keyboard.type('status = 3');
