@@ -15,6 +15,7 @@ from al_core.cli import windows
 from al_core.cli.loading import Input, LoadedProgram, load, options_from
 from al_core.cli.output.terminal import complain, note, print_line
 from al_core.cli.parallel import map_in_order
+from al_core.cli.stray_tests import near_misses, why_unread
 from al_core.files.reading import reason_of
 from al_core.files.scanning import find_sources
 from al_core.interface.language import Language
@@ -33,6 +34,7 @@ class ProgramBatch:
         self._arguments = arguments
         self._options = options_from(arguments)
         self._foreign: dict[Path, None] = {}
+        self._toml_files: dict[Path, None] = {}
         words = arguments.paths or ["-" if arguments.stdin_filename else "."]
         self._words = [path for word in words for path in windows.expand_wildcards(word)]
         self.loaded = self.failures = 0
@@ -57,6 +59,9 @@ class ProgramBatch:
             else:
                 self.loaded += 1
                 yield result
+        if self._takes_tests_files:
+            for reason in filter(None, map(why_unread, self._toml_files)):
+                note(reason)
         if self._foreign:
             names = [str(path) for path in self._foreign]
             which = f": {listed(names)}" if len(names) <= _MAX_NAMED else f", such as {names[0]}"
@@ -83,6 +88,9 @@ class ProgramBatch:
     def _inputs(self) -> Iterator[Input]:
         arguments = self._arguments
         for word in self._words:
+            if self._takes_tests_files and (reason := why_unread(Path(word))):
+                self.fail(reason)
+                continue
             if self._takes_tests_files and word.endswith(SUFFIX):
                 if os.path.isfile(word):  # noqa: PTH113 (it never raises)
                     yield Input.named(word.removesuffix(SUFFIX))
@@ -90,6 +98,7 @@ class ProgramBatch:
                     self.fail(f"{word}: there is no such tests file")
                 continue
             if word == "-" or not os.path.isdir(word):  # noqa: PTH112 (it never raises)
+                self._toml_files |= dict.fromkeys(near_misses(Path(word)))
                 yield Input.named(word, arguments.stdin_filename)
                 continue
             for path in find_sources(
@@ -97,6 +106,7 @@ class ProgramBatch:
                 self._wanted_language,
                 use_gitignore=not arguments.no_ignore,
                 on_foreign=self._foreign.setdefault,
+                on_toml=self._toml_files.setdefault,
                 on_error=self._fail_folder,
             ):
                 yield Input(path, path)

@@ -52,6 +52,7 @@ class ProgramReport(NamedTuple):
     coverage: CoverageReport | None
     refusals: Sequence[str] = ()
     errors: Sequence[str] = ()
+    changes: Sequence[str] = ()
 
 
 def run_tests(request: Request, program: LoadedProgram) -> ProgramReport:
@@ -90,7 +91,7 @@ def _updated(
             elif outcome := known.get(_content(test)):
                 outcomes.append(outcome._replace(test=test))
     result = _report(request, program, suite, outcomes, written)
-    return result._replace(refusals=update.refusals, errors=update.errors)
+    return result._replace(refusals=update.refusals, errors=update.errors, changes=update.changes)
 
 
 def _content(test: ProgramTest) -> ProgramTest:

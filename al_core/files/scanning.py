@@ -19,11 +19,13 @@ def find_sources(
     *,
     use_gitignore: bool = True,
     on_foreign: Callable[[Path], None] = lambda path: None,
+    on_toml: Callable[[Path], None] = lambda path: None,
     on_error: Callable[[OSError], None] | None = None,
 ) -> Iterator[Path]:
     """The programs below `folder` whose names `language_of` knows, leaving out hidden folders.
 
-    `on_foreign` hears of each file of another language, and `on_error` of each unreadable folder.
+    `on_foreign` hears of each file of another language, `on_toml` of each TOML file, and
+    `on_error` of each unreadable folder.
     """
     root = Path(os.path.realpath(folder))
     inherited = {root: IgnoreRules.above(root)} if use_gitignore else {}
@@ -39,6 +41,8 @@ def find_sources(
         inherited |= {here / name: rules for name in folders}
         for name in sorted(names):
             path = Path(parent, name)
+            if name.endswith(".toml") and not rules.ignores(here / name):
+                on_toml(path)
             if (language := language_of(path)) is None or rules.ignores(here / name):
                 continue
             try:

@@ -15,6 +15,7 @@ from al_core.cli.output.formats import annotation
 from al_core.cli.output.terminal import Painter, note, print_line
 from al_core.cli.testing import CoverageReport, ProgramReport, Request, Result, run_tests
 from al_core.cli.usage import USAGE_EXIT
+from al_core.testing.tests_file import SUFFIX
 from al_core.text.geometry import Span
 
 _WIDTH = 80
@@ -23,7 +24,7 @@ _HOW_TO_WRITE_ONE = r"""Write one in a comment:
     [al: test input "12\n" output "144\n"]
     [al: test gcd(12, 18) -> 6]
 
-or beside the program, in PROGRAM.tests.toml:
+or beside the program, in {tests_file}:
 
     [[test]]
     args = ["10"]
@@ -46,6 +47,8 @@ def main(arguments: Namespace) -> int:
             marks = "".join(paint(*_mark(each)) for each in report.results)
             print_line(f"{printable(report.file)} {marks}", out)
             out.flush()
+        for change in report.changes if is_text else ():
+            print_line(f"  {paint('updated', 'warning')} {printable(change)}", out)
         for refusal in report.refusals:
             note(f"not updated: {refusal}")
         for error in report.errors:
@@ -61,7 +64,7 @@ def main(arguments: Namespace) -> int:
         print_line(line, out)
     seconds = time.monotonic() - started
     _summarise(reports, batch, arguments.keyword, seconds, out if is_text else sys.stderr)
-    if batch.failures:
+    if batch.failures or (arguments.keyword and not any(report.results for report in reports)):
         return USAGE_EXIT
     has_failed = any(not each.passed for report in reports for each in report.results)
     return int(has_failed or any(report.refusals for report in reports))
@@ -163,4 +166,5 @@ def _summarise(
     else:
         batch.summarise(f"Found no tests in {plural(batch.loaded, 'program')}.", out)
         if batch.loaded:
-            print_line(_HOW_TO_WRITE_ONE, out)
+            program = printable(reports[0].file) if len(reports) == 1 else "PROGRAM"
+            print_line(_HOW_TO_WRITE_ONE.format(tests_file=program + SUFFIX), out)

@@ -45,7 +45,8 @@ def test_k_selects_by_name(program):
     result = al("test", "-k", "SUB(9,4", path)
     assert result.returncode == 0
     assert "1 passed, 1 deselected" in result.out
-    assert al("test", "-k", "no such", path).out == "Of 2 tests, none matches `no such`.\n"
+    result = al("test", "-k", "no such", path)
+    assert (result.returncode, result.out) == (2, "Of 2 tests, none matches `no such`.\n")
 
 
 def test_without_tests_it_shows_how_to_write_one(program):
@@ -53,6 +54,31 @@ def test_without_tests_it_shows_how_to_write_one(program):
     assert result.returncode == 0
     assert "no tests" in result.out
     assert "[al: test input" in result.out
+    assert "a.al.tests.toml:" in result.out
+
+
+@pytest.mark.parametrize("command", ["test", "check"])
+@pytest.mark.parametrize("name", ["a.tests.toml", "a.al.test.toml", "a_tests.toml"])
+def test_a_misnamed_tests_file_is_pointed_out(program, tmp_path, command, name):
+    path, tests = program(NEXT_BYTE), program(WRONG_TABLE, name)
+    for given, status in ((tmp_path, 0), (path, 0), (tests, 2)):
+        result = al(command, given)
+        assert result.returncode == status
+        assert result.err.count("rename it to a.al.tests.toml") == 1
+
+
+def test_only_a_tests_file_that_lost_its_program_is_pointed_out(program, tmp_path):
+    program(NEXT_BYTE)
+    for name in ("a.al.tests.toml", "gone.lsr.tests.toml", "other.tests.toml", "a.toml"):
+        program("", name)
+    [line] = al("test", tmp_path).err.splitlines()
+    assert "there is no gone.lsr" in line
+
+
+def test_update_says_what_it_changed(program):
+    out = al("test", "--update", program(NEXT_BYTE + WRONG + '[al: test input "A"]\n')).out
+    assert 'updated test 1: output was "6 7" and is now "67\\n"\n' in out
+    assert 'updated test 2: output is now "66\\n"\n' in out
 
 
 def test_the_rest_go_on_after_an_endless_program_and_an_unreadable_one(program, tmp_path):
