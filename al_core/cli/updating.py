@@ -70,7 +70,7 @@ def _changes(old: ProgramTest, new: ProgramTest) -> Iterator[str]:
             yield f"{part} is now {_shown(after)}"
             continue
         # Long texts are shown from just before their first difference.
-        shared = len(commonprefix([before, after])) if isinstance(before, str) else 0
+        shared = len(commonprefix([before, after])) if isinstance(before, str) else 0  # noqa: RUF071 (not paths)
         start = shared - 10 if shared > _MAX_SHOWN // 2 else 0
         yield f"{part} was {_shown(before, start)} and is now {_shown(after, start)}"
 
