@@ -19,6 +19,8 @@ _ONLY = {sign: frozenset([sign]) for sign in sorted(ANY_SIGN)}
 
 
 class StaticAnalysis(BeamAnalysis):
+    steering = "/\\v^><#+~s"
+
     def __init__(self, text: str, max_cells: int) -> None:
         field, self.comment_rows = parse(text)
         super().__init__(Grid(text), field, max_cells)

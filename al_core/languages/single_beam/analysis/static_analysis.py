@@ -2,17 +2,27 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
+from copy import copy
+from functools import cache
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from al_core.base.caching import cached_property
 from al_core.interface.language import Token, TokenKind
 from al_core.languages.single_beam.analysis.paths import Paths, Ways
 from al_core.languages.single_beam.syntax.field import BeamState, Field
-from al_core.text.geometry import Cell, Span
+from al_core.text.geometry import Cell, Direction, Span
 from al_core.text.grid import Grid
+
+if TYPE_CHECKING:
+    from al_core.languages.single_beam.analysis.sketch import Sketch
+    from al_core.languages.single_beam.analysis.slips import Slip
 
 
 class BeamAnalysis(ABC):
+    steering = "/\\v^><"
+    """The commands that turn the beam, likeliest first. A slip may have lost or changed one."""
+
     def __init__(self, grid: Grid, field: Field, max_cells: int) -> None:
         self.grid = grid
         self.field = field
@@ -35,6 +45,29 @@ class BeamAnalysis(ABC):
     @cached_property
     def paths(self) -> Paths:
         return Paths(self.field, self.ways, self._max_cells)
+
+    @cached_property
+    def sketch(self) -> "Sketch":
+        from al_core.languages.single_beam.analysis.sketch import Sketch  # Only checks need it.
+
+        is_command = cache(lambda symbol: self.kind_of(symbol) is not None)
+        return Sketch(self.field, cache(self._turns), is_command)
+
+    @cached_property
+    def likely_slip(self) -> "Slip | None":
+        """The best guess at why code is dead. Checks for its consequences can give way to it."""
+        from al_core.languages.single_beam.analysis.slips import find_slip
+
+        return find_slip(self.sketch, self.steering) if self.paths.successors else None
+
+    def _turns(
+        self, symbol: str, heading: Direction, mode: str
+    ) -> tuple[tuple[Direction, str], ...]:
+        """How the beam would leave `symbol`, as `ways` tells for a field with nothing else."""
+        alone = copy(self)
+        alone.field = Field([symbol], [0], wraps=self.field.wraps)
+        ways = alone.ways(BeamState(0, 0, heading, mode))
+        return tuple((way.heading, way.mode) for way, _ in ways)
 
     @property
     def is_too_large(self) -> bool:
