@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol, runtime_checkable
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.interface.language import BlockHelp, BreakpointLocations
+from al_core.runtime.inspection import Stuck
 from al_core.runtime.machine import Machine
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
@@ -55,6 +56,9 @@ class HasFunctions(Protocol):
         self, name: str, arguments: Sequence[int], limits: Limits, watchdog: Watchdog
     ) -> Machine:
         """A machine that runs one function alone. What it returns collects in `results`."""
+
+    def stuck_in_call(self, stdin: bytes, limits: Limits, watchdog: Watchdog) -> Stuck | None:
+        """Run the program, to find the first call that ends stuck and without a result."""
 
     def new_function(self, name: str, arity: int) -> Sequence[Write]:
         """An empty function below the board. Nothing if the name is taken or cannot be used."""

@@ -38,6 +38,13 @@ class CellState(NamedTuple):
     """Names a thing that moves from cell to cell, such as a dot, so that steps can follow it."""
 
 
+class Stuck(NamedTuple):
+    """The cells of one context that wait for a value that never comes."""
+
+    context: Context
+    waiting: Sequence[CellState]
+
+
 class Variable(NamedTuple):
     name: str
     value: Value | None = None

@@ -55,14 +55,14 @@ def main(arguments: Namespace) -> int:
     elif not console.has_printed and not ending.exit_code:
         from al_core.cli.output.stuck import note_stuck
 
-        note_stuck(machine.inspector(), analysis, file)
+        note_stuck(machine.inspector(), analysis, file, console.all_read)
     if arguments.stats:
         figures = f"status={ending.status} exit={ending.exit_code} seconds={seconds:.3f}"
         print_line(f"ticks={machine.ticks} {figures}", sys.stderr)
     if arguments.record:
         from al_core.cli.recording import save_record
 
-        save_record(arguments.record, given._replace(stdin=bytes(console.recorded)), input)
+        save_record(arguments.record, given._replace(stdin=console.all_read or b""), input)
     return ending.exit_code & 0xFF
 
 

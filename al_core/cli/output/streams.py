@@ -7,32 +7,44 @@ from typing import BinaryIO
 from al_core.cli import windows
 from al_core.cli.output.terminal import print_line
 
+_MAX_KEPT_BYTES = 1 << 16
+
 
 class StandardStreams:
     """Output is gathered, and sent before anything that could make the user wait for it."""
 
     def __init__(self, given: bytes | None = None, *, records: bool = False) -> None:
-        """`given` takes the place of stdin. With `records`, what is read collects in `recorded`."""
+        """`given` takes the place of stdin. With `records`, `all_read` has no bound."""
         self._stdin: BinaryIO = io.BytesIO(given or b"")
         if given is None and sys.stdin:
             self._stdin = windows.typed_input(sys.stdin.buffer)
-        self._records = records
-        self.recorded = bytearray()
+        self._max_kept = sys.maxsize if records else _MAX_KEPT_BYTES
+        self._kept: bytearray | None = bytearray()
         self.has_printed = False
         self._pending = bytearray()
+
+    @property
+    def all_read(self) -> bytes | None:
+        """None if it was too much to keep."""
+        return None if self._kept is None else bytes(self._kept)
+
+    def _keep(self, kept: bytearray, data: bytes) -> None:
+        kept += data
+        if len(kept) > self._max_kept:
+            self._kept = None
 
     def read_byte(self) -> int | None:
         self.flush()
         byte = self._stdin.read(1)
-        if self._records:
-            self.recorded += byte
+        if self._kept is not None:
+            self._keep(self._kept, byte)
         return byte[0] if byte else None
 
     def read_line(self, limit: int) -> bytes:
         self.flush()
         line = self._stdin.readline(limit)
-        if self._records:
-            self.recorded += line
+        if self._kept is not None:
+            self._keep(self._kept, line)
         return line
 
     def write(self, data: bytes) -> None:

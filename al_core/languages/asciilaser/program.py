@@ -18,6 +18,7 @@ from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import CallSite, FunctionOutline, Suggestion
+    from al_core.runtime.inspection import Stuck
 
 
 class AsciiLaserProgram(StaticAnalysis):
@@ -57,6 +58,11 @@ class AsciiLaserProgram(StaticAnalysis):
         from al_core.languages.asciilaser.analysis import signatures
 
         signatures.function_for(self.board, name, arguments)
+
+    def stuck_in_call(self, stdin: bytes, limits: Limits, watchdog: Watchdog) -> Stuck | None:
+        from al_core.languages.asciilaser.runtime.leftovers import stuck_in_call
+
+        return stuck_in_call(self.board, stdin, limits, watchdog) if self.board.calls else None
 
     def new_function(self, name: str, arity: int) -> Sequence[Write]:
         from al_core.languages.asciilaser.analysis import signatures

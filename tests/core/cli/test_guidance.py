@@ -59,6 +59,19 @@ def test_a_silent_run_names_what_is_stuck(program, name, text, words):
     assert words in result.err
 
 
+def test_a_silent_run_names_what_was_stuck_in_a_call(program):
+    path = program("{> _> v\n     !f\n      v\n      $\n\n/f \\\n v\n m\n v\n\\f /\n")
+    result = al("run", path, stdin=b"A")
+    assert (result.out, result.returncode) == ("", 0)
+    assert "a laser is stuck at `m` (8:2), holding 65" in result.err
+    assert "in f(65)" in result.err
+
+
+def test_no_note_for_a_spare_laser_of_a_call_that_returned(program):
+    path = program("{> v\n  !f\n   v\n   #\n\n/f    \\\n v\n *> m\n v\n\\f    /\n")
+    assert al("run", path).err == ""
+
+
 @pytest.mark.parametrize("text", [".-$#-[*]-$#", ".-#6-", ".-[*]\n\n.-------&\n.-----------"])
 def test_no_note_after_output_or_a_chosen_end(program, text):
     assert al("run", program(text, "a.dots")).err == ""
