@@ -17,7 +17,7 @@ from al_lsp.features.editing.drawing import drawing_commands
 from al_lsp.features.editing.fix_all import FIX_ALL_KIND, fix_all_action
 from al_lsp.features.explanation import EXPLAIN
 from al_lsp.features.running.run import can_run, run_command
-from al_lsp.features.testing.authoring import commands_for
+from al_lsp.features.testing.authoring import commands_for, sample_commands
 from al_lsp.server import Server, request_failed
 from al_lsp.workers import until_cancelled
 
@@ -79,6 +79,10 @@ def _actions(
                 yield types.CodeAction(command.title, _QUICK_FIX, diagnostics, command=command)
         for problem in {each.code: each for each in here if not each.file}.values():
             yield from _explain_and_allow(snapshot, problem, client)
+        if client.applies_edits and not is_automatic:
+            rows = range(selection.start.line, selection.end.line + 1)
+            for command in sample_commands(snapshot, rows):
+                yield types.CodeAction(command.title, _QUICK_FIX, command=command)
     if wanted(FIX_ALL_KIND):
         # Asking for nothing else, as editors do on save, is choosing it.
         is_chosen = bool(only) and {*only} <= {types.CodeActionKind.SourceFixAll, FIX_ALL_KIND}

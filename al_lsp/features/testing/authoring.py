@@ -48,10 +48,21 @@ def commands_for(snapshot: Snapshot, problem: Problem) -> Iterator[types.Command
     elif problem.code == FAILING_TEST and problem.file:
         for test in review.suite.tests:
             if test.table is not None and test.span == problem.finding.span:
-                title = f"Accept the actual output of {quote(test.name)}"
-                yield types.Command(
-                    title, ACCEPT_OUTPUT, None, [{"uri": snapshot.uri, "test": test.name}]
-                )
+                yield _accept_command(snapshot.uri, test)
+
+
+def sample_commands(snapshot: Snapshot, rows: range) -> Iterator[types.Command]:
+    """Turning the samples of these rows into tests. Those of the tests file are on the first."""
+    for outcome in snapshot.review.outcomes if snapshot.review else ():
+        test = outcome.test
+        row = test.span.row if test.table is None else 0
+        if test.is_sample and outcome.verdict != "failed" and row in rows:
+            yield _accept_command(snapshot.uri, test)
+
+
+def _accept_command(uri: str, test: ProgramTest) -> types.Command:
+    title = f"Accept the actual output of {quote(test.name)}"
+    return types.Command(title, ACCEPT_OUTPUT, None, [{"uri": uri, "test": test.name}])
 
 
 def register(server: Server) -> None:

@@ -183,4 +183,12 @@ function cases.other_toml_files_are_left_alone()
   t.equal(vim.lsp.get_clients({ bufnr = other }), {})
 end
 
+function cases.a_code_action_turns_a_sample_into_a_test()
+  t.open({ ADD_ONE, '[al: test input "A"]' })
+  t.await_text('sample')
+  t.choose('Accept the actual output of `test 1`')
+  t.type('Ggra')
+  t.await_text('[al: test input "A" output "66\\n"] ✓ test 1: passed')
+end
+
 return cases
