@@ -54,17 +54,20 @@ local function command(name, options, action)
   end, options)
 end
 
----@return integer? buf The board that the current buffer is, or holds the tests of.
+---@return integer? buf The board that the current buffer is, tests or shows the output of.
 local function tested_program()
-  return require('asciilaser.testing.tests_file').program_of(vim.api.nvim_get_current_buf())
+  local buf = vim.api.nvim_get_current_buf()
+  return require('asciilaser.program').owner_of(buf)
+    or require('asciilaser.testing.tests_file').program_of(buf)
 end
 
----Define a command that works in a board and in its tests file.
+---Define a command that works in a board, in its tests file and in its output.
 ---@param name string
 ---@param options vim.api.keyset.user_command
 ---@param action fun(buf: integer, call: vim.api.keyset.create_user_command.command_args)
 local function program_command(name, options, action)
   vim.api.nvim_create_user_command(name, function(call)
+    require('asciilaser.program').leave_output()
     local buf = tested_program()
     if buf or is_in_board(name) then
       action(buf, call)

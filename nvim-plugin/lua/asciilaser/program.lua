@@ -13,4 +13,25 @@ function M.settings()
   return vim.tbl_get(vim.lsp.config.asciilaser, 'settings', 'asciilaser') or {}
 end
 
+---@param output integer A run's terminal, or the debugger's console.
+---@param buf integer The board whose output it shows.
+function M.set_owner(output, buf)
+  vim.b[output].asciilaser_program = buf
+end
+
+---@param output integer
+---@return integer? buf The board whose output this buffer shows.
+function M.owner_of(output)
+  local buf = vim.b[output].asciilaser_program
+  return buf and vim.api.nvim_buf_is_loaded(buf) and buf or nil
+end
+
+---From a window that shows a board's output, go to the board.
+function M.leave_output()
+  local buf = M.owner_of(vim.api.nvim_get_current_buf())
+  if buf and vim.fn.win_gotoid(vim.fn.bufwinid(buf)) == 0 then
+    vim.api.nvim_open_win(buf, true, { split = 'above' })
+  end
+end
+
 return M

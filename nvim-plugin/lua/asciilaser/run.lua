@@ -68,10 +68,41 @@ local function offer_to_save(buf, record)
   local is_finished, run = pcall(function()
     return vim.json.decode(table.concat(vim.fn.readfile(record)))
   end)
-  local is_offered = is_finished and require('asciilaser.testing.authoring').offer_to_save(buf, run)
-  if is_offered and vim.api.nvim_get_current_buf() == terminal then
-    vim.cmd.stopinsert() -- Or else the `:` of the command would only close the terminal.
+  if is_finished then
+    require('asciilaser.testing.authoring').offer_to_save(buf, run)
   end
+end
+
+---Scroll back to the heading of the report that ends a run, if the window is too low for it.
+---@param output integer The run's terminal.
+local function reveal_report(output)
+  for _, win in ipairs(vim.fn.win_findbuf(output)) do
+    vim.api.nvim_win_call(win, function()
+      local view = vim.fn.winsaveview()
+      vim.fn.cursor(vim.fn.line('$'), 1)
+      local heading = vim.fn.search([[^ *--> ]], 'bW') > 0
+        and vim.fn.search([[\v(error(\[.{-}\])?|limit|note): ]], 'bW')
+      local is_hidden = heading and heading > 0 and heading < view.topline
+      vim.fn.winrestview(is_hidden and { topline = heading, lnum = heading, col = 0 } or view)
+    end)
+  end
+end
+
+---@param output integer The run's terminal.
+local function after_exit(output)
+  if not vim.api.nvim_buf_is_loaded(output) then
+    return
+  end
+  local reveal = vim.schedule_wrap(function()
+    reveal_report(output)
+  end)
+  if vim.api.nvim_get_current_buf() == output then
+    vim.cmd.stopinsert() -- Or else the next key would close the terminal.
+    vim.api.nvim_create_autocmd('TermLeave', { buffer = output, once = true, callback = reveal })
+  end
+  -- The last lines may reach the buffer before the exit or after it.
+  vim.api.nvim_buf_attach(output, false, { on_lines = reveal })
+  reveal()
 end
 
 ---@param al string
@@ -96,9 +127,12 @@ local function launch(al, buf, options, input, modifiers)
   })
 
   enter_new_terminal(modifiers)
+  local output = vim.api.nvim_get_current_buf()
+  program.set_owner(output, buf)
   local job = vim.fn.jobstart(command:flatten():totable(), {
     term = true,
     on_exit = function()
+      after_exit(output)
       if copy then
         vim.fn.delete(copy)
       end

@@ -145,4 +145,42 @@ function cases.arguments_are_asked_for_and_can_be_saved()
   t.equal(client.output, 'ab\nab\nxy\n')
 end
 
+function cases.a_stop_at_an_error_says_why()
+  t.edit({ '÷#' }, 'divide.lsr')
+  client.move(':AlDebug 0 8<CR>')
+  t.equal(client.move('continue'), 'exception')
+  t.await_text('÷#  In tick 0, `÷` divides 8 by zero.')
+  t.await_line('divides 8 by zero')
+end
+
+function cases.output_opens_the_console_and_leaves_the_cursor()
+  local board = t.edit({ '{> 7> $' })
+  client.launch()
+  t.equal(vim.fn.winnr('$'), 1)
+  client.move('continue')
+  t.equal(vim.api.nvim_get_current_buf(), board)
+  t.type('<C-w>w')
+  t.equal(vim.bo.filetype, 'dap-repl')
+  t.await_text('7')
+  t.equal(client.launch(), 'entry')
+end
+
+function cases.the_run_lens_is_hidden_during_a_session()
+  t.open({ '{> 7> $' })
+  t.await_text('▶ Run')
+  client.launch()
+  t.await('no lens', function()
+    return not t.screen()[1]:find('Run')
+  end)
+  client.move('continue')
+  t.await_text('▶ Run')
+end
+
+function cases.a_session_starts_from_the_terminal_of_a_run()
+  local board = t.edit({ '{> 7> $' })
+  t.type(':AlRun<CR>')
+  t.await_output('[Process exited 0]')
+  t.equal({ client.launch(), vim.api.nvim_get_current_buf() }, { 'entry', board })
+end
+
 return cases

@@ -74,4 +74,46 @@ function cases.options_of_al_run_come_before_the_arguments()
   t.equal(vim.fn.getcompletion('AlRun --tr', 'cmdline'), { '--trace' })
 end
 
+local function await_normal_mode()
+  t.await('Normal mode', function()
+    return vim.fn.mode(true) == 'nt'
+  end)
+end
+
+function cases.a_run_fed_by_a_test_ends_in_normal_mode()
+  t.open({ ADD_ONE[1], '[al: test input "A"]' })
+  t.type(':AlRun<CR>')
+  t.await_output('66')
+  await_normal_mode()
+end
+
+function cases.an_interrupted_run_ends_in_normal_mode()
+  t.edit({ '{> 7> $', '{> > v', '   ^ <' })
+  t.type(':AlRun<CR>')
+  t.await_output('7')
+  vim.fn.chansend(vim.bo.channel, '\3')
+  await_normal_mode()
+end
+
+function cases.an_error_stays_in_sight_in_a_low_window()
+  vim.o.lines = 15
+  t.edit({ '÷#' }, 'divide.lsr')
+  t.type(':AlRun 0 8<CR>')
+  t.await_output('[Process exited 1]')
+  await_normal_mode()
+  t.await_text('divides 8 by zero')
+end
+
+function cases.commands_work_from_the_terminal()
+  t.open({ ADD_ONE[1], '[al: test input "A" output "66\\n"]' })
+  t.type(':AlRun<CR>')
+  await_normal_mode()
+  t.type(':only | AlRun!<CR>')
+  t.type('B<CR>')
+  t.await_output('67')
+  await_normal_mode()
+  t.type(':AlTest<CR>')
+  t.await_line('1 passed')
+end
+
 return cases

@@ -2,6 +2,7 @@
 local executables = require('asciilaser.executables')
 local languages = require('asciilaser.languages')
 local notify = require('asciilaser.notify')
+local program = require('asciilaser.program')
 local session = require('asciilaser.debug.session')
 
 local M = {}
@@ -40,15 +41,36 @@ local function hover_on_cells(dap_session)
   end
 end
 
+---@return integer? win
+local function console_window()
+  return vim.iter(vim.api.nvim_tabpage_list_wins(0)):find(function(win)
+    return vim.bo[vim.api.nvim_win_get_buf(win)].filetype == 'dap-repl'
+  end)
+end
+
+---The focus stays where it is.
 ---@param dap table
-local function focus_console(dap)
-  dap.repl.open({ height = 8 })
-  for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
-    if vim.bo[vim.api.nvim_win_get_buf(win)].filetype == 'dap-repl' then
-      vim.api.nvim_set_current_win(win)
-      vim.fn.cursor(vim.fn.line('$'), 1)
-      vim.cmd.startinsert({ bang = true })
-    end
+---@param buf? integer The board that is being debugged.
+---@return integer? win
+local function show_console(dap, buf)
+  if not console_window() then
+    dap.repl.open({ height = 8 })
+  end
+  local win = console_window()
+  if win and buf then
+    program.set_owner(vim.api.nvim_win_get_buf(win), buf)
+  end
+  return win
+end
+
+---@param dap table
+---@param buf? integer
+local function focus_console(dap, buf)
+  local win = show_console(dap, buf)
+  if win then
+    vim.api.nvim_set_current_win(win)
+    vim.fn.cursor(vim.fn.line('$'), 1)
+    vim.cmd.startinsert({ bang = true })
   end
 end
 
@@ -106,6 +128,15 @@ local function listen(dap)
     end
   end)
 
+  ---@type table? The last session that printed. A console that the user closes then stays closed.
+  local has_printed
+  on('event_output', function(dap_session)
+    if has_printed ~= dap_session then
+      has_printed = dap_session
+      show_console(dap, dap_session.config.buffer)
+    end
+  end)
+
   -- Not on steps: their next board comes at once, and clearing would only flicker.
   for _, message in ipairs({ 'continue', 'reverseContinue', 'event_continued' }) do
     on(message, session.on_resumed)
@@ -120,13 +151,16 @@ local function listen(dap)
   local wants_input = false
   on('event_stopped', function(_, stop)
     wants_input = stop.description == 'Waiting for input'
+    if stop.description and not wants_input then
+      session.explain_stop(stop.description)
+    end
   end)
 
   -- Input is typed in the console. Until it has the frames, nvim-dap may still jump to the board.
-  dap.listeners.after.stackTrace[NAME] = function()
+  dap.listeners.after.stackTrace[NAME] = function(dap_session)
     if wants_input then
       wants_input = false
-      focus_console(dap)
+      focus_console(dap, dap_session.config.buffer)
     end
   end
 end
@@ -149,6 +183,7 @@ function M.register()
       end
     end
     dap.providers.configs[NAME] = function(buf)
+      buf = program.owner_of(buf) or buf
       local is_named_board = languages[vim.bo[buf].filetype] and vim.fn.bufname(buf) ~= ''
       return is_named_board and { configuration(buf) } or {}
     end

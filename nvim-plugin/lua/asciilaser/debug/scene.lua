@@ -79,8 +79,9 @@ local function contexts_in_sight(board)
 end
 
 ---@param board table The body of the event.
+---@param reason? string Why the program stopped at `board.cell`.
 ---@return asciilaser.Picture
-function M.picture(board)
+function M.picture(board, reason)
   local picture, in_sight = {}, contexts_in_sight(board)
   local function each(items)
     return vim.iter(items):filter(function(item)
@@ -108,7 +109,9 @@ function M.picture(board)
   end
   for warning in each(board.mishaps) do
     put(picture, warning.cell, { group = 'AlMishap' })
-    note(picture, warning.cell, warning.message, 'AlMishap')
+    if warning.message ~= reason then
+      note(picture, warning.cell, warning.message, 'AlMishap')
+    end
   end
 
   local active = each(board.active):totable()
@@ -120,6 +123,10 @@ function M.picture(board)
     if #block.values > 0 then
       note(picture, block.cell, '← ' .. table.concat(block.values, ', '), 'AlValue')
     end
+  end
+  if reason and board.cell then
+    put(picture, board.cell, { group = 'AlMishap' })
+    table.insert(row_of(picture, board.cell[1]).notes, 1, { reason:match('[^\n]*'), 'AlMishap' })
   end
   return picture
 end

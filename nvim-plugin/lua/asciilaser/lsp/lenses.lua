@@ -62,7 +62,9 @@ local function show(buf, lenses, tests)
   if file then
     M.clear(file)
   end
-  for _, lens in ipairs(lenses) do
+  -- The run lens has the outcome of the preview, which is not the run being debugged.
+  local is_debugging = require('asciilaser.debug.session').is_debugging(buf)
+  for _, lens in ipairs(is_debugging and {} or lenses) do
     local command = assert(lens.command)
     if not vim.tbl_get(command, 'arguments', 1, 'test') then
       local title = command.title
