@@ -22,9 +22,12 @@ end)
 on('stackTrace', function() -- The last thing that a stop waits for.
   M.halts = M.halts + 1
 end)
-on('event_terminated', function()
-  M.reason, M.halts = 'terminated', M.halts + 1
-end)
+-- Not the `terminated` event: asked to terminate, nvim-dap may close the session before it comes.
+dap.listeners.after.launch.test = function(session)
+  session.on_close.test = function()
+    M.reason, M.halts = 'terminated', M.halts + 1
+  end
+end
 
 ---Wait until the program stops or ends after an action.
 ---@param action string Keys to type, or the name of one of nvim-dap's functions.
