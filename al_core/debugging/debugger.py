@@ -6,21 +6,23 @@ The caller may abandon it at any yield, and then calls `pause`.
 
 from collections import Counter, deque
 from collections.abc import Callable, Container, Generator, Hashable
+from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from al_core.base.errors import UsageError
 from al_core.base.work import WORK_PER_SLICE
 from al_core.debugging.breakpoints import Breakpoint, BreakpointIndex, Match
+from al_core.debugging.edits import Assignment, Edit, Injection
 from al_core.debugging.expressions import as_code_point
 from al_core.debugging.following import Follower
 from al_core.debugging.timeline import Timeline
 from al_core.debugging.values import cell_state_at
 from al_core.runtime.console import InputNeeded
 from al_core.runtime.inspection import CellState, Inspector, Value
-from al_core.runtime.machine import FOREVER, MAIN_CONTEXT, Ending, RunWarning
-from al_core.text.geometry import Cell
+from al_core.runtime.machine import FOREVER, MAIN_CONTEXT, Ending, Firing, RunWarning
+from al_core.text.geometry import Cell, Direction
 
-Reason = Literal["entry", "step", "pause", "goto", "breakpoint", "exception", "input"]
+Reason = Literal["entry", "step", "pause", "goto", "breakpoint", "exception", "input", "end"]
 
 _STEPS_REMEMBERED = 10_000
 
@@ -52,6 +54,8 @@ class Debugger:
         self.breakpoints = BreakpointIndex()
         self.stops_on_errors = True
         self.stops_on_warnings = False
+        self.stops_at_end = False
+        self._is_at_end = False
         self.log_lines: list[str] = []
         self._tick = 0
         """Where the user is. The timeline leaves it while a movement looks around."""
@@ -177,16 +181,48 @@ class Debugger:
             self.timeline.console.stdin += data
         return self._forward(*self._interrupted)
 
-    def assign(self, key: Hashable, value: Value) -> Value:
+    def go_to(self, tick: int, context: int = MAIN_CONTEXT, cell: Cell | None = None) -> Movement:
+        """To any tick, passing breakpoints by. A tick beyond the run means its end."""
+        self._trail.clear()
+        timeline = self.timeline
         try:
-            self.timeline.assign(key, value)
+            yield from timeline.seek(tick)
+        except InputNeeded:  # The fast path does not say in which tick, so go there singly.
+            with suppress(InputNeeded):
+                self._tick = timeline.start_of_replay(tick)
+                yield from timeline.seek(tick, each_tick=self._note_tick)
+            return (yield from self._stop_for_input())
+        self._tick, ending = timeline.tick, timeline.machine.ending
+        if ending:
+            self._tick, self._shown_error_at = max(0, timeline.tick - 1), None
+            return (yield from self._finish(ending, must_stop=True))
+        focus = self._focus_near(context) if cell is None else CellState(context, cell, ())
+        return (yield from self._stop(Stop("goto", focus), is_there=True))
+
+    def _note_tick(self) -> None:
+        self._tick = self.timeline.tick
+
+    def assign(self, key: Hashable, value: Value) -> Value:
+        return self._edit(Assignment(key, value, *self._focus[:2]))
+
+    def inject(self, context: int, cell: Cell, heading: Direction, value: Value) -> Stop:
+        """Raises `UsageError`, after which the run is as it was."""
+        self._edit(Injection(context, cell, heading, value))
+        self._focus = self._focus_near(context)
+        return Stop("step", self._focus)
+
+    def _edit(self, edit: Edit) -> Value:
+        try:
+            self.timeline.edit(edit)
         except UsageError:
-            self.timeline.assign(key, value := as_code_point(value))
+            self.timeline.edit(edit := edit._replace(value=as_code_point(edit.value)))
         self._shown_error_at = None
+        self._is_at_end &= self.timeline.machine.ending is not None
         self._logged_until = {id: min(tick, self._tick) for id, tick in self._logged_until.items()}
-        return value
+        return edit.value
 
     def _step(self, goal: _Goal) -> Movement:
+        self._is_at_end = False  # A step at the end stays there. Only continuing ends the run.
         self._trail.append(_Step(self._tick, self._focus, self._hits.copy()))
         return self._forward("step", goal)
 
@@ -222,18 +258,34 @@ class Debugger:
                 is_hurrying = is_hurrying and not self.stops_on_warnings
                 slice_end = timeline.machine.work + WORK_PER_SLICE
 
-    def _finish(self, ending: Ending) -> Movement:
+    def _finish(self, ending: Ending, *, must_stop: bool = False) -> Movement:
         """An error stops once, just before the tick that fails. Going on then ends the run."""
+        must_stop |= self.stops_at_end
+        if self._is_at_end:
+            return ending
         is_shown = self._shown_error_at == self._tick
         stop = self._warning_stop() if ending.status == "finished" else None
-        if ending.status != "finished" and self.stops_on_errors:
+        if ending.status != "finished" and (self.stops_on_errors or must_stop):
             focus = CellState(ending.context, ending.cell, ()) if ending.cell else self._focus
             stop = Stop("exception", focus, ending.message, ending.code or ending.status)
+        if ending.status == "finished" and must_stop and (stop is None or is_shown):
+            return (yield from self._stop_at_end())
         if stop is None or is_shown:
             return ending
         result = yield from self._stop(stop)
         self._shown_error_at = self._tick
         return result
+
+    def _stop_at_end(self) -> Movement:
+        """After the last tick, on the cell that fired last."""
+        self._tick = self.timeline.tick
+        yield from self.timeline.seek(self._tick)
+        firings = [each for each in self.timeline.events if isinstance(each, Firing)]
+        last = next((each for each in reversed(firings) if each.file is None), None)
+        focus = CellState(MAIN_CONTEXT, last.cell if last else self._focus.cell, ())
+        stop = yield from self._stop(Stop("end", focus), is_there=True)
+        self._is_at_end = True
+        return stop
 
     def _stop_for_input(self) -> Movement:
         yield from self.timeline.seek(self._tick)
@@ -250,7 +302,7 @@ class Debugger:
             yield from self.timeline.seek(self._tick)
         while self._trail and self._trail[-1].tick >= self._tick:
             self._trail.pop()  # That step got nowhere, so there is nothing to undo.
-        self._shown_error_at = None
+        self._shown_error_at, self._is_at_end = None, False
         context, cell = stop.focus[:2]
         if traveller := self._ready_as(stop.focus.traveller):
             self._focus = traveller

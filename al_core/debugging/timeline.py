@@ -2,14 +2,15 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterator, Set
+from copy import copy
 from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
 from al_core.base.work import WORK_PER_SLICE, Interrupted, Watchdog, unwatched
+from al_core.debugging.edits import Edit
 from al_core.runtime.console import InputNeeded, MemoryConsole
-from al_core.runtime.inspection import Value
-from al_core.runtime.machine import Event, Machine
+from al_core.runtime.machine import FOREVER, Event, Machine
 from al_core.text.geometry import Cell
 
 # Going back replays at most this much work, which takes a few tens of milliseconds.
@@ -45,6 +46,10 @@ class ReplayConsole(MemoryConsole):
             super().warn(message)
             self._warnings_shown = self.warned
 
+    def mute(self) -> None:
+        """Only count from now on."""
+        self._shown = self._warnings_shown = FOREVER
+
     def forget_future(self) -> None:
         self._shown, self._warnings_shown = self.written, self.warned
 
@@ -53,6 +58,8 @@ class _Checkpoint(NamedTuple):
     machine: Machine
     console_state: tuple[int, int, int]
     size: int
+    edits: int
+    """How many of its own tick's edits it holds already."""
 
 
 class Timeline:
@@ -66,7 +73,10 @@ class Timeline:
         self.watchdog: Watchdog = unwatched
         self._byte_limit = byte_limit
         self._checkpoints: list[_Checkpoint] = []
-        self._edits: dict[int, list[tuple[Hashable, Value]]] = {}
+        self.edits: dict[int, list[tuple[Edit, Hashable]]] = {}
+        """By tick, each with the key of the value that it made."""
+        self.generation = 0
+        """Counts the edits, after each of which what was learnt of the run may be wrong."""
         self._bytes = 0
         self._next_checkpoint = 0
         self._is_intact = True
@@ -88,7 +98,7 @@ class Timeline:
     def run(self, last_tick: int, watched: Set[Cell] = frozenset()) -> None:
         """Like `step`, but for up to a slice of ticks on the fast path."""
         self.events = []
-        last_tick = min([last_tick, *(tick for tick in self._edits if tick > self.tick)])
+        last_tick = min([last_tick, *(tick for tick in self.edits if tick > self.tick)])
         last_work = min(self.machine.work + WORK_PER_SLICE, self._next_checkpoint)
         self._advance(partial(self.machine.run, self.console, last_tick, last_work, watched))
 
@@ -99,7 +109,7 @@ class Timeline:
         except (InputNeeded, Interrupted):
             self._is_intact = False
             raise
-        if self._edits:
+        if self.edits:
             self._apply_edits()
         if self.machine.work >= self._next_checkpoint and not self.machine.ending:
             self._remember()
@@ -127,17 +137,33 @@ class Timeline:
         """The tick from which `seek` with `each_tick` would replay."""
         return self._checkpoint_before(tick).machine.ticks
 
-    def assign(self, key: Hashable, value: Value) -> None:
-        """Change a value now. What was recorded of the future no longer holds."""
-        self.machine.inspector().assign(key, value)
-        self._edits = {tick: edits for tick, edits in self._edits.items() if tick <= self.tick}
-        self._edits.setdefault(self.tick, []).append((key, value))
+    def edit(self, edit: Edit) -> None:
+        """Change the run now. What was recorded of the future no longer holds."""
+        key = edit.apply(self.machine.inspector())
+        self.edits = {tick: edits for tick, edits in self.edits.items() if tick <= self.tick}
+        self.edits.setdefault(self.tick, []).append((edit, key))
         self._keep([each for each in self._checkpoints if _tick_of(each) <= self.tick])
         self.console.forget_future()
+        self.generation += 1
 
-    def _apply_edits(self) -> None:
-        for key, value in self._edits.get(self.tick, ()):
-            self.machine.inspector().assign(key, value)
+    def fork(self) -> "Timeline":
+        """Another way through the same history, for looking around without moving this one."""
+        twin = copy(self)
+        twin.console = ReplayConsole(self.console.stdin, more_to_come=self.console.more_to_come)
+        twin.console.mute()
+        twin._byte_limit = max(self._bytes, self._byte_limit // 2)
+        twin._checkpoints = self._checkpoints.copy()
+        twin._restore(self._checkpoints[0])
+        return twin
+
+    def tick_before_byte(self, index: int) -> int:
+        """The latest known tick by which that byte of the output had not been printed."""
+        earlier = (each for each in self._checkpoints if each.console_state[1] <= index)
+        return max(map(_tick_of, earlier), default=0)
+
+    def _apply_edits(self, already_applied: int = 0) -> None:
+        for edit, _ in self.edits.get(self.tick, [])[already_applied:]:
+            edit.apply(self.machine.inspector())
 
     def _checkpoint_before(self, tick: int) -> _Checkpoint:
         return self._checkpoints[max(0, bisect_left(self._checkpoints, tick, key=_tick_of) - 1)]
@@ -147,7 +173,7 @@ class Timeline:
         self.console.position, self.console.written, self.console.warned = checkpoint.console_state
         self.events = []
         self._is_intact = True
-        self._apply_edits()
+        self._apply_edits(checkpoint.edits)
         self._plan_checkpoint(checkpoint.size)
 
     def _remember(self) -> None:
@@ -161,7 +187,10 @@ class Timeline:
             return
         console = self.console
         checkpoint = _Checkpoint(
-            self.machine.copy(), (console.position, console.written, console.warned), size
+            self.machine.copy(),
+            (console.position, console.written, console.warned),
+            size,
+            len(self.edits.get(self.tick, ())),
         )
         self._checkpoints.insert(
             bisect_left(self._checkpoints, self.tick, key=_tick_of), checkpoint

@@ -18,6 +18,7 @@ from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
     from al_core.interface.drawing_rules import DrawingRules
+    from al_core.runtime.provenance import Tracker
 
 
 class Origin(NamedTuple):
@@ -133,6 +134,9 @@ class Program(Protocol):
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched
     ) -> Machine:
         """A machine at tick 0. If `args` is None, a step that needs them raises `InputNeeded`."""
+
+    def tracker(self, machine: Any) -> "Tracker":
+        """A copy of one of this program's machines that follows where values come from."""
 
     def breakpoint_locations(
         self, file: str | None, row: int, column: int | None

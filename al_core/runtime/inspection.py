@@ -4,7 +4,7 @@ from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple, Protocol
 
-from al_core.text.geometry import Cell
+from al_core.text.geometry import Cell, Direction
 
 Value = int | float | str
 
@@ -75,6 +75,12 @@ class Inspector(Protocol):
 
     def assign(self, key: Hashable, value: Value) -> None:
         """Raises `UsageError` for a value that the language does not have."""
+
+    def inject(self, context: int, cell: Cell, heading: Direction, value: Value) -> Hashable:
+        """Drop in a laser or a dot, or move the one beam there. Returns the value's key.
+
+        Raises `UsageError`, before changing anything, if it cannot be done.
+        """
 
     def estimated_bytes(self) -> int:
         """At least what a copy of the machine takes."""

@@ -25,6 +25,7 @@ from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import LibrarySpan, Suggestion
+    from al_core.runtime.provenance import Tracker
 
 
 class AsciiDotsProgram(StaticAnalysis):
@@ -50,6 +51,11 @@ class AsciiDotsProgram(StaticAnalysis):
         if any(any(library.launches()) for library in self.loaded.libraries.values()):
             return main.imports[0].span.start
         return None
+
+    def tracker(self, machine: JitMachine) -> Tracker:
+        from al_core.languages.asciidots.runtime import tracker
+
+        return tracker.Tracker.of(machine)
 
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched

@@ -377,6 +377,8 @@ OUTPUT_SLOT = BlockType("", Role.OUTPUT_SLOT, TokenKind.SLOT, FRAME_HELP, sends=
 CALL_MARK = BlockType("!", Role.CALL, TokenKind.CALL, CALL_HELP, inputs=0, sends=False)
 USED_CALL_SLOT = BlockType("", Role.CALL_SLOT, TokenKind.CALL, CALL_HELP)
 UNUSED_CALL_SLOT = USED_CALL_SLOT._replace(inputs=0)
+INJECTOR = BLOCK_TYPES["{"]._replace(symbol="")
+"""The sender of a laser that the user drops in while debugging."""
 
 HELP = (*dict.fromkeys(block_type.help for block_type in _TABLE), WIRE_HELP, FRAME_HELP, CALL_HELP)
 

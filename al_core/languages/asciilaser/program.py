@@ -19,6 +19,7 @@ from al_core.text.grid import Grid
 if TYPE_CHECKING:
     from al_core.interface.capabilities import CallSite, FunctionOutline, Suggestion
     from al_core.runtime.inspection import Stuck
+    from al_core.runtime.provenance import Tracker
 
 
 class AsciiLaserProgram(StaticAnalysis):
@@ -39,6 +40,11 @@ class AsciiLaserProgram(StaticAnalysis):
     @property
     def entry(self) -> Cell | None:
         return self.board.starts[0].cell if self.board.starts else None
+
+    def tracker(self, machine: JitMachine) -> Tracker:
+        from al_core.languages.asciilaser.runtime import tracker
+
+        return tracker.Tracker.of(machine)
 
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched

@@ -14,6 +14,7 @@ from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import Suggestion
+    from al_core.runtime.provenance import Tracker
 
 _DIRECTIVE = re.compile(r"\bal:\s*(?:allow|test)\b.*")
 
@@ -28,6 +29,11 @@ class LaserProgram(StaticAnalysis, BeamProgram):
         for row, text in enumerate(self.grid.rows):
             if (match := _DIRECTIVE.search(text)) and not self.paths.at(Cell(row, match.start())):
                 yield range(row, row + 1), match[0]
+
+    def tracker(self, machine: JitMachine) -> "Tracker":
+        from al_core.languages.laser.runtime import tracker
+
+        return tracker.Tracker.of(machine)
 
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched

@@ -13,6 +13,7 @@ from al_core.text.geometry import Cell, Span
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import Suggestion
+    from al_core.runtime.provenance import Tracker
 
 
 class LaserLangProgram(StaticAnalysis, BeamProgram):
@@ -22,6 +23,11 @@ class LaserLangProgram(StaticAnalysis, BeamProgram):
     @property
     def comments(self) -> Iterable[tuple[range, str]]:
         return ((range(row, row + 1), text) for row, text in self.comment_rows.items())
+
+    def tracker(self, machine: JitMachine) -> "Tracker":
+        from al_core.languages.laserlang.runtime import tracker
+
+        return tracker.Tracker.of(machine)
 
     def start(
         self, args: Sequence[str] | None, limits: Limits, watchdog: Watchdog = unwatched

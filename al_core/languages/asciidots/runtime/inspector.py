@@ -9,11 +9,11 @@ from al_core.base.errors import UsageError
 from al_core.base.wording import printable
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.machine import Machine
-from al_core.languages.asciidots.runtime.numbers import BYTES_PER_VALUE, Number
+from al_core.languages.asciidots.runtime.numbers import BYTES_PER_VALUE, Number, weight_of
 from al_core.languages.asciidots.syntax.naming import cell_text
-from al_core.languages.asciidots.syntax.rules import Action
+from al_core.languages.asciidots.syntax.rules import TRAVELLING, Action, move_at
 from al_core.runtime.inspection import CellState, Context, Value, Variable, capped
-from al_core.text.geometry import Cell
+from al_core.text.geometry import Cell, Direction
 
 _BYTES_PER_MACHINE = 2000
 _BYTES_PER_DOT = 400 + 2 * BYTES_PER_VALUE
@@ -22,7 +22,7 @@ _BYTES_PER_WAIT_QUEUE = 1600
 _BYTES_PER_ENTRY = 200
 
 
-class _VariableKey(NamedTuple):
+class VariableKey(NamedTuple):
     rank: int
     is_id: bool
 
@@ -77,13 +77,23 @@ class Inspector:
         return [_group(name, dots, context) for name, dots in groups.items()]
 
     def assign(self, key: Hashable, value: Value) -> None:
-        assert isinstance(key, _VariableKey)
+        assert isinstance(key, VariableKey)
         if isinstance(value, str):
             raise UsageError("A dot's value and id are numbers.")
         dot = next(dot for dot in self._dots() if dot.rank == key.rank)
         self._machine.bulk -= dot.weight
         dot.put(value, as_id=key.is_id)
         self._machine.bulk += dot.weight
+
+    def inject(self, context: int, cell: Cell, heading: Direction, value: Value) -> Hashable:
+        machine, instance = self._machine, self._machine.instances[context]
+        if isinstance(value, str):
+            raise UsageError("A dot's value and id are numbers.")
+        if move_at(instance.module, cell, heading, TRAVELLING).action is Action.DIE:
+            raise UsageError(f"There is no path at {cell} for a dot heading {heading.word}.")
+        if machine.alive + machine.bulk + weight_of(value) >= machine.limits.held_values:
+            raise UsageError("There is no room for another dot (the limit held-values).")
+        return VariableKey(machine.inject(instance, cell, heading, value).rank, is_id=False)
 
     def estimated_bytes(self) -> int:
         machine = self._machine
@@ -120,8 +130,8 @@ def _variable(dot: Dot, state: str, context: int) -> Variable:
     here = dot.instance
     inside = "" if here.id == context else f" in {here.label}"
     fields = [
-        Variable("value", _value(dot.value), key=_VariableKey(dot.rank, is_id=False)),
-        Variable("id", _value(dot.id), key=_VariableKey(dot.rank, is_id=True)),
+        Variable("value", _value(dot.value), key=VariableKey(dot.rank, is_id=False)),
+        Variable("id", _value(dot.id), key=VariableKey(dot.rank, is_id=True)),
     ]
     if dot.way_back:
         fields.append(Variable("returns to", note=str(dot.way_back.alias_cell)))

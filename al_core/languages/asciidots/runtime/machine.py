@@ -41,7 +41,7 @@ from al_core.languages.asciidots.syntax.rules import (
 from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, Ending, Event, Firing
-from al_core.text.geometry import UP, Cell
+from al_core.text.geometry import UP, Cell, Direction
 
 Place = tuple[int, Cell]
 """An instance's id, and a cell in it."""
@@ -155,6 +155,14 @@ class Machine(Meter, ABC):
         self.moving[dot.rank] = dot
         self.born += 1
         self.alive += 1
+
+    def inject(self, instance: Instance, cell: Cell, heading: Direction, value: Number) -> Dot:
+        """Between two ticks: a new dot, which revives a run that had finished."""
+        dot = Dot(self.born, instance, cell, heading)
+        self._add(dot)
+        self._put(dot, value, as_id=False)
+        self.ending = None
+        return dot
 
     def _remove(self, dot: Dot) -> None:
         del self.moving[dot.rank]

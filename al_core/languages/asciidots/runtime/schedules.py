@@ -8,10 +8,13 @@ from typing import Self
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.languages.asciidots.runtime.dot import Dot
+from al_core.languages.asciidots.runtime.instances import Instance
 from al_core.languages.asciidots.runtime.machine import Machine, Place
+from al_core.languages.asciidots.runtime.numbers import Number
 from al_core.languages.asciidots.syntax.loader import ModuleGraph
 from al_core.languages.asciidots.syntax.rules import WAITS, Move
 from al_core.runtime.console import Console
+from al_core.text.geometry import Cell, Direction
 
 _TURNS_SORTED_PER_WORK = 32
 
@@ -104,6 +107,11 @@ class AsyncMachine(Machine):
             self._plan_round()
         if not (self.turns or self.ending):
             self._finish()
+
+    def inject(self, instance: Instance, cell: Cell, heading: Direction, value: Number) -> Dot:
+        dot = super().inject(instance, cell, heading, value)
+        heappush(self.turns, (dot.rank, None))
+        return dot
 
     def _keeper_at(self, place: Place) -> Dot | None:
         return self.wait_queues[place].keepers[0] if place in self.matched else None

@@ -4,21 +4,22 @@ from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from al_core.base.errors import UsageError
-from al_core.base.wording import plural
-from al_core.languages.asciilaser.blocks import CALL_MARK, LARGEST_VALUE, Role
+from al_core.base.wording import plural, quote
+from al_core.languages.asciilaser.blocks import CALL_MARK, INJECTOR, LARGEST_VALUE, Role
 from al_core.languages.asciilaser.runtime.activation import Activation
 from al_core.languages.asciilaser.runtime.machine import Machine
-from al_core.languages.asciilaser.syntax.model import Block, CallPart, in_reading_order
+from al_core.languages.asciilaser.syntax.model import Beam, Block, CallPart, in_reading_order
 from al_core.languages.asciilaser.syntax.naming import located
 from al_core.runtime.inspection import CellState, Context, Value, Variable, capped
-from al_core.text.geometry import Cell
+from al_core.runtime.machine import MAIN_CONTEXT
+from al_core.text.geometry import Cell, Direction
 
 # Measured with tracemalloc, and rounded up.
 _BYTES_PER_ACTIVATION = 1500
 _BYTES_PER_HELD_VALUE = 250
 
 
-class _VariableKey(NamedTuple):
+class VariableKey(NamedTuple):
     """Where a value that can be changed is kept."""
 
     context: int
@@ -78,9 +79,8 @@ class Inspector:
         return scopes
 
     def assign(self, key: Hashable, value: Value) -> None:
-        assert isinstance(key, _VariableKey)
-        if not isinstance(value, int) or not 0 <= value <= LARGEST_VALUE:
-            raise UsageError(f"A laser is a whole number from 0 to {LARGEST_VALUE}.")
+        assert isinstance(key, VariableKey)
+        value = _as_laser(value)
         here = self._machine.activation(key.context)
         if key.is_buffered:
             here.buffers[key.block][key.position] = value
@@ -88,11 +88,38 @@ class Inspector:
             queue = here.queues[key.block]
             queue[key.position] = value, queue[key.position][1]
 
+    def inject(self, context: int, cell: Cell, heading: Direction, value: Value) -> Hashable:
+        """The laser hits the block in this cell, or else the next block in its way."""
+        board, laser = self._machine.board, _as_laser(value)
+        function, here = board.function_covering(cell), self._machine.activation(context)
+        if function is None and here.function:
+            here = self._machine.activation(MAIN_CONTEXT)
+        if function is not here.function:
+            where = f"inside a call of {quote(function.name)}" if function else "on the main board"
+            raise UsageError(f"To drop a laser at {cell}, first stop {where}.")
+        target = board.block_at(cell) or next(board.blocks_ahead(cell, heading), None)
+        if target is None:
+            raise UsageError(f"A laser heading {heading.word} from {cell} would hit no block.")
+        source = Block(*target.cell.moved(heading.opposite), INJECTOR)
+        source.up = source.left = source.right = source.down = target
+        beam, position = Beam(source, source, heading, None), len(here.queues.get(target, ()))
+        if beam.receiver is None or position == target.type.inputs:
+            why = "is full" if beam.receiver else "would absorb it"
+            raise UsageError(f"The laser would hit {located(target)}, which {why}.")
+        self._machine.inject(here, beam, laser)
+        return VariableKey(here.id, target, position)
+
     def estimated_bytes(self) -> int:
         machine = self._machine
         return (len(machine.activations) + 1) * _BYTES_PER_ACTIVATION + (
             machine.held + len(machine.board.starts)
         ) * _BYTES_PER_HELD_VALUE
+
+
+def _as_laser(value: Value) -> int:
+    if not isinstance(value, int) or not 0 <= value <= LARGEST_VALUE:
+        raise UsageError(f"A laser is a whole number from 0 to {LARGEST_VALUE}.")
+    return value
 
 
 def _holders(block: Block) -> Sequence[Block]:
@@ -120,7 +147,7 @@ def _name(here: Activation, block: Block) -> str:
 
 def _queue(here: Activation, block: Block) -> Variable:
     lasers = [
-        (_VariableKey(here.id, holder, position), value, sender)
+        (VariableKey(here.id, holder, position), value, sender)
         for holder in _holders(block)
         for position, (value, sender) in enumerate(here.queues.get(holder, ()))
     ]
@@ -136,7 +163,7 @@ def _buffer(here: Activation, block: Block) -> Variable:
     buffer = here.buffers[block]
     copies = (
         Variable(
-            str(position + 1), value, key=_VariableKey(here.id, block, position, is_buffered=True)
+            str(position + 1), value, key=VariableKey(here.id, block, position, is_buffered=True)
         )
         for position, value in enumerate(buffer)
     )

@@ -29,7 +29,7 @@ from al_core.languages.asciilaser.syntax.model import (
     in_reading_order,
 )
 from al_core.languages.asciilaser.syntax.wires import flipped_by
-from al_core.runtime.console import Console, InputNeeded
+from al_core.runtime.console import Console, InputNeeded, MemoryConsole
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
 
@@ -59,6 +59,8 @@ class Tick:
 
 
 class Machine(Meter):
+    _TICK: ClassVar[type[Tick]] = Tick
+
     def __init__(
         self,
         board: Board,
@@ -103,7 +105,7 @@ class Machine(Meter):
         return self.activations[id]
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
-        tick = Tick(self.ticks, console, events)
+        tick = self._TICK(self.ticks, console, events)
         self.ticks += 1
         active = [self.activations[id] for id in sorted(self.due)]
         self.due = set()
@@ -288,6 +290,14 @@ class Machine(Meter):
                     self._wake(here, block.call.mark)
             elif len(queue) == block.type.inputs:
                 self._wake(here, block)
+
+    def inject(self, here: Activation, beam: Beam, value: int) -> None:
+        """Between two ticks: a laser arrives by this beam, and revives a run that had finished."""
+        tick = Tick(self.ticks, MemoryConsole(), None)
+        tick.lasers.append((beam, here, value))
+        self._deliver(tick)
+        self.due = {id for id in self.due if self.activation(id).ready}
+        self.ending = None if self.due else self.ending
 
     def _has_all_arguments(self, here: Activation, call: Call) -> bool:
         if len(here.queues) < len(call.arguments):

@@ -17,7 +17,7 @@ _BYTES_PER_REFERENCE = 100
 _BYTES_PER_HELD_VALUE = _BYTES_PER_REFERENCE + CHARACTERS_PER_VALUE
 
 
-class _VariableKey(NamedTuple):
+class VariableKey(NamedTuple):
     stack: int
     position: int
 
@@ -39,12 +39,8 @@ class Inspector(BeamInspector[Machine]):
         ]
 
     def assign(self, key: Hashable, value: Value) -> None:
-        assert isinstance(key, _VariableKey)
-        if isinstance(value, float) or (isinstance(value, int) and value not in NUMBERS):
-            raise UsageError(
-                f"A value is text or a whole number from {NUMBERS[0]} to {NUMBERS[-1]}."
-            )
-        self._machine.memory.replace(*key, value)
+        assert isinstance(key, VariableKey)
+        self._machine.memory.replace(*key, _checked(value))
 
     def estimated_bytes(self) -> int:
         memory = self._machine.memory
@@ -54,6 +50,14 @@ class Inspector(BeamInspector[Machine]):
             + references * _BYTES_PER_REFERENCE
             + memory.held * _BYTES_PER_HELD_VALUE
         )
+
+    def _take_up(self, value: Value) -> Hashable:
+        memory = self._machine.memory
+        if not memory.stacks or memory.held >= memory.limits.held_values:
+            raise UsageError("There is no stack with room for the value.")
+        memory.push(_checked(value))
+        self._machine.drop_literal()
+        return VariableKey(memory.selected, len(memory.stack) - 1)
 
     def _at_hand(self) -> tuple[Value, ...]:
         return tuple(self._machine.memory.top_values(2))
@@ -67,7 +71,13 @@ class Inspector(BeamInspector[Machine]):
     def _values_of(self, index: int) -> list[Variable]:
         stack = self._machine.memory.stacks[index]
         values = (
-            Variable(f"top - {depth}" if depth else "top", stack[at], key=_VariableKey(index, at))
+            Variable(f"top - {depth}" if depth else "top", stack[at], key=VariableKey(index, at))
             for depth, at in enumerate(reversed(range(len(stack))))
         )
         return capped(values, len(stack))
+
+
+def _checked(value: Value) -> int | str:
+    if isinstance(value, float) or (isinstance(value, int) and value not in NUMBERS):
+        raise UsageError(f"A value is text or a whole number from {NUMBERS[0]} to {NUMBERS[-1]}.")
+    return value

@@ -165,8 +165,11 @@ class Machine(BeamMachine):
                 f"closes a number that holds {found}. {NUMBER_RULE}", code=INVALID_NUMBER
             )
         self.memory.push(value)
-        self.literal, self._literal_bytes = [], 0
+        self.drop_literal()
         self.beam = self.beam.in_mode("")
+
+    def drop_literal(self) -> None:
+        self.literal, self._literal_bytes = [], 0
 
     def _symbol_after(self, beam: BeamState) -> str:
         return self.field.symbol(self.field.moved(beam) or beam)

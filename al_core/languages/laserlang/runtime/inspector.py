@@ -38,6 +38,10 @@ class Inspector(BeamInspector[Machine]):
     def estimated_bytes(self) -> int:
         return _BYTES_PER_MACHINE + len(self._machine.tape.cells) * _BYTES_PER_CELL
 
+    def _take_up(self, value: Value) -> Hashable:
+        self.assign(key := self._machine.tape.pointer, value)
+        return key
+
     def _at_hand(self) -> tuple[Value, ...]:
         return (self._machine.tape.value,)
 

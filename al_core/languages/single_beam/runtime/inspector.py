@@ -1,13 +1,14 @@
 """The part of a debugger's view that needs no knowledge of memory."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from typing import Generic, TypeVar
 
+from al_core.base.errors import UsageError
 from al_core.languages.single_beam.runtime.machine import BeamMachine
 from al_core.runtime.inspection import CellState, Context, Value, Variable
 from al_core.runtime.machine import MAIN_CONTEXT
-from al_core.text.geometry import Cell
+from al_core.text.geometry import Cell, Direction
 
 MachineT = TypeVar("MachineT", bound=BeamMachine)
 
@@ -34,6 +35,18 @@ class BeamInspector(ABC, Generic[MachineT]):
 
     def context(self, id: int) -> Context:
         return Context(id, "main")
+
+    def inject(self, context: int, cell: Cell, heading: Direction, value: Value) -> Hashable:
+        """There is only one beam, so it moves there, and the value becomes the one at hand."""
+        if (beam := self._machine.field.beam_at(cell, heading)) is None:
+            raise UsageError(f"The beam cannot be at {cell}, which is not on the grid.")
+        key = self._take_up(value)
+        self._machine.beam, self._machine.ending = beam, None
+        return key
+
+    @abstractmethod
+    def _take_up(self, value: Value) -> Hashable:
+        """Make this the value at hand, and return its key."""
 
     @abstractmethod
     def _at_hand(self) -> tuple[Value, ...]:

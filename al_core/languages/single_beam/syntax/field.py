@@ -1,7 +1,7 @@
 """The rectangle in which a beam moves, and the way back from it to the file."""
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -66,6 +66,15 @@ class Field:
         passed = bisect_left(breaks, beam.column)
         line_start = breaks[passed - 1] + 1 if passed else 0
         return Cell(self.file_rows[beam.row] + passed, beam.column - line_start)
+
+    def beam_at(self, cell: Cell, heading: Direction) -> BeamState | None:
+        """The opposite of `cell`. None for a place that is not on the field."""
+        row = bisect_right(self.file_rows, cell.row) - 1
+        starts = [0, *(at + 1 for at in self._line_breaks.get(row, ()))]
+        line = cell.row - self.file_rows[row] if row >= 0 else len(starts)
+        if line >= len(starts) or not 0 <= (column := starts[line] + cell.column) < self.width:
+            return None
+        return BeamState(row, column, heading)
 
     def moved(self, beam: BeamState) -> BeamState | None:
         """One cell further on, or None if that is off the field."""
