@@ -74,11 +74,8 @@ def build_parser() -> ArgumentParser:
 
 
 def _add_run(run: ArgumentParser) -> None:
-    run.usage = "al run [OPTIONS] FILE [-- ARGS]"
-    run.add_argument("file", metavar="FILE", help="the program, or - for stdin")
-    _add_loading(run)
+    _add_program(run)
     run.add_argument("--text-from", metavar="COPY", help="read FILE's text from an unsaved copy")
-    run.add_argument("--test", metavar="NAME", help="take a test's input, arguments or call")
     run.add_argument("--record", metavar="FILE", help="save the input and arguments as JSON")
     run.add_argument("--max-ticks", type=_count, metavar="N", help="stop after N ticks")
     run.add_argument("--force", action="store_true", help="run despite errors")
@@ -91,6 +88,17 @@ def _add_run(run: ArgumentParser) -> None:
     watch.add_argument("--animate", action="store_true", help="draw the beams in the terminal")
     run.add_argument(
         "--speed", type=_count, default=8, metavar="N", help="ticks a second for --animate (8)"
+    )
+
+
+def _add_why(why: ArgumentParser) -> None:
+    _add_program(why)
+    why.add_argument(
+        "--byte", type=_count, default=0, metavar="N", help="which byte of the output, from 0 (0)"
+    )
+    why.add_argument("--format", choices=("text", "json"), default="text")
+    why.add_argument(
+        "--max-nodes", type=_count, metavar="N", help="the size of the tree (40, or 1000 as JSON)"
     )
 
 
@@ -156,6 +164,14 @@ def _add_color(parser: ArgumentParser, default: str) -> None:
     )
 
 
+def _add_program(parser: ArgumentParser) -> None:
+    """The arguments that `starting` reads."""
+    parser.usage = "%(prog)s [OPTIONS] FILE [-- ARGS]"
+    parser.add_argument("file", metavar="FILE", help="the program, or - for stdin")
+    _add_loading(parser)
+    parser.add_argument("--test", metavar="NAME", help="take a test's input, arguments or call")
+
+
 def _add_paths(parser: ArgumentParser) -> None:
     """The arguments that a `ProgramBatch` reads."""
     parser.usage = "%(prog)s [OPTIONS] [PATH...]"
@@ -202,6 +218,7 @@ COMMANDS = {
     "run": Command("run a program", _add_run, "--trace hello.al", runs_program=True),
     "check": Command("find problems without running for long", _add_check, "--fix boards/"),
     "test": Command("run the tests of programs", _add_test, "--coverage gcd.al"),
+    "why": Command("tell where a printed byte came from", _add_why, "gcd.al --byte 0", True),
     "fmt": Command("tidy white space that means nothing", _add_fmt, "--diff"),
     "explain": Command("describe a block or a problem code", _add_explain, "unreachable"),
     "completion": Command("print a shell's completion script", _add_completion, "bash"),

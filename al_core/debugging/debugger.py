@@ -85,6 +85,7 @@ class Debugger:
     def run_to(self, target: Breakpoint) -> Movement:
         index = BreakpointIndex([target])
         self._trail.clear()
+        self._is_at_end = False
         return self._forward(
             "goto", lambda: next((m.cell_state for m in index.matches(self.timeline.machine)), None)
         )
@@ -184,13 +185,17 @@ class Debugger:
     def go_to(self, tick: int, context: int = MAIN_CONTEXT, cell: Cell | None = None) -> Movement:
         """To any tick, passing breakpoints by. A tick beyond the run means its end."""
         self._trail.clear()
-        timeline = self.timeline
+        timeline, self._is_at_end = self.timeline, False
         try:
-            yield from timeline.seek(tick)
+            for _ in timeline.seek(tick):
+                if not timeline.machine.ending:
+                    self._note_tick()  # A pause stays where the jump has got to.
+                    yield
         except InputNeeded:  # The fast path does not say in which tick, so go there singly.
             with suppress(InputNeeded):
                 self._tick = timeline.start_of_replay(tick)
                 yield from timeline.seek(tick, each_tick=self._note_tick)
+            self._interrupted = "goto", lambda: self._goal_at(tick, context)
             return (yield from self._stop_for_input())
         self._tick, ending = timeline.tick, timeline.machine.ending
         if ending:
@@ -199,17 +204,34 @@ class Debugger:
         focus = self._focus_near(context) if cell is None else CellState(context, cell, ())
         return (yield from self._stop(Stop("goto", focus), is_there=True))
 
+    def _goal_at(self, tick: int, context: int) -> CellState | None:
+        return self._focus_near(context) if self.timeline.tick >= tick else None
+
     def _note_tick(self) -> None:
         self._tick = self.timeline.tick
 
     def assign(self, key: Hashable, value: Value) -> Value:
         return self._edit(Assignment(key, value, *self._focus[:2]))
 
-    def inject(self, context: int, cell: Cell, heading: Direction, value: Value) -> Stop:
-        """Raises `UsageError`, after which the run is as it was."""
-        self._edit(Injection(context, cell, heading, value))
-        self._focus = self._focus_near(context)
-        return Stop("step", self._focus)
+    def inject(
+        self, context: int, file: str | None, cell: Cell, heading: Direction, value: Value
+    ) -> Stop:
+        """Into the innermost of a context and its callers that has the cell.
+
+        Raises `UsageError`, after which the run is as it was.
+        """
+        refusals = []
+        for id in self._chain(context):
+            if self.inspector.context(id).file != file:
+                continue
+            try:
+                self._edit(Injection(id, cell, heading, value))
+            except UsageError as refusal:
+                refusals.append(refusal)
+            else:
+                self._focus = self._focus_near(id)
+                return Stop("step", self._focus)
+        raise refusals[0] if refusals else UsageError("Step into that library first.")
 
     def _edit(self, edit: Edit) -> Value:
         try:

@@ -74,6 +74,17 @@ class Origins:
                 return origin
         raise UsageError(f"The cell {cell} has no value in tick {tick:,}.")
 
+    def of_latest(self, end: int, cell: Cell, file: str | None, watchdog: Watchdog) -> Origin:
+        """The last value that a cell took in, made or printed before a tick."""
+        while end > 0:
+            start = self._window_start(end, _WINDOW_TICKS)
+            for step in reversed(self._track(start, end, watchdog).fired):
+                is_wanted = (step.site.cell, step.site.file) == (cell, file)
+                if is_wanted and (origin := self._fold(step, None, watchdog)):
+                    return origin
+            end = start
+        raise UsageError(f"The cell {cell} has had no value so far.")
+
     def inputs(self, origin: Origin, watchdog: Watchdog) -> list[Origin]:
         folded = (self._fold(each, origin.step.site, watchdog) for each in origin.step.inputs)
         return [each for each in folded if each]

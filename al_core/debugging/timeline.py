@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from al_core.base.work import WORK_PER_SLICE, Interrupted, Watchdog, unwatched
 from al_core.debugging.edits import Edit
+from al_core.debugging.transcript import Transcript
 from al_core.runtime.console import InputNeeded, MemoryConsole
 from al_core.runtime.machine import FOREVER, Event, Machine
 from al_core.text.geometry import Cell
@@ -32,12 +33,15 @@ class ReplayConsole(MemoryConsole):
     def __init__(self, stdin: bytes, *, more_to_come: bool) -> None:
         super().__init__(stdin, more_to_come=more_to_come)
         self.written = self.warned = 0
+        self.transcript = Transcript()
         self._shown = self._warnings_shown = 0
 
     def write(self, data: bytes) -> None:
         self.written += len(data)
         if self.written > self._shown:
-            super().write(data[self._shown - self.written :])
+            new = data[self._shown - self.written :]
+            super().write(new)
+            self.transcript.extend(new)
             self._shown = self.written
 
     def warn(self, message: str) -> None:
@@ -52,6 +56,7 @@ class ReplayConsole(MemoryConsole):
 
     def forget_future(self) -> None:
         self._shown, self._warnings_shown = self.written, self.warned
+        self.transcript = self.transcript.cut_at(self.written)
 
 
 class _Checkpoint(NamedTuple):
@@ -77,6 +82,8 @@ class Timeline:
         """By tick, each with the key of the value that it made."""
         self.generation = 0
         """Counts the edits, after each of which what was learnt of the run may be wrong."""
+        self.reached = 0
+        """The furthest tick so far."""
         self._bytes = 0
         self._next_checkpoint = 0
         self._is_intact = True
@@ -109,6 +116,7 @@ class Timeline:
         except (InputNeeded, Interrupted):
             self._is_intact = False
             raise
+        self.reached = max(self.reached, self.tick)
         if self.edits:
             self._apply_edits()
         if self.machine.work >= self._next_checkpoint and not self.machine.ending:
@@ -144,6 +152,7 @@ class Timeline:
         self.edits.setdefault(self.tick, []).append((edit, key))
         self._keep([each for each in self._checkpoints if _tick_of(each) <= self.tick])
         self.console.forget_future()
+        self.reached = self.tick
         self.generation += 1
 
     def fork(self) -> "Timeline":

@@ -61,6 +61,11 @@ def cell_state_at(machine: Machine, context: int, cell: Cell) -> CellState:
     return next(here, CellState(context, cell, ()))
 
 
+def value_of(machine: Machine, where: CellState, text: str) -> Value:
+    value = parse_expression(text)(scope_at(machine, where))
+    return int(value) if isinstance(value, bool) else value
+
+
 def evaluate(machine: Machine, where: CellState, text: str) -> str:
     """An expression's value, or all about a cell that is named as `line:column`."""
     if named := _CELL.fullmatch(text):

@@ -11,6 +11,7 @@ from al_core.base.errors import UsageError
 from al_core.base.work import Interrupted
 from al_core.debugging.breakpoints import Breakpoint
 from al_core.debugging.debugger import Debugger, Movement, Stop
+from al_core.debugging.rerunning import Bookmark, rerun
 from al_core.runtime.machine import Ending
 from al_core.runtime.running import explain_ending
 from al_core.testing.running import shown_return
@@ -18,6 +19,7 @@ from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.breakpoints import Breakpoints, request_at
 from al_lsp.dap.connection import Connection, ConnectionClosed, Json
 from al_lsp.dap.debuggee import Debuggee
+from al_lsp.dap.origins import OriginRequests
 from al_lsp.dap.output import PacedOutput
 from al_lsp.dap.paused import FOCUS_THREAD, PausedState
 from al_lsp.dap.positions import DapPositions
@@ -72,6 +74,12 @@ class Adapter:
         """Where the movement ended, until the output before it has been sent."""
         self._is_pausing = False
         self._paused: PausedState | None = None
+        self._origins: OriginRequests | None = None
+        self._bookmark: Bookmark | None = None
+        """Where a replay on a new text is going."""
+        self._stale: str | None = None
+        """Why the run is not of the text in the editor."""
+        self._announced_input: Json | None = None
         self._after_response: list[Callable[[], object]] = []
         """What must follow the response to the request in hand."""
         self._handlers: dict[str, Callable[[Arguments], Json | None]] = {
@@ -94,6 +102,10 @@ class Adapter:
             "reverseContinue": partial(self._step, lambda debugger, _: debugger.reverse()),
             "gotoTargets": self._goto_targets,
             "goto": self._goto,
+            "al/goToTick": self._go_to_tick,
+            "al/origin": self._origin,
+            "al/inject": self._inject,
+            "al/replaceText": self._replace_text,
             "threads": self._threads,
             "stackTrace": lambda arguments: self._require_paused().stack_trace(arguments),
             "scopes": lambda arguments: self._require_paused().scopes(arguments),
@@ -148,15 +160,47 @@ class Adapter:
         # A restart that only repeats these must not undo `al/setCellBreakpoints`.
         earlier = self._debuggee.launch.values.get("cellBreakpoints") if self._debuggee else None
         are_new = arguments.values.get("cellBreakpoints") != earlier
-        self._debuggee, self._debugger = debuggee, debugger
+        self._adopt(debuggee, debugger)
         for each in arguments.parts("cellBreakpoints") if are_new else ():
             self._warn_of_unverified(self._set_breakpoints("cell", each)["breakpoints"], each)
-        self._abandon_run()
         self._has_started = self._is_over = False
+        self._start_if_ready()
+
+    def _adopt(self, debuggee: Debuggee, debugger: Debugger) -> None:
+        self._abandon_run()
+        self._debuggee, self._debugger = debuggee, debugger
+        self._origins = OriginRequests(debuggee, debugger.timeline, self._positions, self._ids)
+        self._stale = self._announced_input = None
         self._decoder.reset()
         for report in self._breakpoints.rebind(debuggee, self._positions):
             self._then_send("breakpoint", {"reason": "changed", "breakpoint": report})
-        self._start_if_ready()
+
+    def _replace_text(self, arguments: Arguments) -> Json:
+        old_debuggee, old_debugger = self._require_launched()
+        if self._bookmark is None:
+            self._require_paused()
+        bookmark = self._bookmark or Bookmark.of(old_debugger)
+        text = arguments.required("text", str)
+        try:
+            debuggee = old_debuggee.with_text(text)
+            debugger = debuggee.start_like(old_debuggee, old_debugger)
+        except UsageError as error:
+            self._mark_stale(f"The run is stale, because the new text has an error. {error}")
+        else:
+            self._adopt(debuggee, debugger)
+            self._apply_breakpoints()
+            self._move(rerun(debugger, bookmark))
+            self._bookmark = bookmark
+            self._announce_movement()
+        return {"stale": self._stale}
+
+    def _mark_stale(self, message: str) -> None:
+        if self._stale is None:
+            self._output.add("console", message + "\n")
+        self._stale = message
+        if self._paused:
+            self._paused.stale = message
+            self._then_send("al/board", self._paused.board())
 
     def _restart(self, arguments: Arguments) -> None:
         latest = arguments.part("arguments")
@@ -182,7 +226,7 @@ class Adapter:
         self._is_over = True
 
     def _abandon_run(self) -> None:
-        self._movement = self._outcome = self._paused = None
+        self._movement = self._outcome = self._paused = self._bookmark = None
         self._is_pausing = False
         self._output.send_now()
         self._output.discard()
@@ -235,6 +279,7 @@ class Adapter:
             is_debugged = self._debuggee.is_debugged
             self._debugger.stops_on_errors = is_debugged and _ERRORS in self._filters
             self._debugger.stops_on_warnings = is_debugged and _WARNINGS in self._filters
+            self._debugger.stops_at_end = self._debuggee.stops_at_end
             if is_debugged:
                 self._debugger.breakpoints = self._breakpoints.index()
 
@@ -278,6 +323,21 @@ class Adapter:
             raise UsageError("`targetId` must come from `gotoTargets`.")
         self._move(self._require_launched()[1].run_to(target))
 
+    def _go_to_tick(self, arguments: Arguments) -> None:
+        debugger = self._require_launched()[1]
+        if self._is_over or not self._has_started:
+            self._require_paused()
+        if self._origins and arguments.values.get("node") is not None:
+            site = self._origins.node(arguments).site
+            movement = debugger.go_to(site.tick, site.context, site.cell)
+        elif (tick := arguments.count("tick")) is not None:
+            movement = debugger.go_to(tick)
+        else:
+            raise UsageError("Give a `tick` or a `node`.")
+        self._outcome = None
+        self._move(movement)
+        self._announce_movement()
+
     def _can_advance(self) -> bool:
         is_held = self._output.is_backed_up and not self._is_pausing
         return bool(self._movement or self._outcome) and not is_held
@@ -311,13 +371,20 @@ class Adapter:
 
     def _stopped(self, stop: Stop) -> None:
         debuggee, debugger = self._require_launched()
-        self._paused = PausedState(stop, debugger, debuggee, self._positions, self._ids)
+        self._bookmark = None
+        self._paused = PausedState(
+            stop, debugger, debuggee, self._positions, self._ids, self._stale
+        )
         body: Json = {"reason": stop.reason, "threadId": FOCUS_THREAD, "allThreadsStopped": True}
         if stop.reason == "input":
             body |= {"reason": "pause", "description": "Waiting for input", "text": _ASK_FOR_INPUT}
             # Once the user is typing in the console, the next line must not land in the editor.
             body["preserveFocusHint"] = self._is_typing
             self._output.add("console", _ASK_FOR_INPUT + "\n")
+        elif stop.reason == "end" and (ending := debugger.timeline.machine.ending):
+            status = f" with status {ending.exit_code & 0xFF}" if ending.exit_code else ""
+            body["description"] = f"The program has ended{status}"
+            self._announce_end(ending)
         elif stop.message:
             body |= {"description": stop.message, "text": stop.message}
         if stop.breakpoints:
@@ -331,15 +398,24 @@ class Adapter:
         self._output.add("stdout", self._decoder.decode(b"", final=True))
         if ending.message:
             self._output.add("stderr", explain_ending(ending) + "\n")
+        self._announce_end(ending)
+        self._output.send_now(_MAX_BATCHES_BEFORE_STOP)
+        self._connection.event("exited", {"exitCode": ending.exit_code & 0xFF})
+        self._connection.event("terminated")
+
+    def _announce_end(self, ending: Ending) -> None:
+        """Only once, however often the user comes back to the end."""
         debuggee, debugger = self._require_launched()
+        typed = debugger.timeline.console.stdin.decode(errors="replace")
+        given = {"stdin": typed, "args": debuggee.input.args}
+        if given == self._announced_input:
+            return
+        self._announced_input = given
         if returned := shown_return(debuggee.input, debugger.timeline.machine.results):
             self._output.add("console", returned + "\n")
         self._output.send_now(_MAX_BATCHES_BEFORE_STOP)
-        if ending.status == "finished":
-            typed = debugger.timeline.console.stdin.decode(errors="replace")
-            self._connection.event("al/finished", {"stdin": typed, "args": debuggee.input.args})
-        self._connection.event("exited", {"exitCode": ending.exit_code & 0xFF})
-        self._connection.event("terminated")
+        if debuggee.reports_input and ending.status != "limit":
+            self._connection.event("al/finished", given)
 
     def _collect_output(self) -> None:
         _, debugger = self._require_launched()
@@ -361,6 +437,15 @@ class Adapter:
         body = self._require_paused().set_variable(arguments)
         self._then_send("al/board", self._require_paused().board())
         return body
+
+    def _origin(self, arguments: Arguments) -> Json:
+        paused = self._require_paused()
+        assert self._origins
+        return self._origins.answer(arguments, paused, lambda: self._connection.is_asked_to_stop)
+
+    def _inject(self, arguments: Arguments) -> None:
+        stop = self._require_paused().inject(arguments)
+        self._after_response.append(partial(self._stopped, stop))
 
     def _evaluate(self, arguments: Arguments) -> Json:
         paused = self._require_paused()

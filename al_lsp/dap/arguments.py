@@ -34,6 +34,11 @@ class Arguments:
             raise UsageError(f"`{name}` is missing; it must be {_KINDS[kind]}.")
         return value
 
+    def count(self, name: str) -> int | None:
+        if (value := self.optional(name, int)) is not None and value < 0:
+            raise UsageError(f"`{name}` must be 0 or more.")
+        return value
+
     def text(self, name: str) -> str:
         return self.optional(name, str) or ""
 

@@ -47,21 +47,40 @@ class Debuggee:
         self.input = RunInput()
         self.is_debugged = not launch.flag("noDebug")
         self.stops_on_entry = launch.flag("stopOnEntry") and self.is_debugged
+        self.stops_at_end = launch.flag("stopAtEnd") and self.is_debugged
+        self.reports_input = launch.flag("reportsInput")
         self.frames_at_column_one = launch.flag("framesAtColumnOne")
 
     def start(self) -> Debugger:
         """Raises `UsageError` if the program is faulty."""
-        if errors := self.analysis.load_errors:
-            first, *others = errors
-            more = f" ({plural(len(others), 'more error')})" if others else ""
-            raise UsageError(f"{self.name}:{first.finding.span.start}: {first.message}{more}")
-        limits = self.analysis.options.limits
+        self._require_no_errors()
         stdin = self.launch.text("stdin").encode(errors="replace")
         self.input = RunInput(stdin, tuple(self.launch.strings("args")))
         if test := self.launch.text("test"):
             self.input = load_suite(self.analysis).runnable(test).run_input
+        return self._debugger(self.input.stdin, more_to_come=self.is_debugged and not test)
+
+    def with_text(self, text: str) -> "Debuggee":
+        edited = Debuggee(Arguments({**self.launch.values, "program": self.name, "text": text}))
+        edited.launch = self.launch  # A restart reads the file again.
+        return edited
+
+    def start_like(self, old: "Debuggee", old_debugger: Debugger) -> Debugger:
+        """With the input of another run, including what was typed."""
+        self._require_no_errors()
+        self.input, console = old.input, old_debugger.timeline.console
+        return self._debugger(console.stdin, more_to_come=console.more_to_come)
+
+    def _require_no_errors(self) -> None:
+        if errors := self.analysis.load_errors:
+            first, *others = errors
+            more = f" ({plural(len(others), 'more error')})" if others else ""
+            raise UsageError(f"{self.name}:{first.finding.span.start}: {first.message}{more}")
+
+    def _debugger(self, stdin: bytes, *, more_to_come: bool) -> Debugger:
+        limits = self.analysis.options.limits
         machine = self.input.start(self.program, limits)
-        console = ReplayConsole(self.input.stdin, more_to_come=self.is_debugged and not test)
+        console = ReplayConsole(stdin, more_to_come=more_to_come)
         return Debugger(PacedTimeline(machine, console, limits.history_bytes))
 
     def grid_of(self, file: str | None) -> Grid:

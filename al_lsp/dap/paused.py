@@ -4,24 +4,24 @@ Thread 1 is the chain of calls that the debugger has in focus. Each other call t
 the next tick is a further thread.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import islice
 from typing import TypeVar
 
 from al_core.base.errors import UsageError
+from al_core.base.wording import listed
 from al_core.debugging.debugger import Debugger, Stop
-from al_core.debugging.expressions import parse_expression
 from al_core.debugging.scene import scene
 from al_core.debugging.values import (
     cell_state_at,
     describe_cell,
     evaluate,
-    scope_at,
     show_variable,
+    value_of,
 )
-from al_core.runtime.inspection import CellState, Variable
+from al_core.runtime.inspection import CellState, Value, Variable
 from al_core.runtime.machine import MAIN_CONTEXT
-from al_core.text.geometry import Cell
+from al_core.text.geometry import DIRECTIONS, Cell
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee
@@ -30,8 +30,10 @@ from al_lsp.dap.positions import DapPositions
 T = TypeVar("T")
 
 FOCUS_THREAD = 1
+_HEADINGS = {each.word: each for each in DIRECTIONS}
 _MAX_THREADS = 100
 _MAX_FRAMES = 1000
+_MAX_OUTPUT_BYTES = 4_096
 
 
 class PausedState:
@@ -42,8 +44,10 @@ class PausedState:
         debuggee: Debuggee,
         positions: DapPositions,
         ids: Iterator[int],
+        stale: str | None,
     ) -> None:
         self.stop = stop
+        self.stale = stale
         self._debugger = debugger
         self._machine = debugger.timeline.machine
         self._inspector = debugger.inspector
@@ -66,11 +70,17 @@ class PausedState:
         """The body of the event `al/board`."""
         timeline, focus = self._debugger.timeline, self.stop.focus
         file = self._debugger.inspector.context(focus.context).file
+        console = timeline.console
+        start, printed = console.transcript.text_before(console.written, _MAX_OUTPUT_BYTES)
         return {
             "source": self._positions.source(file or self._debuggee.name),
             "tabWidth": self._debuggee.grid_of(file).tab_width or 1,
             "cell": focus.cell,
             "written": timeline.console.written,
+            "output": {"start": start, "text": printed},
+            "reached": timeline.reached,
+            "reason": self.stop.reason,
+            "stale": self.stale,
             **scene(timeline.machine, timeline.events, focus.context),
         }
 
@@ -113,19 +123,48 @@ class PausedState:
         return {"variables": [self._variable(each) for each in variables]}
 
     def set_variable(self, arguments: Arguments) -> Json:
-        variables = _look_up(self._variables, arguments, "variablesReference")
-        name, text = arguments.required("name", str), arguments.required("value", str)
-        index = next((i for i, each in enumerate(variables) if each.name == name), None)
-        if index is None or variables[index].key is None:
-            raise UsageError("Only a value that is waiting somewhere can be changed.")
-        # Editors offer the whole of `65 (0x41, 'A') from …` for editing.
-        expression = parse_expression(text.partition(" (0x")[0])
-        value = expression(scope_at(self._machine, self._selected_cell_state(Arguments(None))))
-        value = self._debugger.assign(
-            variables[index].key, int(value) if isinstance(value, bool) else value
-        )
+        variables, index = self._held_variable(arguments, "can be changed")
+        value = self._debugger.assign(variables[index].key, self._value(arguments))
         variables[index] = variables[index]._replace(value=value)
         return {"value": show_variable(variables[index])}
+
+    def key_of(self, arguments: Arguments) -> Hashable:
+        variables, index = self._held_variable(arguments, "has an origin")
+        return variables[index].key
+
+    def cell_of(self, arguments: Arguments) -> tuple[str | None, Cell]:
+        """A library or None, and a cell in it."""
+        path = arguments.part("source").optional("path", str)
+        file = self._debuggee.file_named(path) if path else None
+        line, column = arguments.required("line", int), arguments.required("column", int)
+        grid = self._debuggee.grid_of(file)
+        cell = self._positions.cell(grid, line, column)
+        # A place beyond the board would be moved onto its edge.
+        if self._positions.position(grid, cell) != {"line": line, "column": column}:
+            raise UsageError(f"The board has no cell at line {line}, column {column}.")
+        return file, cell
+
+    def inject(self, arguments: Arguments) -> Stop:
+        file, cell = self.cell_of(arguments)
+        heading = _HEADINGS.get(arguments.required("heading", str))
+        if heading is None:
+            raise UsageError(f"`heading` must be {listed(list(_HEADINGS), 'or')}.")
+        value = self._value(arguments) if arguments.text("value").strip() else 0
+        selected = self._selected_cell_state(arguments)
+        return self._debugger.inject(selected.context, file, cell, heading, value)
+
+    def _held_variable(self, arguments: Arguments, ability: str) -> tuple[list[Variable], int]:
+        variables = _look_up(self._variables, arguments, "variablesReference")
+        name = arguments.required("name", str)
+        index = next((i for i, each in enumerate(variables) if each.name == name), None)
+        if index is None or variables[index].key is None:
+            raise UsageError(f"Only a value that is waiting somewhere {ability}.")
+        return variables, index
+
+    def _value(self, arguments: Arguments) -> Value:
+        # Editors offer the whole of `65 (0x41, 'A') from …` for editing.
+        text = arguments.required("value", str).partition(" (0x")[0]
+        return value_of(self._machine, self._selected_cell_state(Arguments(None)), text)
 
     def evaluate(self, arguments: Arguments) -> Json:
         where = self._selected_cell_state(arguments)

@@ -6,12 +6,12 @@ import time
 from argparse import Namespace
 
 from al_core.analysis.analysis import Analysis
-from al_core.base.errors import UsageError
-from al_core.base.wording import printable, quote
-from al_core.cli.loading import STDIN, Input, load, options_from
+from al_core.base.wording import printable
+from al_core.cli.loading import STDIN
 from al_core.cli.output.streams import StandardStreams
-from al_core.cli.output.terminal import Painter, note, print_line
-from al_core.interface.language import Language, grid_of
+from al_core.cli.output.terminal import Painter, print_line
+from al_core.cli.starting import load_program, refuse, run_input
+from al_core.interface.language import grid_of
 from al_core.interface.run_input import RunInput
 from al_core.runtime.machine import ERROR_EXIT, Ending, Machine
 from al_core.runtime.running import drive
@@ -19,25 +19,19 @@ from al_core.runtime.running import drive
 
 def main(arguments: Namespace) -> int:
     gc.disable()  # Loading makes many objects and no garbage.
-    input = Input.named(arguments.file)
+    input, _, analysis = load_program(arguments)
     file = str(STDIN) if input.path is STDIN else arguments.file
-    if arguments.text_from:
-        input = input._replace(text_from=Input.named(arguments.text_from).text_from)
-    analysis = load(input, arguments.language, options_from(arguments)).analysis
     if not arguments.force and analysis.load_errors:
-        _refuse(analysis, file)
+        refuse(analysis, file, "Mend the errors, or use --force to run it anyway.")
         return ERROR_EXIT
     gc.freeze()
-    gc.set_threshold(
-        50_000
-    )  # Otherwise the collector would search a million dots for cycles again and again.
+    # Otherwise the collector would search a million dots for cycles again and again.
+    gc.set_threshold(50_000)
     gc.enable()
 
     if not analysis.program.grid.text.isascii():
         _note_undecodable(analysis, file)
-    if arguments.program_arguments and not analysis.language.takes_arguments:
-        _note_unused(arguments.program_arguments, analysis.language)
-    given = _run_input(analysis, arguments)
+    given = run_input(analysis, arguments)
     machine = given.start(analysis.program, analysis.options.limits)
     started = time.perf_counter()
     ending, console = _run(machine, analysis, arguments, given)
@@ -64,16 +58,6 @@ def main(arguments: Namespace) -> int:
 
         save_record(arguments.record, given._replace(stdin=console.all_read or b""), input)
     return ending.exit_code & 0xFF
-
-
-def _run_input(analysis: Analysis, arguments: Namespace) -> RunInput:
-    if arguments.test is None:
-        return RunInput(args=tuple(arguments.program_arguments))
-    if arguments.program_arguments:
-        raise UsageError("a test brings its own arguments; give either --test or those after --")
-    from al_core.testing.suite import load_suite
-
-    return load_suite(analysis).runnable(arguments.test).run_input
 
 
 def _run(
@@ -107,23 +91,6 @@ def _note_undecodable(analysis: Analysis, file: str) -> None:
         print_line(
             f"warning: {printable(file)}:{finding.span.start}: {finding.message}", sys.stderr
         )
-
-
-def _note_unused(words: list[str], language: Language) -> None:
-    is_option = words[0].startswith("--")
-    advice = "Options of `al run` go before `--`." if is_option else "Give it input on stdin."
-    ignored = quote(" ".join(words))
-    note(f"{language.name} programs take no arguments, so {ignored} is ignored. {advice}")
-
-
-def _refuse(analysis: Analysis, file: str) -> None:
-    from al_core.cli.output.formats import as_text
-
-    for problem in analysis.load_errors:
-        print_line(as_text(Painter(sys.stderr), file, analysis.program.grid, problem), sys.stderr)
-    print_line(
-        "The program was not run. Mend the errors, or use --force to run it anyway.", sys.stderr
-    )
 
 
 def _report(ending: Ending, analysis: Analysis, file: str) -> None:

@@ -5,7 +5,7 @@ from tests.core.testing.programs import FUNCTIONS
 
 def test_a_test_gives_all_the_input(dap, program):
     path = program('{> :> _> $\n[al: test input "A"]')
-    assert dap.start(path, test="test 1")["event"] == "exited"
+    assert dap.start(path, test="test 1", reportsInput=True)["event"] == "exited"
     assert dap.output() == "65\n"
     assert dap.events("al/finished")[0]["stdin"] == "A"
 

@@ -80,6 +80,7 @@ export class Launcher
       language: document && isProgram(document) ? document.languageId : undefined,
       text: isOnDisk ? undefined : document?.getText(),
       framesAtColumnOne: true,
+      reportsInput: true,
       cellBreakpoints: this.breakpoints.allRequests(),
       ...given,
     };

@@ -51,6 +51,7 @@ function M.complete(config, has_line_breakpoints)
     limits = next(settings.limits or {}) and settings.limits or nil,
     -- With nowhere to stop, a board would be over before it was seen.
     stopOnEntry = not has_breakpoints,
+    reportsInput = true,
   }
   return vim.tbl_extend('force', defaults, config, {
     asWritten = config,
