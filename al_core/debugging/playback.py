@@ -57,6 +57,7 @@ class Playback:
             written = self._written
             frames.append({**self._scene(focus, check), "printed": printed})
             items += sum(len(part) for part in frames[-1].values() if isinstance(part, list))
+            items += sum(len(window["values"]) for window in frames[-1]["memory"])
             if is_last or len(frames) == count or items > _ITEMS_PER_BATCH:
                 return {"output": output, "frames": frames, **self._extent()}
             check()

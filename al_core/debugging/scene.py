@@ -5,7 +5,7 @@ from itertools import chain, islice
 from typing import Any, TypeVar
 
 from al_core.base.wording import number_text, printable, shortened
-from al_core.runtime.inspection import CellState, Value
+from al_core.runtime.inspection import CellState, MemoryWindow, Value
 from al_core.runtime.machine import (
     MAIN_CONTEXT,
     BeamSegment,
@@ -66,6 +66,7 @@ def scene(machine: Machine, events: list[Event], focus: int = MAIN_CONTEXT) -> d
         "mishaps": [
             {**_place(e.context, e.cell), "message": e.message} for e in happened(RunWarning)
         ],
+        "memory": [_window(each) for each in inspector.memory()],
     }
 
 
@@ -84,7 +85,20 @@ def _cell_with_values(cell_state: CellState) -> dict[str, Any]:
     }
 
 
+def _window(window: MemoryWindow) -> dict[str, Any]:
+    return {
+        "name": window.name,
+        "first": window.first,
+        "length": window.length,
+        "values": list(map(_text, window.values)),
+        "pointer": window.pointer,
+        "isCurrent": window.is_current,
+    }
+
+
 def _text(value: Value) -> str:
     """As text, because JavaScript would round a 64-bit number."""
+    if isinstance(value, int) and value.bit_length() <= 64:
+        return str(value)
     text = value if isinstance(value, str) else number_text(value)
     return printable(shortened(text, _MAX_VALUE_LENGTH))

@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol, runtime_checkable
 
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
-from al_core.interface.language import BlockHelp, BreakpointLocations
+from al_core.interface.language import BlockHelp, BreakpointLocations, Token
 from al_core.runtime.inspection import Stuck
 from al_core.runtime.machine import Machine
 from al_core.text.edits import Write
@@ -23,6 +23,12 @@ class Navigable(Protocol):
     def definitions(self, cell: Cell) -> Sequence[Span | LibrarySpan]: ...
 
     def references(self, cell: Cell, include_definition: bool) -> Sequence[Span]: ...
+
+
+@runtime_checkable
+class HasLibraries(Protocol):
+    def library_tokens(self, file: str) -> Iterable[Token]:
+        """How to colour the whole of one of the program's `libraries`."""
 
 
 class FunctionOutline(NamedTuple):

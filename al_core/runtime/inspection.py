@@ -9,6 +9,8 @@ from al_core.text.geometry import Cell, Direction
 Value = int | float | str
 
 MAX_CHILDREN = 500
+MAX_MEMORY_WINDOWS = 8
+MAX_WINDOW_VALUES = 32
 
 
 class Context(NamedTuple):
@@ -54,6 +56,18 @@ class Variable(NamedTuple):
     """Set if the value can be changed: what to give to `assign`."""
 
 
+class MemoryWindow(NamedTuple):
+    """The part of a stack or a tape that is in use."""
+
+    name: str
+    first: int
+    """The index of the first of `values`. A stack's bottom has index 0."""
+    length: int
+    values: Sequence[Value]
+    pointer: int | None = None
+    is_current: bool = True
+
+
 class Inspector(Protocol):
     """A live view of one machine."""
 
@@ -72,6 +86,9 @@ class Inspector(Protocol):
 
     def scopes(self, context: int) -> Sequence[Variable]:
         """The state, as a few named groups of variables."""
+
+    def memory(self) -> Sequence[MemoryWindow]:
+        """The values that are not on the board. The cost does not grow with their number."""
 
     def assign(self, key: Hashable, value: Value) -> None:
         """Raises `UsageError` for a value that the language does not have."""
@@ -92,3 +109,9 @@ def capped(variables: Iterable[Variable], count: int) -> list[Variable]:
     if count > len(shown):
         shown.append(Variable("…", note=f"{count - len(shown):,} more"))
     return shown
+
+
+def window_around(index: int, length: int, size: int) -> range:
+    """Up to `size` indexes below `length`, with `index` as near the middle as can be."""
+    first = max(0, min(index - size // 2, length - size))
+    return range(first, min(first + size, length))

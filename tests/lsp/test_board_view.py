@@ -14,9 +14,9 @@ NEVER = 10**12
 
 
 class Viewer(Session):
-    def show(self, text):
+    def show(self, text, language="asciilaser"):
         self.tell("textDocument/didClose", {"textDocument": {"uri": URI}})
-        item = {"uri": URI, "languageId": "asciilaser", "version": 1, "text": text}
+        item = {"uri": URI, "languageId": language, "version": 1, "text": text}
         self.tell("textDocument/didOpen", {"textDocument": item})
 
     def get(self, name, **params):
@@ -61,6 +61,7 @@ def test_the_layout_is_in_cells(viewer):
         "tabWidth": 4,
         "functions": [],
         "hasLibraries": False,
+        "libraries": [],
         "errors": [],
     }
 
@@ -68,6 +69,36 @@ def test_the_layout_is_in_cells(viewer):
 def test_the_layout_outlines_functions(viewer):
     viewer.show(example("factorial.al"))
     assert viewer.get("layout")["functions"] == [{"first": [16, 0], "last": [24, 22]}]
+
+
+def test_the_layout_holds_the_libraries_that_contexts_name(viewer):
+    viewer.show("%!for_in_range.dots f\n.-#1-f-$#", "asciidots")
+    (library,) = viewer.get("layout")["libraries"]
+    assert library["file"] == viewer.get("frames")["frames"][0]["contexts"][1]["file"]
+    assert library["rows"][0] == Path(library["file"]).read_text(encoding="utf-8").split("\n")[0]
+    assert {"comment", "operator"} <= {kind for *_, kind, _ in library["tokens"]}
+    assert not any(dead for *_, dead in library["tokens"])
+
+
+def test_a_scene_shows_the_tops_of_the_stacks(viewer):
+    viewer.show("1" * 39 + '2U"hi"#', "laser")
+    below, current = viewer.get("frames", start=45)["frames"][0]["memory"]
+    assert below == {
+        "name": "stack 0",
+        "first": 8,
+        "length": 40,
+        "values": ["1"] * 31 + ["2"],
+        "pointer": None,
+        "isCurrent": False,
+    }
+    assert (current["values"], current["isCurrent"]) == (["hi"], True)
+
+
+def test_a_scene_shows_the_tape_around_its_pointer(viewer):
+    viewer.show(">" * 60 + "v\n" + " " * 38 + "--" + "<" * 21, "laserlang")
+    (tape,) = viewer.get("frames", start=NEVER)["frames"][0]["memory"]
+    assert (tape["first"], tape["length"], tape["pointer"]) == (23, 61, 39)
+    assert tape["values"] == ["0"] * 16 + ["2"] + ["0"] * 15
 
 
 def test_frames_run_to_the_ending(viewer):

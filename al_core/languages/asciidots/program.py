@@ -95,6 +95,14 @@ class AsciiDotsProgram(StaticAnalysis):
 
         return () if self.is_too_large else tokens.tokens(self, rows)
 
+    def library_tokens(self, file: str) -> Iterable[Token]:
+        from al_core.languages.asciidots.ide import tokens
+
+        if self.is_too_large:
+            return ()
+        library = self.loaded.libraries[file]
+        return tokens.tokens(self.of_library(file), range(len(library.rows)))
+
     def suggestions(self, cell: Cell, asked: bool) -> Iterable[Suggestion]:
         from al_core.languages.asciidots.ide import completion
 

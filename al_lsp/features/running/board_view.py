@@ -1,15 +1,18 @@
 """The requests behind an editor's board view. docs/board-view.md describes them."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from pygls.exceptions import JsonRpcInvalidParams
 
 from al_core.base.work import Interrupted
 from al_core.debugging.playback import Json, Playback
+from al_core.interface.capabilities import HasLibraries
+from al_core.interface.language import Program, Token
 from al_core.interface.run_input import RunInput
 from al_core.runtime.machine import MAIN_CONTEXT
+from al_core.text.grid import Grid
 from al_lsp.documents import Document, Snapshot
 from al_lsp.features.navigation.symbols import functions_of
 from al_lsp.features.testing.inputs import run_input
@@ -107,18 +110,29 @@ def register(server: Server) -> None:
 
 def _layout(snapshot: Snapshot) -> Json:
     program, grid = snapshot.program, snapshot.program.grid
-    tokens = until_cancelled(program.tokens(range(len(grid.rows))))
     return {
         "version": snapshot.version,
-        "rows": grid.rows,
-        "tabWidth": grid.tab_width or 1,
-        "tokens": [[*token.span, token.kind.value, token.dead] for token in tokens],
+        **_board(grid, program.tokens(range(len(grid.rows)))),
         "functions": [{"first": each.first, "last": each.last} for each in functions_of(program)],
         "hasLibraries": bool(program.libraries),
+        "libraries": [_library(program, file) for file in program.libraries],
         "errors": [
             {"span": error.finding.span, "message": error.message}
             for error in snapshot.analysis.load_errors
         ],
+    }
+
+
+def _library(program: Program, file: str) -> Json:
+    tokens = program.library_tokens(file) if isinstance(program, HasLibraries) else ()
+    return {"file": file, **_board(program.libraries[file], tokens)}
+
+
+def _board(grid: Grid, tokens: Iterable[Token]) -> Json:
+    return {
+        "rows": grid.rows,
+        "tabWidth": grid.tab_width or 1,
+        "tokens": [[*each.span, each.kind.value, each.dead] for each in until_cancelled(tokens)],
     }
 
 

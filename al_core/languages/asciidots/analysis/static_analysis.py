@@ -63,6 +63,13 @@ class StaticAnalysis:
             self._library_flows[file] = self._trace(self.loaded.libraries[file])
         return self._library_flows[file]
 
+    def of_library(self, file: str) -> "StaticAnalysis":
+        """As if that library were the open file."""
+        graph = self.loaded._replace(main=self.loaded.libraries[file])
+        library = StaticAnalysis(graph, self._max_cells)
+        library.module, library.flow = graph.main, self.flow_in(file)
+        return library
+
     @cached_property
     def texts(self) -> list[Text]:
         return find_texts(self.flow)

@@ -12,7 +12,7 @@ from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.runtime.numbers import BYTES_PER_VALUE, Number, weight_of
 from al_core.languages.asciidots.syntax.naming import cell_text
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, Action, move_at
-from al_core.runtime.inspection import CellState, Context, Value, Variable, capped
+from al_core.runtime.inspection import CellState, Context, MemoryWindow, Value, Variable, capped
 from al_core.text.geometry import Cell, Direction
 
 _BYTES_PER_MACHINE = 2000
@@ -75,6 +75,9 @@ class Inspector:
                 waiting += ((dot, "for a keeper") for dot in queue.partners)
         groups = {"Moving": moving, "Waiting": waiting, "Stuck": stuck}
         return [_group(name, dots, context) for name, dots in groups.items()]
+
+    def memory(self) -> Sequence[MemoryWindow]:
+        return ()
 
     def assign(self, key: Hashable, value: Value) -> None:
         assert isinstance(key, VariableKey)

@@ -10,7 +10,7 @@ from al_core.languages.asciilaser.runtime.activation import Activation
 from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.languages.asciilaser.syntax.model import Beam, Block, CallPart, in_reading_order
 from al_core.languages.asciilaser.syntax.naming import located
-from al_core.runtime.inspection import CellState, Context, Value, Variable, capped
+from al_core.runtime.inspection import CellState, Context, MemoryWindow, Value, Variable, capped
 from al_core.runtime.machine import MAIN_CONTEXT
 from al_core.text.geometry import Cell, Direction
 
@@ -77,6 +77,9 @@ class Inspector:
             returned = (Variable(str(number), value) for number, value in enumerate(results, 1))
             scopes.append(Variable("Results", children=capped(returned, len(results))))
         return scopes
+
+    def memory(self) -> Sequence[MemoryWindow]:
+        return ()
 
     def assign(self, key: Hashable, value: Value) -> None:
         assert isinstance(key, VariableKey)

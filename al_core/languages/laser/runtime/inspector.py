@@ -9,7 +9,15 @@ from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
 from al_core.languages.laser.operations.values import NUMBERS
 from al_core.languages.laser.runtime.machine import Machine
 from al_core.languages.single_beam.runtime.inspector import BeamInspector
-from al_core.runtime.inspection import Value, Variable, capped
+from al_core.runtime.inspection import (
+    MAX_MEMORY_WINDOWS,
+    MAX_WINDOW_VALUES,
+    MemoryWindow,
+    Value,
+    Variable,
+    capped,
+    window_around,
+)
 
 _BYTES_PER_MACHINE = 1500
 _BYTES_PER_REFERENCE = 100
@@ -38,6 +46,11 @@ class Inspector(BeamInspector[Machine]):
             self._beam_scope(*literal),
         ]
 
+    def memory(self) -> Sequence[MemoryWindow]:
+        memory = self._machine.memory
+        nearby = window_around(memory.selected, len(memory.stacks), MAX_MEMORY_WINDOWS)
+        return [self._top_of(index) for index in nearby]
+
     def assign(self, key: Hashable, value: Value) -> None:
         assert isinstance(key, VariableKey)
         self._machine.memory.replace(*key, _checked(value))
@@ -61,6 +74,12 @@ class Inspector(BeamInspector[Machine]):
 
     def _at_hand(self) -> tuple[Value, ...]:
         return tuple(self._machine.memory.top_values(2))
+
+    def _top_of(self, index: int) -> MemoryWindow:
+        memory = self._machine.memory
+        stack = memory.stacks[index]
+        first, is_current = max(0, len(stack) - MAX_WINDOW_VALUES), index == memory.selected
+        return MemoryWindow(f"stack {index}", first, len(stack), stack[first:], None, is_current)
 
     def _stack(self, index: int) -> Variable:
         memory = self._machine.memory

@@ -7,7 +7,15 @@ from al_core.languages.laserlang.blocks import Effect, effect_at
 from al_core.languages.laserlang.runtime.machine import Machine
 from al_core.languages.laserlang.runtime.tape import CELL_VALUES
 from al_core.languages.single_beam.runtime.inspector import BeamInspector
-from al_core.runtime.inspection import MAX_CHILDREN, Value, Variable, capped
+from al_core.runtime.inspection import (
+    MAX_CHILDREN,
+    MAX_WINDOW_VALUES,
+    MemoryWindow,
+    Value,
+    Variable,
+    capped,
+    window_around,
+)
 
 _BYTES_PER_MACHINE = 1000
 _BYTES_PER_CELL = 40
@@ -17,7 +25,7 @@ class Inspector(BeamInspector[Machine]):
     def scopes(self, context: int) -> Sequence[Variable]:
         cells, pointer = self._machine.tape.cells, self._machine.tape.pointer
         # Of a long tape, show the part around the pointer.
-        first = max(0, min(pointer - MAX_CHILDREN // 2, len(cells) - MAX_CHILDREN))
+        first = window_around(pointer, len(cells), MAX_CHILDREN).start
         shown = (
             Variable(f"cell {at}", cells[at], "← pointer" if at == pointer else "", key=at)
             for at in range(first, len(cells))
@@ -26,6 +34,12 @@ class Inspector(BeamInspector[Machine]):
             Variable("Tape", children=capped(shown, len(cells) - first)),
             self._beam_scope(Variable("pointer", note=str(pointer))),
         ]
+
+    def memory(self) -> Sequence[MemoryWindow]:
+        cells, pointer = self._machine.tape.cells, self._machine.tape.pointer
+        shown = window_around(pointer, len(cells), MAX_WINDOW_VALUES)
+        values = cells[shown.start : shown.stop]
+        return [MemoryWindow("tape", shown.start, len(cells), values, pointer)]
 
     def assign(self, key: Hashable, value: Value) -> None:
         assert isinstance(key, int)
