@@ -25,6 +25,7 @@ class Client:
     refreshes_lenses: bool = False
     refreshes_hints: bool = False
     refreshes_tokens: bool = False
+    shows_progress: bool = False
     follows_tests: bool = False
     """It wants `al/testsChanged`, and handles the commands that need a prompt or a debugger."""
 
@@ -70,6 +71,7 @@ def read_capabilities(capabilities: object) -> Client:
         gives_configuration=has("workspace.configuration"),
         refreshes_lenses=has("workspace.codeLens.refreshSupport"),
         refreshes_hints=has("workspace.inlayHint.refreshSupport"),
+        shows_progress=has("window.workDoneProgress"),
         follows_tests=has("experimental.asciilaserTests"),
         refreshes_tokens=has("workspace.semanticTokens.refreshSupport"),
     )

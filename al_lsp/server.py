@@ -147,12 +147,14 @@ class Server(LanguageServer):
         *,
         preview_timeout: float | None = 0,
         check: Callable[[Snapshot], None] = lambda snapshot: None,
+        otherwise: Callable[[Any], Awaitable[object]] | None = None,
     ) -> Callable[[RequestHandler], RequestHandler]:
         """Register a function from a snapshot and a request's parameters to the reply.
 
         The function runs in a worker thread. `preview_timeout` is how many seconds to wait for
         the snapshot's preview run: 0 does without it, and None waits until it is done. `check`
         runs just before the reply is sent, and may raise to fail the request instead.
+        `otherwise` answers for a file that has no snapshot.
         """
 
         def register(handler: RequestHandler) -> RequestHandler:
@@ -160,7 +162,7 @@ class Server(LanguageServer):
             async def handle(params: Any) -> object:
                 subject = getattr(params, "text_document", None) or params.item
                 if (snapshot := await self.snapshot(subject.uri, preview_timeout)) is None:
-                    return None
+                    return await otherwise(params) if otherwise else None
                 reply = await self.compute(lambda: handler(snapshot, params))
                 check(snapshot)
                 return reply

@@ -138,6 +138,9 @@ def _add_test(test: ArgumentParser) -> None:
         "--update", action="store_true", help="write actual results into failing tests and samples"
     )
     test.add_argument("--coverage", action="store_true", help="show the cells that no test reached")
+    test.add_argument(
+        "--suggest", action="store_true", help="search for a small edit that makes the tests pass"
+    )
 
 
 def _add_fmt(fmt: ArgumentParser) -> None:

@@ -8,9 +8,11 @@ from al_core.cli.output.coverage import coverage_board
 from al_core.cli.output.excerpt import report
 from al_core.cli.output.formats import Sources, cells_in_program
 from al_core.cli.output.output_diff import output_diff
+from al_core.cli.output.repairs import repairs_report
 from al_core.cli.output.terminal import Painter
 from al_core.testing.coverage import measure_coverage
 from al_core.testing.model import ProgramTest, as_text
+from al_core.testing.repair.search import RepairSearch, find_repairs
 from al_core.testing.review import blamed_cells
 from al_core.testing.running import Outcome, run_test, time_limit
 from al_core.testing.suite import Suite, load_suite
@@ -21,6 +23,7 @@ class Request(NamedTuple):
     keyword: str
     update: bool
     coverage: bool
+    suggest: bool
     paint: Painter | None
     """None for a format that draws nothing."""
 
@@ -31,6 +34,7 @@ class Result(NamedTuple):
     updated: bool
     stdout: str
     message: str
+    is_repairable: bool
     file: str
     """Where the test is written: the program or its tests file."""
     span: Span
@@ -50,6 +54,8 @@ class ProgramReport(NamedTuple):
     results: list[Result]
     deselected: int
     coverage: CoverageReport | None
+    search: RepairSearch | None
+    drawn_repairs: str
     refusals: Sequence[str] = ()
     errors: Sequence[str] = ()
     changes: Sequence[str] = ()
@@ -80,24 +86,18 @@ def _updated(
     update = update_tests(program, suite, outcomes)
     if program.input.text_from is STDIN and update.text == program.source.text:
         write_back(program, update.text)  # A filter loses nothing.
-    written = {_content(test) for test in update.written}
+    written = {test.without_place() for test in update.written}
     if written:
-        known = {_content(each.test): each for each in outcomes}
+        known = {each.test.without_place(): each for each in outcomes}
         program = program._replace(analysis=program.analysis.of_changed(update.text))
         suite, outcomes = load_suite(program.analysis), []
         for test in suite.tests:
-            if _content(test) in written:
+            if test.without_place() in written:
                 outcomes.append(run_test(program.analysis, test))
-            elif outcome := known.get(_content(test)):
+            elif outcome := known.get(test.without_place()):
                 outcomes.append(outcome._replace(test=test))
     result = _report(request, program, suite, outcomes, written)
     return result._replace(refusals=update.refusals, errors=update.errors, changes=update.changes)
-
-
-def _content(test: ProgramTest) -> ProgramTest:
-    """A test without what depends on its place."""
-    mistake = test.mistake and test.mistake._replace(span=Span(0, 0))
-    return test._replace(name="", span=Span(0, 0), mistake=mistake)
 
 
 def _report(
@@ -120,9 +120,10 @@ def _report(
             Result(
                 test.name,
                 outcome.passed,
-                _content(test) in written,
+                test.without_place() in written,
                 as_text(outcome.stdout),
                 outcome.message,
+                outcome.is_repairable,
                 file,
                 span,
                 "\n".join(details),
@@ -130,7 +131,14 @@ def _report(
         )
     tests = [each.test for each in outcomes]
     coverage = _coverage(paint, program, tests) if request.coverage and tests else None
-    return ProgramReport(program.name, results, len(suite.tests) - len(results), coverage)
+    search, drawn = None, ""
+    if request.suggest and (failed := [each for each in outcomes if not each.passed]):
+        first = min(failed, key=lambda each: (not each.is_repairable, each.work))
+        search = find_repairs(program.analysis, first.test, suite.tests)
+        grid = program.analysis.program.grid
+        drawn = "\n".join(repairs_report(paint, program.name, grid, search)) if paint else ""
+    deselected = len(suite.tests) - len(results)
+    return ProgramReport(program.name, results, deselected, coverage, search, drawn)
 
 
 def _evidence(

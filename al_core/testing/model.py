@@ -44,6 +44,11 @@ class ProgramTest(NamedTuple):
         text = self.starts if self.output is None else self.output
         return None if text is None else as_bytes(text)
 
+    def without_place(self) -> "ProgramTest":
+        """What stays the same when it moves."""
+        mistake = self.mistake and self.mistake._replace(span=Span(0, 0))
+        return self._replace(name="", span=Span(0, 0), mistake=mistake)
+
 
 class Mistake(NamedTuple):
     span: Span

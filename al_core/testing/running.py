@@ -38,6 +38,11 @@ class Outcome(NamedTuple):
     def passed(self) -> bool:
         return self.verdict == "passed"
 
+    @property
+    def is_repairable(self) -> bool:
+        """It fails, and the fault may be the program's."""
+        return self.verdict == "failed" and not self.test.is_misspelt
+
 
 class OutputSettled(Exception):
     """The output so far settles the test, or is too long to keep."""

@@ -57,7 +57,7 @@ class Suite(NamedTuple):
 
 def load_suite(analysis: Analysis) -> Suite:
     program, origin = analysis.program, analysis.origin
-    tests = [_with_call_checked(program, test) for test in tests_in_comments(program)]
+    tests = [with_call_checked(program, test) for test in tests_in_comments(program)]
     path, grid = None, Grid("")
     if origin and origin.path.name:
         path = tests_path(origin.path)
@@ -69,7 +69,7 @@ def load_suite(analysis: Analysis) -> Suite:
     return Suite(list(_named(tests)), path, grid)
 
 
-def _with_call_checked(program: Program, test: ProgramTest) -> ProgramTest:
+def with_call_checked(program: Program, test: ProgramTest) -> ProgramTest:
     if test.call:
         try:
             callable_program(program).check_call(*test.call)

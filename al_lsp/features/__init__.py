@@ -15,7 +15,7 @@ from al_lsp.features.editing import (
 )
 from al_lsp.features.navigation import call_hierarchy, definitions, folding, highlight, symbols
 from al_lsp.features.running import board_view, inlay_hints, run
-from al_lsp.features.testing import authoring, results
+from al_lsp.features.testing import authoring, repairs, results
 from al_lsp.features.workspace import commands, configuration, disk, sync
 from al_lsp.server import Server
 
@@ -29,6 +29,7 @@ _FEATURES = (
     run,
     results,
     authoring,
+    repairs,
     code_actions,
     fix_all,
     explanation,

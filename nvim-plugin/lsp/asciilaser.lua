@@ -53,6 +53,10 @@ return {
       local fields = { test = command.arguments[1].test }
       require('asciilaser.debug.nvim_dap').start(context.bufnr, fields)
     end,
+    ['al.findRepair'] = function(command)
+      local named = command.arguments[1]
+      require('asciilaser.testing.repair').find(vim.uri_to_bufnr(named.uri), named.test)
+    end,
     ['al.addTest'] = function(...)
       require('asciilaser.testing.authoring').on_add_command(...)
     end,

@@ -125,6 +125,12 @@ test_command('AlTest', { desc = "Run this program's tests, or one" }, function(b
   require('asciilaser.testing.results').run(buf, name)
 end)
 
+test_command('AlRepair', {
+  desc = 'Search for a small edit that makes the tests pass',
+}, function(buf, name)
+  require('asciilaser.testing.repair').find(buf, name)
+end)
+
 test_command('AlCoverage', {
   bang = true,
   desc = 'Colour the cells that the tests reach and miss; with !, stop',

@@ -38,7 +38,11 @@ def main(arguments: Namespace) -> int:
     out = sys.stderr if arguments.update and batch.reads_stdin else sys.stdout
     is_text, paint = arguments.format == "text", Painter(out)
     request = Request(
-        arguments.keyword, arguments.update, arguments.coverage, paint if is_text else None
+        arguments.keyword,
+        arguments.update,
+        arguments.coverage,
+        arguments.suggest,
+        paint if is_text else None,
     )
     reports = []
     for report in batch.map(partial(run_tests, request)):
@@ -55,7 +59,7 @@ def main(arguments: Namespace) -> int:
             batch.fail(error)
 
     if is_text:
-        lines = [*_failures(paint, reports), *_coverage(paint, reports)]
+        lines = [*_failures(paint, reports), *_repairs(reports), *_coverage(paint, reports)]
     elif arguments.format == "json":
         lines = [json.dumps([each for report in reports for each in _records(report)], indent=2)]
     else:
@@ -99,6 +103,14 @@ def _failures(paint: Painter, reports: list[ProgramReport]) -> Iterator[str]:
         yield f"{paint('FAILED', 'error')} {printable(name)} - {printable(reason)}"
 
 
+def _repairs(reports: list[ProgramReport]) -> Iterator[str]:
+    if drawn := [report.drawn_repairs for report in reports if report.search]:
+        yield "\n" + _rule("repairs", "=")
+        yield from drawn
+    elif any(each.is_repairable for report in reports for each in report.results):
+        yield "Add --suggest to search for a small edit that makes the tests pass."
+
+
 def _coverage(paint: Painter, reports: list[ProgramReport]) -> Iterator[str]:
     measured = [(report.file, report.coverage) for report in reports if report.coverage]
     if not measured:
@@ -130,6 +142,10 @@ def _records(report: ProgramReport) -> Iterator[dict[str, object]]:
         }
         if coverage := report.coverage:
             record["coverage"] = percentage(coverage.reached, coverage.total)
+        if (search := report.search) and not result.passed:
+            repairs = search.repairs if result.is_repairable else []
+            record["suggestions"] = [{"message": each.title, "text": each.text} for each in repairs]
+            record["search"] = search.summary
         yield record
 
 
@@ -138,6 +154,12 @@ def _annotations(report: ProgramReport) -> Iterator[str]:
         if not result.passed:
             message = f"{quote(result.name)} fails. {result.message}"
             yield annotation("error", result.file, result.span, "failing-test", message)
+    if search := report.search:
+        for repair in search.repairs:
+            message = f"{repair.title}. The tests then pass."
+            yield annotation("notice", report.file, repair.cell.span, "repair", message)
+        if not search.repairs:
+            yield annotation("notice", report.file, Span(0, 0), "repair", search.summary)
     if coverage := report.coverage:
         span = coverage.missed[0] if coverage.missed else Span(0, 0)
         message = f"The tests reach {_share(coverage)}"

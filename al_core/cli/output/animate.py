@@ -4,8 +4,8 @@ import os
 import sys
 import time
 
+from al_core.analysis.screen import visible
 from al_core.base.errors import UsageError
-from al_core.cli.output.excerpt import visible
 from al_core.cli.output.streams import StandardStreams
 from al_core.cli.output.terminal import Painter
 from al_core.runtime.machine import BeamSegment, Current, Ending, Event, Firing, Flip, Machine

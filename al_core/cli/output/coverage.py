@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from al_core.cli.output.excerpt import visible
+from al_core.analysis.screen import visible
 from al_core.cli.output.terminal import Painter
 from al_core.testing.coverage import Coverage
 from al_core.text.geometry import Span, by_row, spans_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from al_core.analysis.checks.spacing import screen_width
+from al_core.analysis.screen import visible
 from al_core.base.wording import printable
 from al_core.cli.output.terminal import Painter
 from al_core.interface.problems import Related
@@ -50,11 +50,3 @@ def report(
     lines = [title, f"{' ' * gutter}{paint('-->', 'margin')} {place}", margin, *body(), margin]
     lines += (f"{' ' * gutter} {paint('=', 'margin')} {printable(note)}" for note in notes)
     return "\n".join(lines) + "\n"
-
-
-def visible(cells: str) -> str:
-    """One screen column for each cell, so that marks line up and nothing steers the terminal."""
-    if cells.isascii() and cells.isprintable():
-        return cells
-    cells = cells.replace("\u00a0", " ")
-    return "".join(c if c.isprintable() and screen_width(c) == 1 else "\ufffd" for c in cells)

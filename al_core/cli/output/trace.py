@@ -3,8 +3,8 @@
 import sys
 from pathlib import PurePath
 
+from al_core.analysis.screen import visible
 from al_core.base.wording import printable
-from al_core.cli.output.excerpt import visible
 from al_core.cli.output.streams import StandardStreams
 from al_core.cli.output.terminal import Painter, print_line
 from al_core.interface.language import Program, grid_of

@@ -42,7 +42,7 @@ class Candidates:
         self._model = NeighbourModel([own, *(each.split("\n") for each in sorted(examples))])
         symbols = {symbol for block in language.blocks for symbol in block.symbols}
         symbols.update("0123456789", *(each.example for each in language.blocks), *own)
-        self._alphabet = sorted(symbols - {"\n"})
+        self._alphabet = sorted(filter(str.isprintable, symbols))
 
         by_row: defaultdict[int, list[float]] = defaultdict(list)
         for cell, weight in self.weights.items():

@@ -10,13 +10,15 @@ from typing import NamedTuple
 from al_core.analysis.analysis import Analysis
 from al_core.base.errors import UsageError
 from al_core.base.wording import plural
-from al_core.base.work import work_budget
+from al_core.base.work import Interrupted, work_budget
 from al_core.interface.problems import Severity
+from al_core.testing.comments import tests_in_comments
 from al_core.testing.model import ProgramTest
 from al_core.testing.repair.candidates import Candidates
 from al_core.testing.repair.slips import RowEdit
 from al_core.testing.repair.suspects import MAX_PROBLEMS, FailingRun, record_failing_run, suspicion
 from al_core.testing.running import try_test
+from al_core.testing.suite import with_call_checked
 from al_core.text.edits import apply_edits, replace_rows, text_after
 from al_core.text.geometry import Cell
 
@@ -65,15 +67,22 @@ class _Trial(NamedTuple):
 
 def find_repairs(
     analysis: Analysis,
-    tests: Sequence[ProgramTest],
+    failing: ProgramTest,
+    tests: Sequence[ProgramTest] = (),
     cancelled: Callable[[], bool] = lambda: False,
     on_progress: Callable[[Progress], None] = lambda progress: None,
 ) -> RepairSearch:
-    """Edits that make all of these tests pass, for up to run-seconds. Put a failing one first."""
-    tests = [test for test in tests if not test.is_misspelt]
-    if not any(not test.is_sample for test in tests):
+    """Edits that make the `failing` test and all the `tests` pass, for up to run-seconds."""
+    tests = [test for test in dict.fromkeys([failing, *tests]) if not test.is_misspelt]
+    if failing.is_misspelt:
+        return RepairSearch([], "The test itself is malformed, and a repair never edits a test.")
+    if all(test.is_sample for test in tests):
         return RepairSearch([], "A repair needs a test that says what should come out.")
-    return _Search(analysis, tests, cancelled).run(on_progress)
+    try:
+        search = _Search(analysis, tests, cancelled)
+    except Interrupted:
+        return RepairSearch([], "The search was cancelled before it tried an edit.")
+    return search.run(on_progress)
 
 
 class _Search:
@@ -85,6 +94,7 @@ class _Search:
         self._seconds = analysis.options.limits.run_seconds
         self._started = time.monotonic()
         self._deadline = self._started + self._seconds
+        self._written_tests = _written_tests(analysis)
         self._cancelled = cancelled
         self._queue: list[tuple[float, int, _Trial]] = []
         self._order = count()
@@ -100,13 +110,17 @@ class _Search:
         except UsageError:  # The slip has broken the function that the test calls.
             run = FailingRun([], 0)
         self._budget = _FIRST_BUDGET + run.work * 3 // 2
-        self._candidates = Candidates(analysis, suspicion(analysis.program.grid, problems, run))
+        self._check_cancelled()
+        suspects = suspicion(analysis.program.grid, problems, run)
+        self._check_cancelled()
+        self._candidates = Candidates(analysis, suspects)
         weights = self._candidates.weights
         self._places = sorted(weights, key=weights.__getitem__)
         self._right_bytes = self._try_tests(analysis, self._budget)[1]
         for repair in self._quick_fixes():
             self._add(_FIX_SCORE, _Trial(repair, self._budget))
         for score, edit in self._candidates.row_shifts():
+            self._check_cancelled()
             self._add(score, _Trial(edit, self._budget))
 
     def run(self, on_progress: Callable[[Progress], None]) -> RepairSearch:
@@ -125,6 +139,11 @@ class _Search:
         self._passing.sort(key=lambda each: _untidiness(each[1]))
         repairs = [repair for repair, _ in self._passing[:MAX_SUGGESTIONS]]
         return RepairSearch(repairs, self._summary())
+
+    def _check_cancelled(self) -> None:
+        """On a huge board even the preparation takes seconds."""
+        if self._cancelled():
+            raise Interrupted
 
     def _is_stopped(self) -> bool:
         return self._cancelled() or time.monotonic() > self._deadline
@@ -145,7 +164,7 @@ class _Search:
     def _quick_fixes(self) -> Iterator[Repair]:
         grid = self._analysis.program.grid
         for problem in self._analysis.static_problems[:MAX_PROBLEMS]:
-            for fix in problem.finding.fixes():
+            for fix in () if problem.file else problem.finding.fixes():
                 cell = min(write.cell for write in fix.writes)
                 title = f"{fix.title} ({cell})"
                 yield Repair(title, text_after(grid, fix.writes, trim=True), cell)
@@ -165,13 +184,16 @@ class _Search:
         self._texts_tried.add(hash(repair.text))
         try:
             mended = self._analysis.of_changed(repair.text)
-            verdict, right_bytes = self._try_tests(mended, trial.budget)
-        except UsageError:
+        except UsageError:  # One more character has made it too large.
+            return
+        verdict, right_bytes = self._try_tests(mended, trial.budget)
+        if verdict == "passed" and _written_tests(mended) != self._written_tests:
             return
         has_progressed = right_bytes > max(self._right_bytes, trial.right_bytes)
         if verdict == "passed":
             self._passing.append((repair, mended))
             self._deadline = min(self._deadline, time.monotonic() + _RIVAL_SECONDS)
+            self._look_closer(repair.cell)
         elif verdict == "undecided":
             score += _PROGRESS_BONUS if has_progressed else -_RETRY_PENALTY
             self._add(score, _Trial(trial.edit, trial.budget * _BUDGET_GROWTH, right_bytes))
@@ -179,7 +201,7 @@ class _Search:
             self._look_closer(repair.cell)
 
     def _look_closer(self, cell: Cell) -> None:
-        """An edit here got further, so the right one is probably another at the same place."""
+        """An edit here got further, so the right one may well be another at the same place."""
         if cell not in self._boosted and cell in self._candidates.weights:
             self._boosted.add(cell)
             for score, edit in self._candidates.at(cell):
@@ -193,7 +215,7 @@ class _Search:
         for test in self._tests:
             outcome = try_test(
                 analysis,
-                test,
+                with_call_checked(analysis.program, test),
                 work_budget(budget, self._is_stopped),
                 max_ticks=budget * _MAX_TICKS_PER_WORK,
                 slice_work=min(budget, _FIRST_BUDGET),
@@ -212,8 +234,13 @@ class _Search:
         if not (self._queue or self._places):
             return f"{tried}, all that there are near the code. None passes every test."
         why = "it was cancelled" if self._cancelled() else "the limit run-seconds"
-        left = f"at least {len(self._queue):,} less likely or slower ones"
+        left = f"at least {len(self._queue) + len(self._places):,} less likely or slower ones"
         return f"{tried}, and none passes every test. The search stopped ({why}) before {left}."
+
+
+def _written_tests(analysis: Analysis) -> list[ProgramTest]:
+    """A repair may move a test in a comment, but neither change it nor make it code."""
+    return [test.without_place() for test in tests_in_comments(analysis.program)]
 
 
 def _untidiness(analysis: Analysis) -> tuple[int, int]:

@@ -18,6 +18,7 @@ from al_core.testing.writing import accepting, belongs_in_file, comment_writes, 
 from al_core.text.edits import overwrite
 from al_lsp.documents import Snapshot
 from al_lsp.features.testing.inputs import given_input, named_test
+from al_lsp.features.testing.repairs import repair_command
 from al_lsp.positions import Positions
 from al_lsp.server import Server, request_failed
 from al_lsp.uris import key_of_path
@@ -45,9 +46,12 @@ def commands_for(snapshot: Snapshot, problem: Problem) -> Iterator[types.Command
         yield from (
             add_sample_command(snapshot.uri, p.wants) for p, _ in review.live if p.wanted_at
         )
-    elif problem.code == FAILING_TEST and problem.file:
+    elif problem.code == FAILING_TEST:
         for test in review.suite.tests:
-            if test.table is not None and test.span == problem.finding.span:
+            if (review.suite.file_of(test), test.span) != (problem.file, problem.finding.span):
+                continue
+            yield repair_command(snapshot.uri, test)
+            if problem.file:
                 yield _accept_command(snapshot.uri, test)
 
 

@@ -1,4 +1,4 @@
-"""The lenses of each test: its result, which picks it, and Run and Debug."""
+"""The lenses of each test: its result, which picks it, Run, Debug and Find a repair."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from al_core.testing.review import Review
 from al_core.testing.running import Outcome
 from al_lsp.documents import Snapshot
 from al_lsp.features.testing.authoring import SELECT_TEST
+from al_lsp.features.testing.repairs import FIND_REPAIR
 from al_lsp.features.testing.results import DEBUG_TEST, RUN_TEST
 
 # The tests of a tests file all share the first row.
@@ -28,6 +29,7 @@ def lenses_of_tests(snapshot: Snapshot, review: Review) -> Iterator[types.CodeLe
         test, place = outcome.test, types.Position(row, 0)
         titles = {SELECT_TEST: _result(outcome, is_selected=test == review.selected)}
         titles |= {} if test.mistake else {RUN_TEST: "Run", DEBUG_TEST: "Debug"}
+        titles |= {FIND_REPAIR: "Find a repair"} if outcome.is_repairable else {}
         for command, title in titles.items():
             arguments = [{"uri": snapshot.uri, "test": test.name}]
             yield types.CodeLens(

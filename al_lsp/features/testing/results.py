@@ -109,6 +109,7 @@ def _described(snapshot: Snapshot, review: Review, outcome: Outcome) -> _Json:
         "isSelected": test == review.selected,
         "isSample": test.is_sample,
         "isMalformed": bool(test.mistake),
+        "isRepairable": outcome.is_repairable,
         "call": str(test.call) if test.call else None,
         "stdin": test.run_input.stdin.decode(errors="replace"),
         "args": [as_bytes(each).decode(errors="replace") for each in test.args or ()],

@@ -1,10 +1,12 @@
 /** The one language client of a window. */
 
+import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import {
   LanguageClient,
   type LanguageClientOptions,
   type StaticFeature,
+  WorkDoneProgress,
 } from 'vscode-languageclient/node';
 import { linkToExplanation } from '../explanations';
 import { LANGUAGE_IDS, PROGRAM_FILES, SECTION } from '../languages';
@@ -79,6 +81,34 @@ export class Server {
     return token
       ? this.client.sendRequest<T>(method, params, token)
       : this.client.sendRequest<T>(method, params);
+  }
+
+  /** Shows the server's progress in a notification. Undefined if the user cancels it there. */
+  async requestWithProgress<T>(
+    title: string,
+    method: string,
+    params: object,
+  ): Promise<T | undefined> {
+    await this.tools();
+    const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
+    return vscode.window.withProgress(options, async (progress, token) => {
+      const workDoneToken = randomUUID();
+      let shown = 0;
+      const listener = this.client?.onProgress(WorkDoneProgress.type, workDoneToken, (value) => {
+        if (value.kind !== 'report') return;
+        const { message = '', percentage = shown } = value;
+        progress.report({ message, increment: percentage - shown });
+        shown = percentage;
+      });
+      try {
+        return await this.request<T>(method, { ...params, workDoneToken }, token);
+      } catch (error) {
+        if (token.isCancellationRequested) return undefined;
+        throw error;
+      } finally {
+        listener?.dispose();
+      }
+    });
   }
 
   /** Dropped while the server is not running. */

@@ -8,6 +8,7 @@ import { Explorer } from './explorer';
 import { Inputs } from './inputs';
 import { askForInput, askForTest } from './prompts';
 import type { NamedTest } from './protocol';
+import { registerRepairs } from './repairs';
 import { SaveOffer } from './saveOffer';
 import { Suites } from './suites';
 import { syncTestsFiles } from './testsFiles';
@@ -61,6 +62,7 @@ export function registerTesting(context: vscode.ExtensionContext, server: Server
     explorer,
     saveOffer,
     syncTestsFiles(server),
+    registerRepairs(server),
     watchPrograms((program) => explorer.update(program)),
     watchFolders(() => explorer.discover()),
     suites.onDidChange((program) => explorer.update(program)),

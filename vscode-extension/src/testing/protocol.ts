@@ -29,6 +29,12 @@ export interface Report {
   coverage?: { reached: Range[]; missed: Range[] };
 }
 
+export interface RepairSearch {
+  version: number;
+  summary: string;
+  repairs: { message: string; text: string; edit: object }[];
+}
+
 export interface RunInput {
   stdin: string;
   args: string[];

@@ -1,4 +1,4 @@
-/** `PROGRAM.tests.toml`. The server gets the text of an open one, and is asked nothing about it. */
+/** `PROGRAM.tests.toml`. The server gets the text of an open one, though it is no program. */
 
 import * as vscode from 'vscode';
 import type { Server } from '../server';

@@ -33,13 +33,16 @@ function M.of(test, uri)
   if test.verdict == 'failed' then
     title = ('%s · %s'):format(title, test.message:match('[^\n]*'))
   end
+  local repair = test.isRepairable and lens('Find a repair', 'Find a repair for', 'al.findRepair')
+    or nil
   if test.isMalformed then
-    return { lens(title, 'Show the mistake in', 'al.runTest', group) }
+    return { lens(title, 'Show the mistake in', 'al.runTest', group), repair }
   end
   return {
     lens(title, 'Select', 'al.selectTest', group),
     lens('Run', 'Run', 'al.runTest'),
     lens('Debug', 'Debug', 'al.debugTest'),
+    repair,
   }
 end
 

@@ -12,6 +12,7 @@ local M = {}
 ---@field isSelected boolean
 ---@field isSample boolean
 ---@field isMalformed boolean
+---@field isRepairable boolean
 ---@field call? string
 ---@field stdin string
 ---@field args string[]
@@ -44,7 +45,9 @@ end
 ---@param method string
 ---@param params table
 ---@param on_result? fun(result: any, client: vim.lsp.Client)
-function M.send(buf, method, params, on_result)
+---@param on_failure? fun()
+---@return vim.lsp.Client? client
+function M.send(buf, method, params, on_result, on_failure)
   local client = up_to_date_client(buf)
   if not client then
     return notify.echo('Tests need the language server, which is not attached.')
@@ -52,10 +55,14 @@ function M.send(buf, method, params, on_result)
   client:request(method, params, function(err, result)
     if err then
       notify.echo(err.message)
+      if on_failure then
+        on_failure()
+      end
     elseif on_result then
       on_result(result, client)
     end
   end, buf)
+  return client
 end
 
 ---@param buf integer
