@@ -7,9 +7,9 @@ import tempfile
 from pathlib import Path
 
 from al_core.registry import language_of
-from benchmarks import debugger, editor, running
+from benchmarks import debugger, editor, running, slips
 
-GROUPS = ("editor", "debugger", "running")
+GROUPS = ("editor", "debugger", "running", "slips")
 
 
 def main() -> None:
@@ -22,6 +22,7 @@ def main() -> None:
         metavar="NAME=COMMAND",
         help="another interpreter, for a language id or for one program's file name",
     )
+    parser.add_argument("--seed", default="1", help="picks the slips")
     parser.add_argument("programs", nargs="*", type=Path, help="more programs to run")
     arguments = parser.parse_args()
     peers = {
@@ -40,6 +41,8 @@ def main() -> None:
         for path in (*ours, *arguments.programs):
             if language := language_of(path):
                 running.compare(path, language, peers.get(path.name) or peers.get(language.id))
+    if arguments.only in (None, "slips"):
+        slips.measure(arguments.seed)
 
 
 if __name__ == "__main__":

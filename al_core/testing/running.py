@@ -40,8 +40,8 @@ class Outcome(NamedTuple):
 
     @property
     def is_repairable(self) -> bool:
-        """It fails, and the fault may be the program's."""
-        return self.verdict == "failed" and not self.test.is_misspelt
+        """The program may be at fault. A slip often leaves a test undecided, in a loop."""
+        return not self.passed and not self.test.is_misspelt
 
 
 class OutputSettled(Exception):

@@ -54,6 +54,6 @@ def test_progress_is_reported_and_can_be_cancelled():
         begin(session, "al.findRepair")
         token = session.answer("window/workDoneProgress/create", None)
         assert session.told("$/progress")["value"]["cancellable"]
-        assert session.told("$/progress")["value"]["message"].startswith("Tried ")
+        session.wait_for(lambda message: "'Tried " in str(message))
         session.tell("window/workDoneProgress/cancel", token)
         assert "cancelled" in session.told("window/showMessage")["message"]

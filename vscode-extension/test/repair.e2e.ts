@@ -40,7 +40,8 @@ test('a repair is shown as a diff, and then applied', async () => {
 });
 
 test('a tests file has the quick fix, and an outdated repair is refused', async () => {
-  await code.open('word.lsr.tests.toml');
+  await code.page.getByRole('treeitem', { name: 'word.lsr.tests.toml' }).dblclick();
+  await code.page.locator('.tab.active', { hasText: 'tests.toml' }).waitFor();
   await code.editor.locator('.squiggly-warning').waitFor();
   await code.goTo(3, 1);
   await code.codeAction('Quick Fix...', 'Find a repair');

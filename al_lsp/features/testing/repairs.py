@@ -92,7 +92,7 @@ async def _search(
         named = review.suite.find(name) if isinstance(name, str) else None
         if name is not None and named is None:
             raise request_failed(f"The program has no test {quote(str(name))}.")
-        doubtful = [each for each in review.outcomes if not (each.passed or each.test.is_misspelt)]
+        doubtful = [each for each in review.outcomes if each.is_repairable]
         doubtful.sort(key=lambda each: (each.verdict != "failed", each.test != named))
         latest = Progress(0, 0)
 
@@ -114,7 +114,10 @@ async def _search(
         job = in_thread(search)
         try:
             while not (await asyncio.wait([job], timeout=_SECONDS_PER_REPORT))[0]:
-                progress.report(f"Tried {plural(latest.tried, 'edit')}", int(100 * latest.share))
+                tried = f"Tried {plural(latest.tried, 'edit')}"
+                progress.report(
+                    tried if latest.tried else "Running the tests", int(100 * latest.share)
+                )
         finally:
             job.cancel()
         if not server.is_current(snapshot):

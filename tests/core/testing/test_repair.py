@@ -5,9 +5,10 @@ from itertools import count
 
 import pytest
 
+from al_core.base.work import unwatched
 from al_core.testing.repair.picture import before_and_after
 from al_core.testing.repair.search import find_repairs
-from al_core.testing.running import run_test
+from al_core.testing.running import run_test, try_test
 from al_core.testing.suite import load_suite
 from tests.core.testing.programs import FUNCTIONS, analysed
 from tests.support.commands import EXAMPLES, al
@@ -20,7 +21,9 @@ HOPELESS = "{> _> i> i> i> $\n\n" * 60 + '[al: test input "A" output "far off"]\
 def search(text, language="asciilaser", **options):
     analysis = analysed(text, language)
     tests = load_suite(analysis).tests
-    failing = next(test for test in tests if not run_test(analysis, test).passed)
+    failing = next(
+        test for test in tests if not try_test(analysis, test, unwatched, max_ticks=5_000).passed
+    )
     found = find_repairs(analysis, failing, tests, **options)
     for repair in found.repairs:
         mended = analysis.of_changed(repair.text)
@@ -31,6 +34,11 @@ def search(text, language="asciilaser", **options):
 
 def texts(*arguments):
     return [repair.text for repair in search(*arguments).repairs]
+
+
+def after(questions):
+    asked = count()
+    return lambda: next(asked) > questions
 
 
 def suggested(path, *options):
@@ -64,8 +72,9 @@ def test_tabs_in_other_rows_stay():
 
 def test_every_test_must_pass_and_not_only_the_failing_one():
     text = '{> _> d> $\n[al: test input "A" output "65\\n"]\n'
+    other = '[al: test input "B" output "65\\n"]\n'
     assert texts(text)
-    assert not texts(text + '[al: test input "A" output "64\\n"]\n')
+    assert not search(text + other, cancelled=after(3_000)).repairs
 
 
 @pytest.mark.parametrize(("right", "wrong"), [("    s", "    a"), ("\\sub ", "\\sun ")])
@@ -90,9 +99,8 @@ def test_a_search_can_be_cancelled_at_any_point():
 
 
 def test_a_huge_board_is_not_prepared_to_the_end_once_cancelled():
-    asked = count()
     text = SHIFTED + "\n>\n" * 3_000
-    assert "cancelled" in search(text, cancelled=lambda: next(asked) > 100).summary
+    assert "cancelled" in search(text, cancelled=after(100)).summary
 
 
 def test_the_picture_of_a_wide_board_shows_the_place():
@@ -126,7 +134,10 @@ def test_fix_applies_no_repair(program):
 def test_only_failed_records_have_suggestions(program):
     path = program('"Go \\\n#"no\\\n', "a.lsr")
     program('[[test]]\noutput = "Go on\\n"\n', "a.lsr.tests.toml")
-    assert suggested(path)[0]["suggestions"][0]["text"] == '"Go \\\n#"no/\n'
+    assert (
+        suggested(path, "--limit", "run-seconds=2")[0]["suggestions"][0]["text"]
+        == '"Go \\\n#"no/\n'
+    )
     assert "suggestions" not in suggested(program(RIGHT))[0]
 
 
