@@ -40,6 +40,9 @@ class StaticAnalysis(BeamAnalysis):
     def kind_of(self, symbol: str) -> TokenKind | None:
         return BLOCKS[symbol].token if symbol in BLOCKS else None
 
+    def is_row(self, line: str) -> bool:
+        return not line.startswith("#")
+
     def effect_at(self, beam: BeamState) -> Effect:
         return effect_at(self.field, beam)
 

@@ -22,7 +22,7 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
         if static.field.symbol(beam) == " " and _is_gap(static, beam)
     }
     # Several gaps are a style: the author counts in groups, or spaces the commands out.
-    if len(gaps) != 1 or static.likely_slip:
+    if len(gaps) != 1:
         return
     [beam] = gaps.values()
     before, after = _run(static, beam, -1), _run(static, beam, 1)

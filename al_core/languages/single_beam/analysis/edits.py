@@ -32,6 +32,12 @@ class Edit(NamedTuple):
     """How many columns a shift moves to the right."""
     origin: Place | None = None
     """Where a shift begins, or where a moved command was."""
+    adds_branch: bool = False
+
+    @property
+    def is_invented(self) -> bool:
+        """Whether it writes a symbol of its own, and does not just move what is there."""
+        return self.change in (Change.REPLACE, Change.INSERT)
 
 
 class Edits:
@@ -69,12 +75,15 @@ class Edits:
         before = text[:column].ljust(column)
         for symbol in " " + self._steering:
             turns = sketch.turns(symbol, heading, mode)
-            # A branch in place of a mirror would wake whatever happens to lie behind it.
-            is_added_branch = len(turns) > 1 and len(taken) == 1 and heading not in taken
-            if not is_added_branch and any(way in goals for way, _ in turns):
-                yield Edit(Change.REPLACE, place, before + symbol + text[column + 1 :], symbol)
-                if symbol != " " and text[column:].strip():
-                    yield Edit(Change.INSERT, place, before + symbol + text[column:], symbol)
+            if not any(way in goals for way, _ in turns):
+                continue
+            adds_branch = len(turns) > max(1, len(taken))
+            edit = Edit(Change.REPLACE, place, "", symbol, adds_branch=adds_branch)
+            # A branch in place of a command would wake whatever happens to lie beside it.
+            if not (adds_branch and sketch.is_command(old)):
+                yield edit._replace(text=before + symbol + text[column + 1 :])
+            if symbol != " " and text[column:].strip():
+                yield edit._replace(change=Change.INSERT, text=before + symbol + text[column:])
 
     def _line_up(self, place: Place, leg: Leg) -> Iterator[Edit]:
         """The edits that bring a dead command beside `place` and the beam together."""

@@ -1,9 +1,9 @@
 """The beam's paths from mark to mark, light enough to trace again for each edit of a row."""
 
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from typing import NamedTuple
 
@@ -45,28 +45,33 @@ class Sketch:
         self.turns = turns
         self.is_command = is_command
         self.rows = [self._read(text) for text in field.rows]
-        self._edited: int | None = None
         self._columns: defaultdict[int, list[int]] = defaultdict(list)
         for index, row in enumerate(self.rows):
             for column in row.marks:
                 self._columns[column].append(index)
 
-    def with_row(self, index: int, text: str) -> "Sketch":
-        """The same drawing with one row changed. An edited sketch cannot be edited again."""
+    def with_rows(self, texts: Mapping[int, str]) -> "Sketch":
+        """The same drawing with some rows changed. It shares the columns that stay the same."""
         edited = copy(self)
         edited.rows = self.rows.copy()
-        edited.rows[index] = self._read(text)
-        edited._edited = index
+        edited._columns = self._columns.copy()
+        for index, text in texts.items():
+            edited.rows[index] = self._read(text)
+            for column in set(self.rows[index].marks) ^ set(edited.rows[index].marks):
+                marked = edited._columns[column] = edited._columns[column].copy()
+                if self.symbol(index, column).isspace():
+                    insort(marked, index)
+                else:
+                    marked.remove(index)
         return edited
 
     def symbol(self, row: int, column: int) -> str:
         text = self.rows[row].text if 0 <= row < len(self.rows) else ""
         return text[column] if 0 <= column < len(text) else " "
 
-    def trace(
-        self, start: Arrival = (0, 0, RIGHT, ""), known: Container[Arrival] = ()
-    ) -> list[Arrival]:
-        """Each arrival at a mark from `start` on, nearest first, short of the `known` ones."""
+    def trace(self) -> list[Arrival]:
+        """The start and each arrival at a mark, nearest first."""
+        start: Arrival = (0, 0, RIGHT, "")
         arrivals, seen = [start], {start}
         for row, column, heading, mode in arrivals:
             for leaving, new_mode in self.turns(self.symbol(row, column), heading, mode):
@@ -75,7 +80,7 @@ class Sketch:
                 is_after_blank = new_mode and abs(to[0] - row) + abs(to[1] - column) > 1
                 kept = self.turns(" ", leaving, new_mode)[0][1] if is_after_blank else new_mode
                 arrival = (to[0], to[1], leaving, kept)
-                if arrival not in seen and arrival not in known:
+                if arrival not in seen:
                     seen.add(arrival)
                     arrivals.append(arrival)
         return arrivals
@@ -103,23 +108,8 @@ class Sketch:
         if heading is RIGHT or heading is LEFT:
             found = self._next(self.rows[row].marks, column, heading is RIGHT)
             return None if found is None else (row, found)
-        marked = self._columns.get(column, [])
-        if (edited := self._edited) is not None:
-            index = bisect_left(marked, edited)
-            was_marked = index < len(marked) and marked[index] == edited
-            if was_marked == self.symbol(edited, column).isspace():
-                marked = self._toggled(marked, edited, row)
-        found = self._next(marked, row, heading is DOWN)
+        found = self._next(self._columns.get(column, []), row, heading is DOWN)
         return None if found is None else (found, column)
-
-    @staticmethod
-    def _toggled(marked: list[int], edited: int, row: int) -> list[int]:
-        """Those of a column's marks that can follow `row`, once `edited` has lost or gained one."""
-        index = bisect_left(marked, row)
-        near = {*marked[:2], *marked[max(0, index - 2) : index + 3], *marked[-2:]}
-        place = bisect_left(marked, edited)
-        was_marked = marked[place : place + 1] == [edited]
-        return sorted(near - {edited} if was_marked else near | {edited})
 
     def _next(self, marks: list[int], here: int, is_forward: bool) -> int | None:
         index = bisect_right(marks, here) if is_forward else bisect_left(marks, here) - 1

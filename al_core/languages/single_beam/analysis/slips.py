@@ -1,18 +1,20 @@
 """The slip behind dead code: the one-place edit that brings most of that code back to life."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
+from al_core.base.caching import cached_property
 from al_core.languages.single_beam.analysis.edits import Change, Edit, Edits
 from al_core.languages.single_beam.analysis.sketch import Arrival, Place, Sketch
 
 # The search may look at this many cells, and a few more for each command on the board.
 _MAX_WORK = 60_000
-_MAX_WORK_PER_COMMAND = 4
+_MAX_WORK_PER_COMMAND = 3
+# There are many of these for each place, so they are tried last.
+_COSTLY = (Change.SHIFT_REST, Change.INSERT)
 
-# Any edit can wake a command or two by chance, so fewer count only if they were just missed.
-_MIN_REVIVED = 2
-# Fewer than this must be all the dead code, and not lie behind an end, which may well be meant.
+# Any edit can wake a few commands by chance, so fewer than this need more evidence.
 _SUBSTANTIAL = 5
 # This much code does not come to life by chance, however much else stays dead.
 _CONVINCING = 12
@@ -32,14 +34,17 @@ class _Trial(NamedTuple):
     edit: Edit
 
 
-def find_slip(sketch: Sketch, steering: str) -> Slip | None:
+def find_slip(sketch: Sketch, steering: str, is_row: Callable[[str], bool]) -> Slip | None:
     search = _Search(sketch, steering)
-    best = max(search.trials(), key=_rank, default=None) if search.dead else None
+    trials = search.trials() if search.dead else ()
+    best = max((each for each in trials if is_row(each.edit.text)), key=_rank, default=None)
     return search.slip(best.edit) if best else None
 
 
 def _rank(trial: _Trial) -> tuple[int, int, int]:
-    return trial.gain, -trial.flaws, -trial.edit.change
+    # A new branch keeps the old path, so it gains more easily than any other edit.
+    handicap = _SUBSTANTIAL if trial.edit.adds_branch else 0
+    return trial.gain - handicap, -trial.flaws, -trial.edit.change
 
 
 class _Search:
@@ -54,31 +59,50 @@ class _Search:
         self._work_left = _MAX_WORK + _MAX_WORK_PER_COMMAND * len(code)
 
     def trials(self) -> Iterator[_Trial]:
-        """The edits that revive enough, from the far end of the path back, while work is left."""
-        edits, tried = Edits(self._sketch, self.dead, self._steering), set()
-        for arrival in reversed(self._arrivals):
-            for edit in edits.near(arrival):
-                self._work_left -= 1 + (len(edit.text) // 8 if edit else 0)
-                if self._work_left < 0:
-                    return
-                if edit and (key := (edit.place[0], edit.text)) not in tried:
-                    tried.add(key)
-                    if self._is_enough(trial := self._try(edit)):
-                        yield trial
+        """The edits that revive enough, of those that there is time to try."""
+        for edit in sorted(self._candidates(), key=lambda edit: edit.change in _COSTLY):
+            if self._work_left < 0:
+                return
+            if self._is_enough(trial := self._try(edit)):
+                yield trial
+
+    def _candidates(self) -> list[Edit]:
+        """From the far end of the path back, for at most a quarter of the work."""
+        edits, reserve = Edits(self._sketch, self.dead, self._steering), self._work_left * 3 // 4
+        found: dict[tuple[int, str], Edit] = {}
+        for edit in chain.from_iterable(map(edits.near, reversed(self._arrivals))):
+            if edit:
+                found.setdefault((edit.place[0], edit.text), edit)
+            self._work_left -= 1 + (len(edit.text) // 32 if edit else 0)
+            if self._work_left < reserve:
+                break
+        return list(found.values())
+
+    def _edited(self, edit: Edit) -> Sketch:
+        texts = {edit.place[0]: edit.text}
+        if edit.origin and edit.origin[0] not in texts:
+            row, column = edit.origin
+            text = self._sketch.rows[row].text
+            texts[row] = text[:column] + " " + text[column + 1 :]
+        return self._sketch.with_rows(texts)
 
     def _try(self, edit: Edit) -> _Trial:
-        edited = self._sketch.with_row(edit.place[0], edit.text)
+        edited = self._edited(edit)
         arrivals = edited.trace()
-        self._work_left -= len(arrivals) + len(edited.rows) // 100
+        self._work_left -= (
+            len(arrivals) + len(edit.text) // 4 + (edited.field.height + edited.field.width) // 100
+        )
         live = edited.code_at(arrivals)
         gain = len(live) - len(self._live)
-        if edit.change is Change.MOVE and edit.origin and edit.origin[0] != edit.place[0]:
-            gain -= edit.origin in live
-        elif edit.change in (Change.REPLACE, Change.INSERT):
+        if edit.is_invented:
             # A command that the edit itself adds or removes is no gain and no loss.
             was_live = edit.change is Change.REPLACE and edit.place in self._live
             gain += was_live - (edit.place in live)
         return _Trial(gain, self._flaws(edited, arrivals) if gain > 0 else 0, edit)
+
+    @cached_property
+    def _flaws_now(self) -> int:
+        return self._flaws(self._sketch, self._arrivals)
 
     @staticmethod
     def _flaws(sketch: Sketch, arrivals: list[Arrival]) -> int:
@@ -91,15 +115,20 @@ class _Search:
         )
 
     def _is_enough(self, trial: _Trial) -> bool:
-        gain, dead = trial.gain, len(self.dead)
-        if trial.edit.change in (Change.REPLACE, Change.INSERT) and gain < _MIN_REVIVED:
+        gain, flaws, edit = trial
+        if gain >= _SUBSTANTIAL:
+            return gain >= _CONVINCING or 2 * gain > len(self.dead)
+        if gain < len(self.dead):
             return False
-        if gain < _SUBSTANTIAL:
-            return gain >= dead and trial.edit.place not in self._ends
-        return gain >= _CONVINCING or 2 * gain > dead
+        # A run may be ended or led away on purpose, but nobody draws a mirror for no beam.
+        has_idle_mirror = any(self._sketch.symbol(*each) in self._steering for each in self.dead)
+        if edit.place in self._ends:
+            return has_idle_mirror and flaws < self._flaws_now
+        overrules = edit.is_invented and edit.place in self._live
+        return gain > 1 or has_idle_mirror or not overrules
 
     def slip(self, edit: Edit) -> Slip:
-        arrivals = self._sketch.with_row(edit.place[0], edit.text).trace()
+        arrivals = self._edited(edit).trace()
         places = dict.fromkeys(_before(edit, row, column) for row, column, _, _ in arrivals)
         endings = [
             arrival

@@ -39,6 +39,10 @@ class BeamAnalysis(ABC):
         """The colour of the beam's cell as this beam reads it. None if the beam ignores it."""
         return self.kind_of(self.field.symbol(beam))
 
+    def is_row(self, line: str) -> bool:
+        """Whether such a line of a file would be part of the field."""
+        return True
+
     def takes_a_tick(self, beam: BeamState) -> bool:
         return True
 
@@ -58,7 +62,7 @@ class BeamAnalysis(ABC):
         """The best guess at why code is dead. Checks for its consequences can give way to it."""
         from al_core.languages.single_beam.analysis.slips import find_slip
 
-        return find_slip(self.sketch, self.steering) if self.paths.successors else None
+        return find_slip(self.sketch, self.steering, self.is_row) if self.paths.successors else None
 
     def _turns(
         self, symbol: str, heading: Direction, mode: str
