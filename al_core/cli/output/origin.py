@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from al_core.analysis.screen import visible
 from al_core.base.wording import printable
-from al_core.cli.output.excerpt import visible
 from al_core.cli.output.terminal import Painter
 from al_core.debugging.origin_tree import OriginNode
 from al_core.interface.language import Program

@@ -84,10 +84,9 @@ def test_a_function_is_mended_from_its_own_tests(right, wrong):
 
 
 def test_a_repair_never_turns_a_test_into_code():
-    # Without its first backtick the comment would be a path to the `$` in the test's own text.
-    assert all("`` al: test" in text for text in texts('.-`` al: test output "\\n"\n', "asciidots"))
-    text = '-\\\n# al: test output "1"\n'
-    assert all("\n# al: test" in each for each in texts(text, "laserlang"))
+    # Without the mirror this prints what is wanted, and then the beam runs on into the test.
+    mended = texts('12\\o al: test starts "2\\n"\n  #\n', "laser")
+    assert mended and not any(text.startswith(("12o a", "12 o a")) for text in mended)
 
 
 def test_a_search_can_be_cancelled_at_any_point():
