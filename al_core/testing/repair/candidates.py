@@ -11,6 +11,7 @@ from math import log
 
 from al_core.analysis.analysis import Analysis
 from al_core.interface.language import TokenKind
+from al_core.testing.comments import tests_in_comments
 from al_core.testing.repair import slips
 from al_core.testing.repair.neighbours import NeighbourModel
 from al_core.testing.repair.slips import RowEdit
@@ -30,11 +31,15 @@ class Candidates:
         language, program = analysis.language, analysis.program
         tokens = list(program.tokens(range(len(program.grid.rows))))
         comments = [token.span for token in tokens if token.kind is TokenKind.COMMENT]
+        if not language.comment:
+            # With no marks round a comment, a mistyped or stranded command looks like one.
+            comments = [test.span for test in tests_in_comments(program)]
         self._rows = program.grid.rows.copy()
         blank_out(self._rows, comments)
         commented = {cell for span in comments for cell in span.cells()}
         self.weights = {cell: each for cell, each in weights.items() if cell not in commented}
-        self._meaningful = {cell for token in tokens for cell in token.span.cells()}
+        code = (token.span for token in tokens if token.kind is not TokenKind.COMMENT)
+        self._meaningful = {cell for span in code for cell in span.cells()}
 
         examples = {each.example for each in language.blocks}
         examples.update(each.mended for each in language.checks)

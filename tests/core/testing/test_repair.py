@@ -65,6 +65,10 @@ def test_line_ends_and_the_byte_order_mark_stay(saved):
     assert saved(RIGHT) in texts(saved(RIGHT.replace("> v", "> ^")))
 
 
+def test_a_mistyped_command_is_not_taken_for_prose():
+    assert '7r×#\nal: test output "49\\n"\n' in texts('7t×#\nal: test output "49\\n"\n', "laser")
+
+
 def test_tabs_in_other_rows_stay():
     text = RIGHT + "\t[a note]\n"
     assert texts(text.replace(" i\n", "  i\n"))[0] == text
