@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import Description, Source
-from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
+from al_core.languages.laser.analysis.slip_analysis import SlipAnalysis
 from al_core.languages.laser.runtime.compiler.runner import JitMachine
 from al_core.languages.single_beam.program import BeamProgram
 from al_core.text.geometry import Cell
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _DIRECTIVE = re.compile(r"\bal:\s*(?:allow|test)\b.*")
 
 
-class LaserProgram(StaticAnalysis, BeamProgram):
+class LaserProgram(SlipAnalysis, BeamProgram):
     def __init__(self, source: Source) -> None:
         super().__init__(source.text, source.max_cells)
 

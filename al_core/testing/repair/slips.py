@@ -5,12 +5,8 @@ from typing import NamedTuple
 
 from al_core.base.wording import quote
 from al_core.text.geometry import Cell
+from al_core.text.typos import is_typo_for
 
-_KEYBOARD_ROWS = (
-    *("`1234567890-=", "qwertyuiop[]\\", "asdfghjkl;'", "zxcvbnm,./"),
-    *("~!@#$%^&*()_+", "QWERTYUIOP{}|", 'ASDFGHJKL:"', "ZXCVBNM<>?"),
-)
-_LOOK_ALIKES = ("-_=~", "|!l1I-", "{[(", "}])", "\"'`", "0Oo", "*+×x", ".,•", "÷/", ":;")
 _MIRRORS = ("/\\", "<>^v", "⌜⌝⌞⌟")
 
 # The chance of each slip, for one cell. Only the ratios matter.
@@ -54,9 +50,7 @@ def chance_of_typing(typed: str, meant: str) -> float:
         return STRAY_CELL
     if _in_one_group(typed, meant, _MIRRORS):
         return _TURNED
-    is_near = any(typed + meant in row or meant + typed in row for row in _KEYBOARD_ROWS)
-    is_alike = typed.swapcase() == meant or _in_one_group(typed, meant, _LOOK_ALIKES)
-    return _NEAR_KEY if is_near or is_alike else _ANY_KEY
+    return _NEAR_KEY if is_typo_for(typed, meant) else _ANY_KEY
 
 
 def _in_one_group(first: str, second: str, groups: tuple[str, ...]) -> bool:

@@ -16,21 +16,31 @@ class Literal(NamedTuple):
     text: str = ""
     """What it holds, cut short if that is long."""
 
+    @property
+    def is_cut_short(self) -> bool:
+        return len(self.text) == _MAX_KEPT_LENGTH
+
 
 def read_literals(paths: Paths, openers: list[BeamState]) -> dict[BeamState, Literal]:
     """Arrows can lead many literals into one path, which is followed only once."""
     rest_from: dict[BeamState, Literal] = {}
     for opener in openers:
         trail: dict[BeamState, None] = {opener: None}
-        [beam] = paths.after(opener)
+        beam = _next(paths, opener)
         while not (beam in rest_from or beam in trail or paths.field.symbol(beam) == beam.mode):
             trail[beam] = None
-            [beam] = paths.after(beam)
+            beam = _next(paths, beam)
         rest = rest_from.get(beam) or Literal(None if beam in trail else beam)
         for beam in reversed(trail):
-            text = _collected(paths, beam) + rest.text
-            rest = rest_from[beam] = Literal(rest.closer, text[:_MAX_KEPT_LENGTH])
+            # The text of a literal that never closes is never pushed.
+            if rest.closer and (text := _collected(paths, beam)):
+                rest = Literal(rest.closer, (text + rest.text)[:_MAX_KEPT_LENGTH])
+            rest_from[beam] = rest
     return {opener: rest_from[opener] for opener in openers}
+
+
+def _next(paths: Paths, beam: BeamState) -> BeamState:
+    return paths.successors[beam][0].to or beam
 
 
 def _collected(paths: Paths, beam: BeamState) -> str:

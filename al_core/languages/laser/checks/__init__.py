@@ -19,12 +19,14 @@ LOAD_CHECKS: tuple[Check[Any], ...] = (
 def all_checks() -> tuple[Check[Any], ...]:
     from al_core.analysis.checks import tests, too_large
     from al_core.languages.laser.checks import (
+        broken_path,
         filler_in_string,
         idle_operand,
         invalid_number,
+        mistyped_command,
+        needless_wrap,
         no_halt,
         run_time,
-        stack_underflow,
         stray_input_letter,
         swallowed_mirror,
         unclosed_literal,
@@ -33,13 +35,18 @@ def all_checks() -> tuple[Check[Any], ...]:
 
     return (
         *LOAD_CHECKS,
+        broken_path.CHECK,
+        needless_wrap.CHECK,
         no_halt.NO_HALT,
         no_halt.ENDLESS_OUTPUT,
         unclosed_literal.CHECK,
         invalid_number.CHECK,
         swallowed_mirror.CHECK,
         filler_in_string.CHECK,
-        stack_underflow.CHECK,
+        mistyped_command.STRAY_CHARACTER,
+        mistyped_command.MISSING_COMMAND,
+        run_time.ENDLESS_LOOP,
+        run_time.STACK_UNDERFLOW,
         stray_input_letter.CHECK,
         idle_operand.CHECK,
         pasted_text.STRAY_HEADER,

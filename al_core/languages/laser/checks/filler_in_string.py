@@ -3,10 +3,9 @@ from functools import partial
 
 from al_core.base.wording import plural
 from al_core.interface.problems import Check, Finding, Fix, Severity, board
-from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
+from al_core.languages.laser.analysis.slip_analysis import SlipAnalysis
 from al_core.languages.laser.blocks import NUMBER_QUOTE, QUOTES
-from al_core.languages.laser.checks.swallowed_mirror import swallowed_mirrors
-from al_core.languages.laser.checks.unclosed_literal import unclosed_literals
+from al_core.languages.laser.checks.consequences import has_likely_cause
 from al_core.languages.single_beam.analysis.paths import spread
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.edits import Write
@@ -15,14 +14,11 @@ from al_core.text.edits import Write
 _MAX_SPACES = 100_000
 
 
-def find(static: StaticAnalysis) -> Iterator[Finding]:
+def find(static: SlipAnalysis) -> Iterator[Finding]:
     paths = static.paths
-    broken = {*unclosed_literals(static), *(each.opener for each in swallowed_mirrors(static))}
-    openers = (
-        opener
-        for opener in static.literals
-        if opener not in broken and static.field.symbol(opener) != NUMBER_QUOTE
-    )
+    if has_likely_cause(static):
+        return
+    openers = (opener for opener in static.literals if static.field.symbol(opener) != NUMBER_QUOTE)
     for beam in sorted(
         spread(openers, lambda at: (b for b in paths.after(at) if b.mode in QUOTES))
     ):
@@ -36,7 +32,7 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
             )
 
 
-def _fill(static: StaticAnalysis, beam: BeamState, count: int) -> Iterator[Fix]:
+def _fill(static: SlipAnalysis, beam: BeamState, count: int) -> Iterator[Fix]:
     if count * static.field.width <= _MAX_SPACES:
         writes = []
         for _ in range(count):

@@ -2,19 +2,22 @@ from collections.abc import Iterator
 
 from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Severity
-from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
+from al_core.languages.laser.analysis.slip_analysis import SlipAnalysis
 from al_core.languages.laser.blocks import NUMBER_QUOTE
+from al_core.languages.laser.checks.consequences import has_slip_in_drawing
 from al_core.languages.laser.operations.error_codes import INVALID_NUMBER
 from al_core.languages.laser.operations.values import NUMBER_RULE, parse_number
 
 
-def find(static: StaticAnalysis) -> Iterator[Finding]:
+def find(static: SlipAnalysis) -> Iterator[Finding]:
+    if static.broken_openers or has_slip_in_drawing(static):
+        return
     # The start of a long literal is enough: if that is no number, neither is the whole.
     invalid = {
         static.span_of(closer): text
         for opener, (closer, text) in static.literals.items()
         if closer and closer.mode == NUMBER_QUOTE and parse_number(text) is None
-        if opener in static.abstract_states
+        if opener in static.state_graph.at or not static.state_graph.is_complete
     }
     for span, text in invalid.items():
         found = quote(text) if text else "nothing"

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from al_core.interface.problems import Check, Finding, Severity, board
-from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
-from al_core.languages.laser.checks.swallowed_mirror import swallowed_mirrors
-from al_core.languages.laser.checks.unclosed_literal import unclosed_literals
+from al_core.interface.problems import Check, Finding, Severity
+from al_core.languages.laser.analysis.slip_analysis import SlipAnalysis
+from al_core.languages.laser.checks.consequences import has_likely_cause
 from al_core.text.geometry import Cell, Span
 
 
-def find_no_halt(static: StaticAnalysis) -> Iterator[Finding]:
+def find_no_halt(static: SlipAnalysis) -> Iterator[Finding]:
     if not _lacks_halt(static):
         return
     if missed := _first_halt(static):
@@ -19,21 +18,21 @@ def find_no_halt(static: StaticAnalysis) -> Iterator[Finding]:
         yield Finding(Span(0, 0), "This program neither halts nor prints. End its path with `#`.")
 
 
-def find_endless_output(static: StaticAnalysis) -> Iterator[Finding]:
+def find_endless_output(static: SlipAnalysis) -> Iterator[Finding]:
     if _lacks_halt(static) and not _first_halt(static) and _prints(static):
         yield Finding(
             Span(0, 0), "No `#` is on the path, so this runs until it fails or is stopped."
         )
 
 
-def _lacks_halt(static: StaticAnalysis) -> bool:
-    """Whether no `#` is reached. False with a broken literal, which has its own report."""
+def _lacks_halt(static: SlipAnalysis) -> bool:
+    """Whether no `#` is reached. False where the likely cause has its own report."""
     if static.entry is None or static.paths.is_too_large or static.running("#"):
         return False
-    return not (any(unclosed_literals(static)) or any(swallowed_mirrors(static)))
+    return not has_likely_cause(static)
 
 
-def _first_halt(static: StaticAnalysis) -> Cell | None:
+def _first_halt(static: SlipAnalysis) -> Cell | None:
     """The first `#` that is not just part of some text."""
     for row, text in enumerate(static.grid.rows):
         for column, symbol in enumerate(text if "#" in text else ""):
@@ -43,7 +42,7 @@ def _first_halt(static: StaticAnalysis) -> Cell | None:
     return None
 
 
-def _prints(static: StaticAnalysis) -> bool:
+def _prints(static: SlipAnalysis) -> bool:
     return bool(static.running("oO")) or "o" in map(static.field.symbol, static.operands)
 
 
@@ -53,14 +52,8 @@ NO_HALT = Check(
     "The beam can reach no `#`.",
     "The beam wraps round all four edges, so only `#` or an error ends a run. This allows for "
     "both ways of every branch.",
-    faulty=board("""
-    7v
-      #
-    """),
-    mended=board("""
-    7v
-     #
-    """),
+    faulty="7p\n",
+    mended="7p#\n",
     find=find_no_halt,
 )
 ENDLESS_OUTPUT = Check(

@@ -21,6 +21,8 @@ from al_core.text.geometry import Cell, Span
 
 
 def _look_alikes(static: StaticAnalysis) -> Iterator[LookAlike]:
+    if not any(char in PLAIN_FORMS or is_false_blank(char) for char in set(static.grid.text)):
+        return
     for beam in static.paths.successors:
         symbol, cell = static.field.symbol(beam), static.field.cell(beam)
         if beam.mode in QUOTES:

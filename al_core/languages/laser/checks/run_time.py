@@ -1,10 +1,59 @@
-"""Errors that the preview run meets. The machine words each message."""
+"""What is certain to go wrong in a run. The preview run reports under the same codes."""
 
-from al_core.interface.problems import Check, Severity
-from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
+from collections.abc import Iterator
+from functools import partial
+
+from al_core.interface.problems import Check, Finding, Related, Severity, board
+from al_core.languages.laser.analysis import dead_ends
+from al_core.languages.laser.analysis.slip_analysis import SlipAnalysis
+from al_core.languages.laser.checks.consequences import complaint, has_likely_cause
 from al_core.languages.laser.operations import error_codes
 
-MISSING_STACK: Check[StaticAnalysis] = Check(
+
+def _find(code: str, static: SlipAnalysis) -> Iterator[Finding]:
+    if has_likely_cause(static):
+        return
+    ends = {static.span_of(end.beam): end for end in static.dead_ends if end.failure.code == code}
+    for span, end in ends.items():
+        message, related = complaint(static, end), []
+        if end.since:
+            message += ", on one of the ways here. Every run that passes "
+            message += f"{static.field.cell(end.since)} ends in an error"
+            related.append(Related(static.span_of(end.since), "no run halts after this"))
+        elif code != dead_ends.ENDLESS_LOOP:
+            message += f" whenever the beam comes here heading {end.beam.heading.word}"
+        yield Finding(span, message + ".", tuple(related))
+
+
+STACK_UNDERFLOW: Check[SlipAnalysis] = Check(
+    error_codes.STACK_UNDERFLOW,
+    Severity.WARNING,
+    "A block is certain to find too few values on the stack.",
+    "The run stops there with an error, whatever the arguments are. Where arguments could supply "
+    "the values, nothing is reported.",
+    faulty="i+#\n",
+    mended="ii+#\n",
+    find=partial(_find, error_codes.STACK_UNDERFLOW),
+)
+ENDLESS_LOOP: Check[SlipAnalysis] = Check(
+    dead_ends.ENDLESS_LOOP,
+    Severity.WARNING,
+    "A beam that enters this loop can never reach a `#`.",
+    "Either no branch leads out, or the value that the branch tests never becomes what it waits "
+    "for. A loop that prints is left alone if some other way halts.",
+    faulty=board(r"""
+    i>⌝)\
+     \  /
+      #
+    """),
+    mended=board(r"""
+    i>⌝(\
+     \  /
+      #
+    """),
+    find=partial(_find, dead_ends.ENDLESS_LOOP),
+)
+MISSING_STACK: Check[SlipAnalysis] = Check(
     error_codes.MISSING_STACK,
     Severity.WARNING,
     "A block is certain to need a stack that does not exist.",
@@ -12,9 +61,9 @@ MISSING_STACK: Check[StaticAnalysis] = Check(
     "at all, even for `#`, until `U` makes one.",
     faulty="7D#\n",
     mended="7UD#\n",
-    find=None,
+    find=partial(_find, error_codes.MISSING_STACK),
 )
-WRONG_TYPE: Check[StaticAnalysis] = Check(
+WRONG_TYPE: Check[SlipAnalysis] = Check(
     error_codes.WRONG_TYPE,
     Severity.WARNING,
     "A block is certain to get text for a number, or a number for text.",
@@ -22,19 +71,18 @@ WRONG_TYPE: Check[StaticAnalysis] = Check(
     'needs a number and `n` needs text. Digits between backticks or `"` are text.',
     faulty='"21"2×#\n',
     mended="'21'2×#\n",
-    find=None,
+    find=partial(_find, error_codes.WRONG_TYPE),
 )
-DIVISION_BY_ZERO: Check[StaticAnalysis] = Check(
+DIVISION_BY_ZERO: Check[SlipAnalysis] = Check(
     error_codes.DIVISION_BY_ZERO,
     Severity.WARNING,
     "`÷` or `%` is certain to get a zero divisor.",
-    "The preview run reached this error without using an argument, so every run does. The divisor "
-    "is the top value.",
+    "The run stops there with an error, whatever the arguments are. The divisor is the top value.",
     faulty="80÷#\n",
     mended="08÷#\n",
-    find=None,
+    find=partial(_find, error_codes.DIVISION_BY_ZERO),
 )
-INVALID_CHARACTER: Check[StaticAnalysis] = Check(
+INVALID_CHARACTER: Check[SlipAnalysis] = Check(
     error_codes.INVALID_CHARACTER,
     Severity.WARNING,
     "A block is certain to make a character from a code that has none.",

@@ -5,7 +5,7 @@ from al_core.base.wording import quote
 from al_core.interface.problems import Check, Finding, Related, Severity, board
 from al_core.languages.laser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.laser.blocks import BLOCKS
-from al_core.languages.laser.checks.stack_underflow import underflows
+from al_core.languages.laser.operations.error_codes import STACK_UNDERFLOW
 from al_core.languages.laser.syntax.parser import INPUT_LETTER
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.geometry import Span
@@ -38,15 +38,22 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
 
 def _readers_of_arguments(static: StaticAnalysis) -> Iterator[BeamState]:
     """Blocks that make no sense unless the arguments are on the stack."""
-    yield from (beam for beam, _ in underflows(static))
-    on_empty = {beam for beam, state in static.abstract_states.items() if state.upper_bound == 0}
+    graph = static.state_graph
+    for end in static.dead_ends:
+        if end.failure.code == STACK_UNDERFLOW and graph.at[end.beam][0].memory.selected == 0:
+            yield end.beam
+    on_empty = {
+        beam
+        for beam, states in graph.at.items()
+        if all(memory.selected == 0 == memory.stack.max_size for _, memory in states)
+    }
     operands = (
         beam
         for beam in static.operands
         if (block := BLOCKS.get(static.field.symbol(beam))) and block.after_l
     )
     yield from (beam for beam in (*static.running("cBR"), *operands) if beam in on_empty)
-    if len(on_empty) == len(static.abstract_states):
+    if on_empty and len(on_empty) == len(graph.at):
         yield from static.running("O#")
 
 

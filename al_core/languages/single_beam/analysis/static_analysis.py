@@ -18,6 +18,9 @@ if TYPE_CHECKING:
     from al_core.languages.single_beam.analysis.sketch import Sketch
     from al_core.languages.single_beam.analysis.slips import Slip
 
+# Beyond this, the search could afford to try only an edit or two.
+_MAX_SEARCHED_ARRIVALS = 30_000
+
 
 class BeamAnalysis(ABC):
     steering = "/\\v^><"
@@ -62,7 +65,8 @@ class BeamAnalysis(ABC):
         """The best guess at why code is dead. Checks for its consequences can give way to it."""
         from al_core.languages.single_beam.analysis.slips import find_slip
 
-        return find_slip(self.sketch, self.steering, self.is_row) if self.paths.successors else None
+        is_searchable = 0 < len(self.paths.successors) <= _MAX_SEARCHED_ARRIVALS
+        return find_slip(self.sketch, self.steering, self.is_row) if is_searchable else None
 
     def _turns(
         self, symbol: str, heading: Direction, mode: str

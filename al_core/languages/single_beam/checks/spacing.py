@@ -70,7 +70,7 @@ def _expand_tabs(row: int, text: str) -> Iterator[Fix]:
 
 
 def _find_ambiguous_widths(static: BeamAnalysis) -> Iterator[Finding]:
-    if not static.grid.text.isascii():
+    if any(screen_width(char) != 1 for char in set(static.grid.text) - set("\t\r\n")):
         yield from find_ambiguous_widths(_AlignedCells(static))
 
 

@@ -12,7 +12,7 @@ from tests.support.boards import check_problems, codes, fixed
         """
         1v
           #
-          ~ no-halt: never runs
+          ~ broken-path: out of line
         """,
         """
         1p
@@ -24,12 +24,16 @@ from tests.support.boards import check_problems, codes, fixed
         """,
         """
         1"xy#
+            ~ unclosed-literal: seems to be missing
+        """,
+        """
+        1"xy
          ~ unclosed-literal: comes round
         """,
         """
         "xv
         ~ unclosed-literal: for ever
-          y#
+          y
         """,
         """
         "love"#
@@ -78,6 +82,44 @@ from tests.support.boards import check_problems, codes, fixed
         "a"Ln#
             ~ idle-operand
         """,
+        """
+        iUiD+#
+            ~ stack-underflow: stack 0 holds at most 1
+        """,
+        """
+        iUDD#
+           ~ missing-stack: stack below
+        """,
+        """
+        iPi#
+          ~ missing-stack: deleted the last one
+        """,
+        """
+        i"7"×#
+            ~ wrong-type: gets text
+        """,
+        """
+        i0%#
+          ~ division-by-zero
+        """,
+        r"""
+        9>⌝ro\
+          ~ endless-loop: never 0
+         \   /
+          #
+        """,
+        """
+        ii+e×#
+           ~ stray-character: slip for `r`
+        """,
+        """
+        iUi +#
+           ~ missing-command: stack 1 holds at most 1
+        """,
+        """
+        i'25+"left"#
+            ~ unclosed-literal: seems to be missing
+        """,
     ],
 )
 def test_problems(drawing):
@@ -94,6 +136,11 @@ def test_problems(drawing):
         "O1⌝#\n  p\n  p\n  #",
         "i>⌝r(\\\n \\   /\n  +\n  #",
         "1L#2#",
+        "2 a?b; 3#",
+        "v\nat sea, a note\n#",
+        "i>⌝(\\\n \\  /\n  #",
+        "⌝(\n#",
+        "i>⌝ro\\\n \\   /\n  #",
         "1p  v  al: allow no-halt",
     ],
 )
@@ -105,12 +152,16 @@ def test_no_problems(text):
     ("before", "after"),
     [
         ('"love"#', "`love`#"),
+        ("ii+e×#", "ii+r×#"),
+        ("i'25+#", "i'25'+#"),
+        ("i>⌝ro(\\\n      /\n  #", "i>⌝ro(\\\n \\    /\n  #"),
         ('"a\\\n\n  "\n  #', '"a\\\n   \n  "\n  #'),
     ],
 )
 def test_fixes(before, after):
     [problem] = al_core.check(before, language="laser")
-    [fix] = problem.finding.fixes()
+    fix, *_ = problem.finding.fixes()
+    assert not fix.safe
     assert fixed(before, fix, None) == after
     assert codes(after, language="laser") == []
 
@@ -118,3 +169,9 @@ def test_fixes(before, after):
 def test_backticks_are_not_offered_for_a_string_that_holds_one():
     problem = al_core.check('"`v"#', language="laser")[0]
     assert (problem.code, list(problem.finding.fixes())) == ("swallowed-mirror", [])
+
+
+def test_a_slip_is_reported_once_and_points_at_what_it_causes():
+    [problem] = al_core.check("iT1Do#", language="laser")
+    [related] = problem.finding.related
+    assert (problem.code, problem.column, related.span.column) == ("stray-character", 2, 3)

@@ -3,6 +3,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
+from al_core.languages.laser.analysis.trials import flaws_of
 from al_core.languages.laser.blocks import BLOCKS
 from al_core.runtime.machine import Firing
 from al_core.text.geometry import Cell
@@ -41,11 +42,14 @@ def test_what_is_reported_as_certain_is(text, args):
     ending, events = traced(analysis.program, args)
     fired = {event.cell for event in events if isinstance(event, Firing)}
     for problem in analysis.static_problems:
-        cell = problem.finding.span.start
         if problem.code in ("no-halt", "endless-output"):
             assert ending.status != "finished"
-        elif problem.code == "stack-underflow" and len(analysis.program.paths.at(cell)) == 1:
-            assert cell not in fired
+    for end in analysis.program.dead_ends:
+        cell = analysis.program.field.cell(end.since or end.beam)
+        if len(analysis.program.paths.at(cell)) == 1 and end.failure.code != "endless-loop":
+            assert cell not in fired or ending.status != "finished"
+    if ending.status == "finished":
+        assert not flaws_of(analysis.program).never_halts
     if (preview := analysis.preview()) and preview.findings and preview.ticks < 200:
         assert (ending.code, ending.cell) == (preview.ending.code, preview.ending.cell)
 
