@@ -10,14 +10,17 @@ from al_core.analysis.preview import Preview, run_preview
 from al_core.base.caching import cached_property
 from al_core.base.wording import plural
 from al_core.interface.language import Language, Origin, Source
-from al_core.interface.problems import Check, Finding, Problem, Severity
+from al_core.interface.problems import Check, Finding, Fix, Problem, Severity
 from al_core.interface.run_input import RunInput
 from al_core.text.decoding import check_size
 
 if TYPE_CHECKING:
+    from al_core.interface.causes import Diagnosis
     from al_core.interface.drawing_rules import DrawingRules
 
 TOO_MANY_PROBLEMS = "too-many-problems"
+# So many blanks, or characters of comments, cost as much to check as one cell of code.
+_CHEAP_CELLS = 20
 
 
 class _Found(NamedTuple):
@@ -57,7 +60,7 @@ class Analysis:
 
     @cached_property
     def static_problems(self) -> list[Problem]:
-        return self._graded([*self._errors, *self._others])
+        return self._graded(self._folded)
 
     def preview(
         self, cancelled: Callable[[], bool] = lambda: False, given: RunInput | None = None
@@ -78,7 +81,7 @@ class Analysis:
             for check in self._checks
             if check.code in observed
         ]
-        return self._graded([*self._errors, *self._others, *found])
+        return self._graded([*self._folded, *found])
 
     @cached_property
     def _checks(self) -> list[Check[Any]]:
@@ -99,6 +102,46 @@ class Analysis:
             self._run(check)
             for check in self._checks
             if check.severity is not Severity.ERROR and self._level(check)
+        ]
+
+    @cached_property
+    def _folded(self) -> list[_Found]:
+        """What the checks found, with the consequences of each slip folded into its cause."""
+        results = [*self._errors, *self._others]
+        if not any(found.findings for found in results) or any(found.more for found in results):
+            return results
+        from al_core.analysis.causes import fold
+        from al_core.interface.causes import Diagnosable
+        from al_core.text.edits import text_after
+
+        if not isinstance(self.program, Diagnosable):
+            return results
+        diagnosis, grid = self.program.diagnosis(), self.program.grid
+        checks = {each.code: each for each, _, _ in results if each.code in diagnosis.symptoms}
+
+        def recheck(fix: Fix) -> "tuple[list[Problem], Diagnosis]":
+            edited = self.of_changed(text_after(grid, fix.writes))
+            assert isinstance(edited.program, Diagnosable)
+            left = [*edited._errors, *edited._others]
+            return self._problems(left), edited.program.diagnosis()
+
+        problems = self._problems(results)
+        comments = sum(len(text) - text.count(" ") for _, text in self.program.comments)
+        cells = len(grid.text) - grid.text.count(" ") - comments + len(grid.text) // _CHEAP_CELLS
+        return [
+            *(found for found in results if found.check.code not in checks),
+            *(
+                _Found(checks[each.code], [each.finding])
+                for each in fold(problems, diagnosis, recheck, cells)
+            ),
+        ]
+
+    def _problems(self, results: Iterable[_Found]) -> list[Problem]:
+        return [
+            Problem(found.check.code, level, finding)
+            for found in results
+            if (level := self._level(found.check))
+            for finding in found.findings
         ]
 
     def _run(self, check: Check[Any]) -> _Found:

@@ -25,6 +25,7 @@ from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import LibrarySpan, Suggestion
+    from al_core.interface.causes import Diagnosis
     from al_core.runtime.provenance import Tracker
 
 
@@ -79,6 +80,11 @@ class AsciiDotsProgram(StaticAnalysis):
         if column is None:
             return breakpoints.locations_in_row(self.flow_in(file), row)
         return breakpoints.locations_at(self.flow_in(file), Cell(row, column))
+
+    def diagnosis(self) -> Diagnosis:
+        from al_core.languages.asciidots.checks.diagnosis import DotsDiagnosis
+
+        return DotsDiagnosis(self)
 
     def describe(self, cell: Cell) -> Description | None:
         from al_core.languages.asciidots.ide import hover

@@ -18,6 +18,7 @@ from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
     from al_core.interface.capabilities import CallSite, FunctionOutline, Suggestion
+    from al_core.interface.causes import Diagnosis
     from al_core.runtime.inspection import Stuck
     from al_core.runtime.provenance import Tracker
 
@@ -90,6 +91,11 @@ class AsciiLaserProgram(StaticAnalysis):
         from al_core.languages.asciilaser.ide import breakpoints
 
         return breakpoints.locations_in_function(self, name)
+
+    def diagnosis(self) -> Diagnosis:
+        from al_core.languages.asciilaser.checks.diagnosis import LaserDiagnosis
+
+        return LaserDiagnosis(self)
 
     def describe(self, cell: Cell) -> Description | None:
         from al_core.languages.asciilaser.ide import hover

@@ -187,10 +187,19 @@ class _Finder:
             return False
         if cell in self._dead_code.path_at:
             return True
+        if module.at(cell) == straight_path(heading) and self._leads_to_code(cell, heading):
+            return True
         # A stub too short to count as a path still shows the way, if it leads to something.
         beyond = cell.moved(heading)
         leads_on = module.at(cell) == "&" or beyond in self._flow.visits
         return leads_on and BLOCKS.get(module.at(cell), PLAIN) is not PLAIN
+
+    def _leads_to_code(self, cell: Cell, heading: Direction) -> bool:
+        """Whether a plain line, which could be a ruler, runs on into more code."""
+        line = straight_path(heading)
+        while self._module.at(cell) == line and cell not in self._flow.visits:
+            cell = cell.moved(heading)
+        return not self._module.is_blank(cell) and cell not in self._dead_code.prose
 
     def _lacks_dot(self, waiting_cell: Cell, heading: Direction) -> bool:
         action = move_at(self._module, waiting_cell, heading, TRAVELLING).action

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from al_core.base.caching import cached_property
 from al_core.languages.asciidots.analysis.flow import Flow
-from al_core.languages.asciidots.blocks import BLOCKS, STARTS
+from al_core.languages.asciidots.blocks import BLOCKS, HORIZONTAL, STARTS, VERTICAL
 from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, Cell
 
 # Text keeps its blanks, so that a message is one piece with the path that prints it.
@@ -22,12 +23,27 @@ class DeadCode:
         self.paths: list[list[Cell]] = []
         """Groups of touching cells that look like code, each in reading order."""
         self.prose: set[Cell] = set()
+        self.island_at: dict[Cell, list[Cell]] = {}
+        """For each cell that no dot reaches, all those that it is joined to."""
         for island in _islands(dict.fromkeys(self._unreached(flow))):
+            self.island_at.update(dict.fromkeys(island, island))
             if self._looks_like_code(island):
                 self.paths.append(island)
             elif not self._lettered.isdisjoint(island):
                 self.prose.update(island)
         self.path_at = {cell: path for path in self.paths for cell in path}
+
+    @cached_property
+    def open_ends(self) -> list[Cell]:
+        """The tips of unused paths."""
+        module, ends = self._module, []
+        for cell in self.island_at:
+            if cell in self.prose or cell in self.quoted:
+                continue
+            ways = {"-": HORIZONTAL, "|": VERTICAL}.get(module.at(cell), DIRECTIONS)
+            if sum(cell.moved(way) in self.island_at for way in ways) < 2:
+                ends.append(cell)
+        return ends
 
     def _unreached(self, flow: Flow) -> Iterator[Cell]:
         used = _used_cells(flow)

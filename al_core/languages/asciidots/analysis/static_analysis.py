@@ -3,6 +3,7 @@
 from al_core.base.caching import cached_property
 from al_core.languages.asciidots.analysis.breaks import Break, find_breaks
 from al_core.languages.asciidots.analysis.dead_code import DeadCode
+from al_core.languages.asciidots.analysis.decoration import find_decoration
 from al_core.languages.asciidots.analysis.flow import Exits, Flow, entries, find_exits, launches
 from al_core.languages.asciidots.analysis.texts import Text, find_texts
 from al_core.languages.asciidots.syntax.loader import ModuleGraph
@@ -107,6 +108,10 @@ class StaticAnalysis:
     @cached_property
     def dead_code(self) -> DeadCode:
         return DeadCode(self.flow)
+
+    @cached_property
+    def decoration(self) -> set[Cell]:
+        return find_decoration(self.module)
 
     @cached_property
     def breaks(self) -> list[Break]:

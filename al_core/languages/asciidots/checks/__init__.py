@@ -20,6 +20,7 @@ LOAD_CHECKS: tuple[Check[Any], ...] = (
 def all_checks() -> tuple[Check[Any], ...]:
     from al_core.analysis.checks import tests, too_large
     from al_core.languages.asciidots.checks import (
+        commands,
         operators,
         pasted_text,
         paths,
@@ -31,18 +32,24 @@ def all_checks() -> tuple[Check[Any], ...]:
         unpaired_warp,
         unportable_spelling,
     )
+    from al_core.languages.asciidots.checks.decoration import unless_decoration
 
-    deeper: tuple[Check[Any], ...] = (
-        imports.UNUSABLE_IMPORT,
-        starts.NO_START,
+    of_paths = (
         starts.STRANDED_START,
         starts.AMBIGUOUS_START,
         paths.BROKEN_PATH,
         paths.UNREACHABLE,
+        commands.INCOMPLETE_COMMAND,
+        commands.UNMATCHED_BRACKET,
+    )
+    deeper: tuple[Check[Any], ...] = (
+        imports.UNUSABLE_IMPORT,
+        starts.NO_START,
+        *map(unless_decoration, of_paths),
         strings.DOT_IN_STRING,
         strings.UNCLOSED_STRING,
         operators.UNKNOWN_OPERATOR,
-        operators.STARVED_OPERATOR,
+        unless_decoration(operators.STARVED_OPERATOR),
         unpaired_warp.CHECK,
         unportable_spelling.CHECK,
         unknown_directive.check(all_checks),

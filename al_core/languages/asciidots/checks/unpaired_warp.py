@@ -5,6 +5,7 @@ from al_core.interface.problems import Check, Finding, Related, Severity
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import BLOCKS
 from al_core.languages.asciidots.syntax.rules import Action
+from al_core.text.geometry import Cell
 
 _MAX_RELATED = 20
 
@@ -19,7 +20,10 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
         # `%$A %$B` declares `%` and `$` too, which nobody means.
         is_accident = symbol == "%" or symbol in BLOCKS
         is_taken = any(Action.WARP in static.flow.actions_at(end) for end in ends)
-        if len(ends) == 2 or (is_accident and not is_taken):
+        # Letters in printed text do no harm once both real ends have come before them.
+        is_pair = len(ends) >= 2 and all(_is_only_printed(static, end) for end in ends[2:])
+        is_displaced = len(ends) > 2 and any(_is_only_printed(static, end) for end in ends[:2])
+        if (is_pair and not (is_displaced and is_taken)) or (is_accident and not is_taken):
             continue
         name = f"The warp {quote(symbol)}"
         if not ends:
@@ -40,12 +44,17 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
             yield Finding(shown.span, message, tuple(others))
 
 
+def _is_only_printed(static: StaticAnalysis, cell: Cell) -> bool:
+    return set(static.flow.actions_at(cell)) == {Action.TEXT}
+
+
 CHECK = Check(
     "unpaired-warp",
     Severity.WARNING,
     "A warp is not used exactly twice.",
     "Every cell with the warp's character counts, even in quoted text, where it can take the "
-    "place of the end that was meant. Comments and operators do not count.",
+    "place of the end that was meant. Comments and operators do not count, and text that "
+    "comes after both ends is harmless.",
     faulty='%$H\n.-$"Hi"-H\n\nH-$#\n',
     mended='%$W\n.-$"Hi"-W\n\nW-$#\n',
     find=find,

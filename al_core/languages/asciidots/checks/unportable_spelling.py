@@ -1,16 +1,22 @@
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 
 from al_core.interface.problems import Check, Finding, Fix, Severity
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import OPERATORS, PORTABLE_SPELLINGS, STARTS, VERTICAL
+from al_core.languages.asciidots.syntax.loader import STANDARD_FOLDER
+from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.rules import WAITS, Action
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell
 
+_RENAMED_LIBRARIES = {"val_to_addr.dots": "val_to_id.dots"}
+
 
 def find(static: StaticAnalysis) -> Iterator[Finding]:
     module, flow = static.module, static.flow
+    yield from _find_old_libraries(module)
     if module.grid.text.isascii():
         return
     waiting_cells = {visit.cell for visit in flow.doing(*WAITS)}
@@ -20,6 +26,17 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
             trouble = "fails on" if symbol in OPERATORS else "starts no dot at"
             message = f"The original interpreter {trouble} `{symbol}`. Write `{portable}`."
             yield Finding(cell.span, message, fixes=partial(_respell, static, cell, portable))
+
+
+def _find_old_libraries(module: Module) -> Iterator[Finding]:
+    for alias, library in module.libraries.items():
+        wanted = module.alias_declarations[alias]
+        name = _RENAMED_LIBRARIES.get(wanted.name)
+        if name and Path(library.file or "").parent == STANDARD_FOLDER:
+            message = f"The original interpreter has no `{wanted.name}`. Import `{name}`."
+            write = Write(wanted.span.start, f"%!{name} {alias}".ljust(wanted.span.width))
+            fix = Fix(f"Import `{name}`", (write,))
+            yield Finding(wanted.name_span, message, fixes=partial(list, [fix]))
 
 
 def _respell(static: StaticAnalysis, cell: Cell, portable: str) -> list[Fix]:
@@ -38,7 +55,7 @@ CHECK = Check(
     Severity.WARNING,
     "A spelling works here, but not in the original interpreter.",
     "The language's description has `•`, `÷`, `≠`, `≤` and `≥`. Its interpreter knows only "
-    "`.`, `/`, `!`, `L` and `G`.",
+    "`.`, `/`, `!`, `L` and `G`. It also calls the library `val_to_addr.dots` `val_to_id.dots`.",
     faulty=".-#6-{÷}-$#\n.-#2--/\n",
     mended=".-#6-{/}-$#\n.-#2--/\n",
     find=find,

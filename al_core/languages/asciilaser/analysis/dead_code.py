@@ -38,16 +38,16 @@ def find_dead_code(flow: Flow) -> DeadCode:
                     group.append(other)
         return group
 
-    behind_starved = {block: claim(block, _fed_by)[1:] for block in flow.starved()}
+    behind_starved = {block: claim(block, fed_by)[1:] for block in flow.starved()}
 
     feeders = defaultdict(list)
     for block in in_order:
-        for fed in _fed_by(block) if block in unclaimed else ():
+        for fed in fed_by(block) if block in unclaimed else ():
             feeders[fed].append(block)
     islands = []
     for block in in_order:
         if block in unclaimed:
-            island = claim(block, lambda each: [*_fed_by(each), *feeders.get(each, ())])
+            island = claim(block, lambda each: [*fed_by(each), *feeders.get(each, ())])
             island.sort(key=lambda each: (each in feeders, each.row, each.column))
             islands.append(island)
     return DeadCode(dead, behind_starved, islands)
@@ -69,7 +69,7 @@ def _is_dead(flow: Flow, block: Block) -> bool:
     return not is_scenery
 
 
-def _fed_by(block: Block) -> list[Block]:
+def fed_by(block: Block) -> list[Block]:
     senders = block.call.letters if isinstance(block, CallPart) else [block]
     fed = []
     for sender in senders:
