@@ -9,7 +9,7 @@
 [ starved-block: a adds two values, but only one ever comes. ]
 {>  2>  a>  $
 
-[ unconnected-mirror and unreachable: the beam misses the $ by one column. ]
+[ unconnected-mirror: the beam misses the $ by one column. ]
 {>  9>  v
 
          $

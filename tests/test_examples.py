@@ -82,7 +82,6 @@ def test_faulty_has_exactly_the_problems_that_its_comments_name():
         ("unknown-function", "error"),
         ("starved-block", "warning"),
         ("unconnected-mirror", "warning"),
-        ("unreachable", "warning"),
     ]
     assert all(problem.code in source for problem in problems)
 

@@ -5,7 +5,7 @@ findings vanish shows where the slip is. Checks that are silenced take no part, 
 the code of one of its findings, so silencing works as if nothing were folded.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice, zip_longest
@@ -47,7 +47,13 @@ def fold(
     groups = _group(problems, diagnosis)
     candidates = _candidates(problems, list(groups)[:_MAX_SUSPECTS], diagnosis)
     budget = min(_MAX_TRIALS, _MAX_TRIED_CELLS // max(1, cells))
-    trials = _try(islice(candidates, budget), problems, before, recheck)
+    tried = _try(islice(candidates, budget), problems, before, recheck)
+    # An edit that silences a cause and leaves its consequences has not found the slip.
+    trials = [
+        trial
+        for trial in tried
+        if all(trial.mended.issuperset(groups.get(index, ())) for index in trial.mended)
+    ]
 
     folded = []
     for trial in sorted(trials, key=lambda each: (-len(each.mended), each.loose_ends)):
@@ -64,13 +70,15 @@ def fold(
 
 def _group(problems: Sequence[Problem], diagnosis: Diagnosis) -> dict[int, list[int]]:
     """For each cause, itself and its consequences, as indexes. An error is no consequence."""
-    owners: dict[Cell, int] = {}
+    owners: defaultdict[Cell, set[int]] = defaultdict(set)
     for index, (_, severity, finding) in enumerate(problems):
         if severity is not Severity.ERROR:
             for span in (finding.span, *finding.dead):
-                owners.update(dict.fromkeys(span.cells(), index))
+                for cell in span.cells():
+                    owners[cell].add(index)
     effects = [
-        {owners[cell] for cell in diagnosis.cut_off_by(code, finding) if cell in owners} - {index}
+        {each for cell in diagnosis.cut_off_by(code, finding) for each in owners.get(cell, ())}
+        - {index}
         for index, (code, _, finding) in enumerate(problems)
     ]
     caused = set(chain.from_iterable(effects))

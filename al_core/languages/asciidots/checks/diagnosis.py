@@ -9,14 +9,18 @@ from al_core.base.wording import quote
 from al_core.interface.causes import Guess
 from al_core.interface.problems import Finding, Fix
 from al_core.languages.asciidots.analysis.breaks import straight_path
+from al_core.languages.asciidots.analysis.flow import Visit
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
-from al_core.languages.asciidots.blocks import BLOCKS, BRACKETS, PLAIN, sides_of
+from al_core.languages.asciidots.blocks import BLOCKS, BRACKETS, DIGITS, PLAIN, QUOTES, sides_of
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, Action, move_at
 from al_core.text.edits import Write
 from al_core.text.geometry import DIRECTIONS, LEFT, RIGHT, Cell, Direction
 
 # A row can be made longer or shorter in any of these without changing what it says.
 _FILLER = re.compile(r"-+|(?<=\S) +(?=\S)")
+# Writing over one of these would hide a broken command, not mend it.
+_COMMAND_PARTS = frozenset("~#@$?" + DIGITS + QUOTES)
+_IDLE = (Action.PASS, Action.BEGIN, Action.FLAG)
 _MAX_FILLERS = 2
 _MAX_OPEN_ENDS = 4
 
@@ -40,6 +44,7 @@ class DotsDiagnosis:
         self._module = static.module
         self._explored: set[Cell] = set()
         """The first cell of each island that is already put down to a finding."""
+        self._followed: set[Visit] = set()
 
     def cut_off_by(self, code: str, finding: Finding) -> Iterator[Cell]:
         """The unused cells that touch the finding, and the operators that they lead to."""
@@ -47,27 +52,47 @@ class DotsDiagnosis:
         places = [start, *(each.span.start for each in finding.related)]
         if code == "broken-path":
             yield from filter(module.is_operator, places)
-        if code == "unpaired-warp":
-            places += self._static.dead_code.open_ends[:_MAX_OPEN_ENDS]
-        for cell in chain(places, *map(self._around, places)):
-            island = self._static.dead_code.island_at.get(cell)
+        if code in ("broken-path", "incomplete-command"):
+            yield from self._rest_of_path(start)
+        pending = [*places, *chain.from_iterable(map(self._around, places))]
+        while pending:
+            island = self._static.dead_code.island_at.get(pending.pop())
             if island and island[0] not in self._explored:
                 self._explored.add(island[0])
                 yield from island
                 for beside in chain.from_iterable(map(self._around, island)):
+                    pending.append(beside)
                     if module.is_operator(beside) or module.at(beside) == "~":
                         yield beside
 
+    def _rest_of_path(self, start: Cell) -> Iterator[Cell]:
+        """This cell, and those that a dot goes on to without doing anything."""
+        flow = self._static.flow
+        yield start
+        for visit in flow.visits.get(start, ())[:1]:
+            while visit not in self._followed and flow.moves[visit].action in _IDLE:
+                self._followed.add(visit)
+                [visit] = flow.after(visit)
+                yield visit.cell
+
     def _around(self, cell: Cell) -> Iterator[Cell]:
-        """The neighbours, and those beyond a bracket or the `!` of a branch."""
+        """The neighbours, and those beyond crossings, a bracket or the `!` of a branch."""
         for way in DIRECTIONS:
             yield (beside := cell.moved(way))
-            if self._module.at(beside) in (*BRACKETS, "!"):
-                yield beside.moved(way)
+            while self._is_crossed(beside):
+                yield (beside := beside.moved(way))
+
+    def _is_crossed(self, cell: Cell) -> bool:
+        module = self._module
+        is_passage = module.at(cell) in (*BRACKETS, "+", "!") and not module.is_operator(cell)
+        return is_passage and cell not in self._static.dead_code.island_at
 
     def count_loose_ends(self) -> int:
-        static = self._static
-        return len(static.dead_code.island_at) - len(static.dead_code.prose)
+        """Unused cells, and mirrors that turn a dot only for it to die."""
+        dead_code, deaths = self._static.dead_code, self._static.flow.doing(Action.DIE)
+        lasts = (self._module.at(each.cell.moved(each.heading.opposite)) for each in deaths)
+        turns = sum(symbol in ("/", "\\") for symbol in lasts)
+        return len(dead_code.island_at) - len(dead_code.prose) + turns
 
     def guesses(self, code: str, finding: Finding) -> Iterator[Guess]:
         start = finding.span.start
@@ -149,7 +174,13 @@ class DotsDiagnosis:
 
     def _put(self, cell: Cell, symbols: str) -> Iterator[Guess]:
         module = self._module
-        if cell in module.marks or module.at(cell) in (*"~#@$",) or cell.row in module.directives:
+        if module.at(cell) in tuple(BRACKETS) and symbols == "-":
+            return
+        if (
+            cell in module.marks
+            or module.at(cell) in _COMMAND_PARTS
+            or cell.row in module.directives
+        ):
             return
         for symbol in symbols.replace(old := module.at(cell) or " ", ""):
             new = quote(symbol)

@@ -17,7 +17,16 @@ from tests.core.languages.asciidots.helpers import check, programs
         (".-#7-\n     -$#", "broken-path", "1:5", "by one row"),
         (".-#7--", "broken-path", "1:6", "before it has done anything"),
         (".-#7|", "broken-path", "1:5", "side-on"),
-        (".-#1-{+}-$#\n.-#2-/", "broken-path", "1:6", "between the brackets"),
+        (".-#1-{+}-$#\n.-#2-/", "broken-path", "2:1", "probably one column too far left"),
+        (".-#4-*-- ---{*}-$#\n     \\-------/", "broken-path", "1:8", "1 cell short"),
+        (".-#4-[*}-$#", "unmatched-bracket", "1:6", "no `]` two cells to its right"),
+        (".-#4-*]-$#", "unmatched-bracket", "1:7", "no `[` two cells to its left"),
+        ('.-$bye"', "incomplete-command", "1:3", "prints nothing"),
+        ('.-"bye"-$#', "incomplete-command", "1:3", "opens no text"),
+        (".-42-$#", "incomplete-command", "1:3", "sets nothing"),
+        (".-$#-#", "incomplete-command", "1:6", "does nothing"),
+        (".-?-$#", "incomplete-command", "1:3", "reads nothing"),
+        ("%!val_to_addr.dots n\n.-#1-n-$@", "unportable-spelling", "1:3", "`val_to_id.dots`"),
         (".-#1-{+}-$#\n\n.-#2--/", "broken-path", "3:7", "short of `{+}`"),
         (".#7-$#", "stranded-start", "1:1", "`#` at 1:2 does not"),
         (".-$#\n\n.", "stranded-start", "3:1", "nothing is there"),
@@ -57,12 +66,22 @@ def test_one_mistake_is_one_problem(text, code, place, words):
         "($'.-$#)",
         "%$A %$B\n.-A\nA-B\nB-$#",
         "%^X\nX-$#-X",
+        ".-5#-$#",
+        ".-@1-@:-$@",
+        '%$E\n.-E\nE-$"THE END"',
+        ".-$#\n\n\n /\\_/\\   .--.\n( o.o )  |  |\n > ^ <   '--'",
         ".-$#\n\n[x] done",
         ".-$#\n\n--$#  `` al: allow unreachable",
     ],
 )
 def test_what_is_meant_is_left_alone(text):
     assert check(text) == []
+
+
+def test_a_guess_keeps_what_was_seen_as_a_related_place():
+    [problem] = check(".-#1-{+}-$#\n.-#2-/")
+    [seen] = problem.finding.related
+    assert (str(seen.span.start), seen.label) == ("1:6", "a dot heading up dies on this `{`")
 
 
 @pytest.mark.parametrize("path", sorted(STANDARD_FOLDER.glob("*.dots")), ids=lambda path: path.name)

@@ -41,7 +41,6 @@ CASES = {
          v
          #
         !go
-        ~ block-on-frame
          ~~ unknown-block: lies on the frame's wall
         \\go  /
         {> v
@@ -118,11 +117,9 @@ CASES = {
            ~ unconnected-mirror: one column left of `$` at 3:5
 
             $
-            ~ unreachable: `v` at 1:4 passes one column left of it
         """,
     "a beam that misses by a row": """
               $
-              ~ unreachable
         {> 7>
             ~ unconnected-mirror: one row below `$` at 1:7
         """,
@@ -252,10 +249,8 @@ CASES = {
     "a mirror that points the wrong way": """
         {> i ^
            ~ no-output: next to it
-             ~ unreachable
         {> d^
            ~ no-output: `^` at 2:5 must point away from it: `>`
-            ~ unreachable
         """,
     "nothing comes out of a print": """
         {> $> }
@@ -264,7 +259,6 @@ CASES = {
     "two digits": """
         {> 10> $
            ~ no-output: single digit
-            ~ unreachable
         """,
     "a misspelt allow comment": """
         {> $ [al: allow unreachabel]
