@@ -62,7 +62,7 @@ async def test_dead_code_is_one_warning_and_otherwise_faded(editor):
 
 
 async def test_a_near_miss_links_to_its_block_and_to_its_explanation(editor):
-    mirror, _ = await editor.open("{> v\n\n    $").diagnostics()
+    mirror, *_ = await editor.open("{> v\n\n    $").diagnostics()
     if editor.is_bare:
         assert (mirror.related_information, mirror.code_description) == (None, None)
         return

@@ -20,7 +20,7 @@ from al_core.languages.asciidots.syntax.rules import (
     move_at,
 )
 from al_core.text.edits import Write
-from al_core.text.geometry import LEFT, RIGHT, Cell, Direction
+from al_core.text.geometry import DIRECTIONS, LEFT, RIGHT, Cell, Direction
 
 _PARTNERS = {"[": "]", "{": "}", "]": "[", "}": "{"}
 _COMPLETIONS = (Action.DIGIT, Action.READ, Action.PRINT_NUMBER, Action.OPEN_TEXT)
@@ -46,6 +46,11 @@ def _find_incomplete(static: StaticAnalysis) -> Iterator[Finding]:
     idle: dict[Cell, str] = {}
     for cell, visits in flow.visits.items():
         symbol = module.at(cell)
+        if symbol not in _UNFINISHED and symbol not in _UNBEGUN:
+            continue
+        # A look-alike or an invisible character that cuts a command has a check of its own.
+        if not all(module.at(cell.moved(way)).isascii() for way in DIRECTIONS):
+            continue
         if symbol in _UNFINISHED and all(_is_unfinished(flow, visit) for visit in visits):
             idle[cell] = _UNFINISHED[symbol]
         elif symbol in _UNBEGUN and set(flow.actions_at(cell)) == {Action.PASS}:

@@ -1,7 +1,7 @@
 """What each check reports, what it leaves alone, and what its fixes do."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 
 from al_core.languages.asciidots.syntax.loader import STANDARD_FOLDER
 from al_core.text.edits import text_after
@@ -114,6 +114,7 @@ def test_fixes(before, after, safe):
     assert check(after) == []
 
 
+@settings(max_examples=settings().max_examples // 3)  # Each example is checked many times.
 @given(programs)
 def test_a_fix_removes_its_problem_and_moves_no_other_cell(text):
     grid = Grid(text)

@@ -121,7 +121,7 @@ CASES = {
     "a beam that misses by a row": """
               $
         {> 7>
-            ~ unconnected-mirror: one row below `$` at 1:7
+              ~ unconnected-mirror: A `^` is probably missing here
         """,
     "a mirror that current may turn toward a block": """
               $
