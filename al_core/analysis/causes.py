@@ -144,7 +144,7 @@ def _merge(members: Sequence[Problem], guess: Guess | None = None) -> Problem:
     findings = [member.finding for member in members]
     lead, *others = findings
     if guess:
-        lead = Finding(guess.span, guess.message, fixes=partial(_as_guesses, guess.fix, lead))
+        lead = Finding(guess.span, guess.message, fixes=partial(list, [guess.fix]))
         others = findings
     labels = {each.span: _first_sentence(each.message) for each in others[:_MAX_RELATED]}
     related = (
@@ -154,10 +154,6 @@ def _merge(members: Sequence[Problem], guess: Guess | None = None) -> Problem:
     dead = tuple(dict.fromkeys(span for each in findings for span in each.dead))
     gravest = min(members, key=lambda each: _RANKS.index(each.severity))
     return gravest._replace(finding=lead._replace(related=related, dead=dead))
-
-
-def _as_guesses(likeliest: Fix, finding: Finding) -> list[Fix]:
-    return [fix._replace(safe=False) for fix in (likeliest, *finding.fixes())]
 
 
 def _first_sentence(message: str) -> str:

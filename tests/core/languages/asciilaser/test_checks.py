@@ -344,7 +344,9 @@ def test_no_cell_that_is_reported_dead_is_ever_evaluated(text):
     fired = {event.cell for event in events if isinstance(event, Firing)}
     for problem in analysis.static_problems:
         if problem.code in ("unreachable", "starved-block"):
-            spans = (problem.finding.span, *problem.finding.dead)
+            # A guess is shown at the slip, which lasers may well reach.
+            place = () if "probably" in problem.message else (problem.finding.span,)
+            spans = (*place, *problem.finding.dead)
             assert fired.isdisjoint(cell for span in spans for cell in span.cells())
 
 

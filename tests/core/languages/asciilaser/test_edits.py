@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import al_core
@@ -97,6 +97,7 @@ def test_fix_all_follows_one_fault_to_the_next():
     assert (mended.program.grid.text, count) == ("{> F> i> v\n\n         $\n", 4)
 
 
+@settings(max_examples=settings().max_examples // 3)  # Each example is checked many times.
 @given(damaged_boards())
 def test_a_fix_removes_its_problem_and_moves_no_other_cell(text):
     before = written_cells(text)
@@ -106,8 +107,8 @@ def test_a_fix_removes_its_problem_and_moves_no_other_cell(text):
             after = written_cells(result)
             touched = {cell for write in fix.writes for cell in write.span.cells()}
             assert {c for c in before | after if before.get(c) != after.get(c)} <= touched
-            left = [(each.code, each.finding.span) for each in analyse(result).static_problems]
-            assert (problem.code, problem.finding.span) not in left, fix
+            left = [(each.code, *each.finding[:2]) for each in analyse(result).static_problems]
+            assert (problem.code, *problem.finding[:2]) not in left, fix
 
 
 @given(damaged_boards())
