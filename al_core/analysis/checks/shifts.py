@@ -20,7 +20,8 @@ def row_shifts(row: int, text: str, code: str) -> Iterator[Guess]:
             f"This row is probably one column too far {error}. "
             f"Shifting it {way} lines it up with the rest."
         )
-        yield Guess(span, message, Fix(f"Shift the row {way}", (Write(Cell(row, 0), shifted),)))
+        title = f"Shift row {row + 1} one column {way}"
+        yield Guess(span, message, Fix(title, (Write(Cell(row, 0), shifted),)))
 
 
 def insertion(cell: Cell, text: str, filler: str) -> Guess:

@@ -119,7 +119,7 @@ def test_suggest_draws_the_repair_and_changes_nothing(program):
     result = al("test", "--suggest", path)
     assert result.returncode == 1
     assert (
-        "suggestion: Shift row 2 one column left\n"
+        "suggestion: Shift row 2 one column left (2:1)\n"
         "    | before   | after\n"
         "  1 | {> _> v  | {> _> v\n"
         "> 2 |        i |       i\n"
