@@ -45,10 +45,10 @@ class StaticAnalysis(BeamAnalysis):
         symbol = self.field.symbol(beam)
         if symbol == WHOLE_STACK and not mode and self.field.next_written(beam)[1]:
             return [(beam, ANY_SIGN)]  # Its operand is filler, which has no node.
-        return [
-            (BeamState(row, column, leaving, new_mode), signs)
-            for leaving, new_mode, signs in _exits(symbol, heading, mode)
-        ]
+        exits = _exits(symbol, heading, mode)
+        if exits == [(heading, mode, ANY_SIGN)]:
+            return [(beam, ANY_SIGN)]  # Most cells, so it pays to make no new state for them.
+        return [(BeamState(row, column, way, new_mode), signs) for way, new_mode, signs in exits]
 
     def kind_of(self, symbol: str) -> TokenKind | None:
         block = block_for(symbol)

@@ -62,7 +62,8 @@ class Field:
 
     def cell(self, beam: BeamState) -> Cell:
         """The beam's place in the file."""
-        breaks = self._line_breaks.get(beam.row, ())
+        if not (breaks := self._line_breaks.get(beam.row)):
+            return Cell(self.file_rows[beam.row], beam.column)
         passed = bisect_left(breaks, beam.column)
         line_start = breaks[passed - 1] + 1 if passed else 0
         return Cell(self.file_rows[beam.row] + passed, beam.column - line_start)
