@@ -45,6 +45,9 @@ class LaserDiagnosis:
             if not missed:
                 yield from (target for _, target, _ in targets_around(self._static, sender))
         elif code == "dangling-wire":
+            # A wire that runs from a detector to a block is whole, and was meant for that block.
+            if any(wire.detectors and wire.bystanders for wire in board.wires_at(cell)):
+                return
             for block in filter(None, map(board.block_at, _near(finding))):
                 if block.is_mirror:
                     yield from filter(None, map(block.facing, DIRECTIONS))
