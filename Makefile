@@ -18,6 +18,7 @@ demo: .venv/installed
 	$(BIN)/al run --stats examples/factorial.al
 	@echo
 	@echo "Watch the beams:   $(BIN)/al run --animate examples/countdown.al"
+	@echo "Step through:      $(BIN)/al debug examples/function.al"
 	@echo "In Neovim:         nvim --cmd 'set rtp^=$(CURDIR)/nvim-plugin' examples/switch.al"
 	@echo "In VS Code:        make vsix && code --install-extension $(VSIX)"
 	@echo "In other editors:  start $(abspath $(BIN))/al-lsp; see docs/editors.md"

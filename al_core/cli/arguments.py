@@ -86,8 +86,17 @@ def _add_run(run: ArgumentParser) -> None:
     watch = run.add_mutually_exclusive_group()
     watch.add_argument("--trace", action="store_true", help="list each tick on stderr")
     watch.add_argument("--animate", action="store_true", help="draw the beams in the terminal")
-    run.add_argument(
-        "--speed", type=_count, default=8, metavar="N", help="ticks a second for --animate (8)"
+    _add_speed(run, "for --animate")
+
+
+def _add_debug(debug: ArgumentParser) -> None:
+    _add_program(debug)
+    _add_speed(debug, "when playing")
+
+
+def _add_speed(parser: ArgumentParser, when: str) -> None:
+    parser.add_argument(
+        "--speed", type=_count, default=8, metavar="N", help=f"ticks a second {when} (8)"
     )
 
 
@@ -221,6 +230,7 @@ COMMANDS = {
     "run": Command("run a program", _add_run, "--trace hello.al", runs_program=True),
     "check": Command("find problems without running for long", _add_check, "--fix boards/"),
     "test": Command("run the tests of programs", _add_test, "--coverage gcd.al"),
+    "debug": Command("step through a program in the terminal", _add_debug, "gcd.al", True),
     "why": Command("tell where a printed byte came from", _add_why, "gcd.al --byte 0", True),
     "fmt": Command("tidy white space that means nothing", _add_fmt, "--diff"),
     "explain": Command("describe a block or a problem code", _add_explain, "unreachable"),

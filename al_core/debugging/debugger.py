@@ -105,6 +105,11 @@ class Debugger:
         chain = self._chain(context)
         return self._step(goal)
 
+    def step_tick(self) -> Movement:
+        """Exactly one tick, even if what is in focus has to wait."""
+        traveller, chain = self._focus.traveller, self._chain(self._focus.context)
+        return self._step(lambda: self._ready_as(traveller) or self._focus_near(*chain))
+
     def step_over(self, context: int) -> Movement:
         """Run to the next tick in which this call has work, or to its end."""
         chain = self._chain(context)

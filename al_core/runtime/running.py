@@ -43,7 +43,7 @@ def drive(
     try:
         while machine.ending is None:
             if machine.ticks >= last_tick:
-                return Ending.at_limit(f"Stopped at the limit of {plural(last_tick, 'tick')}.")
+                return tick_limit_ending(last_tick)
             machine.charge(0)  # Compiled code only adds up its work.
             if after_tick is None:
                 machine.run(console, last_tick, machine.work + WORK_PER_SLICE, frozenset())
@@ -54,6 +54,10 @@ def drive(
     except Interrupted as reason:
         return Ending.at_limit(str(reason))
     return machine.ending
+
+
+def tick_limit_ending(max_ticks: int) -> Ending:
+    return Ending.at_limit(f"Stopped at the limit of {plural(max_ticks, 'tick')}.")
 
 
 def run_unattended(

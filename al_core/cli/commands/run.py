@@ -34,7 +34,12 @@ def main(arguments: Namespace) -> int:
     given = run_input(analysis, arguments)
     machine = given.start(analysis.program, analysis.options.limits)
     started = time.perf_counter()
-    ending, console = _run(machine, analysis, arguments, given)
+    if arguments.animate:
+        from al_core.cli.tui.animation import animate
+
+        ending, machine, console = animate(machine, analysis, given, arguments)
+    else:
+        ending, console = _run(machine, analysis, arguments, given)
     seconds = time.perf_counter() - started
 
     if ending.message:
@@ -65,11 +70,6 @@ def _run(
 ) -> tuple[Ending, StandardStreams]:
     stdin, records = None if arguments.test is None else given.stdin, bool(arguments.record)
     program, max_ticks = analysis.program, arguments.max_ticks
-    if arguments.animate:
-        from al_core.cli.output.animate import HeldStreams, animate
-
-        held = HeldStreams(stdin, records=records)
-        return animate(machine, program.grid, held, max_ticks, arguments.speed), held
     console = StandardStreams(stdin, records=records)
     try:
         if arguments.trace:

@@ -28,10 +28,12 @@ class Painter:
     """The value of `--color`."""
 
     def __init__(self, stream: TextIO) -> None:
-        self._colours = _suits_colour(stream) if self.when == "auto" else self.when == "always"
+        self.has_colours = _suits_colour(stream) if self.when == "auto" else self.when == "always"
 
     def __call__(self, text: str, style: str) -> str:
-        return f"\x1b[{_CODES[style]}m{text}\x1b[0m" if self._colours and style and text else text
+        return (
+            f"\x1b[{_CODES[style]}m{text}\x1b[0m" if self.has_colours and style and text else text
+        )
 
 
 def _suits_colour(stream: TextIO) -> bool:

@@ -145,7 +145,7 @@ def test_trace(program):
 def test_animate_draws_beams_and_leaves_the_output_on_the_screen(program):
     screen = on_terminal("run", "--animate", "--speed", "0", program("{>   $"))
     assert "─" in screen
-    assert screen.endswith("\x1b[?1049l1\r\n")
+    assert screen.partition("\x1b[?1049l")[2].endswith("1\r\n")
 
 
 def test_check_shows_the_rows_around_a_problem(program):
