@@ -28,9 +28,11 @@ class Client:
     shows_progress: bool = False
     follows_tests: bool = False
     """It wants `al/testsChanged`, and handles the commands that need a prompt or a debugger."""
+    command_links: bool = False
+    """It follows `command:` links in a hover."""
 
 
-def read_capabilities(capabilities: object) -> Client:
+def read_capabilities(capabilities: object, options: object = None) -> Client:
     def value(path: str) -> object:
         found = capabilities
         for key in path.split("."):
@@ -73,5 +75,6 @@ def read_capabilities(capabilities: object) -> Client:
         refreshes_hints=has("workspace.inlayHint.refreshSupport"),
         shows_progress=has("window.workDoneProgress"),
         follows_tests=has("experimental.asciilaserTests"),
+        command_links=isinstance(options, dict) and options.get("commandLinks") is True,
         refreshes_tokens=has("workspace.semanticTokens.refreshSupport"),
     )

@@ -121,7 +121,9 @@ class TolerantProtocol(LanguageServerProtocol):
 
     def _minimal_initialize_params(self, params: dict[str, Any]) -> dict[str, Any]:
         """Keep only what pygls needs, since it rejects a whole message for one unknown value."""
-        self.client = read_capabilities(params.get("capabilities"))
+        self.client = read_capabilities(
+            params.get("capabilities"), params.get("initializationOptions")
+        )
         folders = params.get("workspaceFolders")
         root = params.get("rootUri")
         return {
@@ -138,3 +140,12 @@ class TolerantProtocol(LanguageServerProtocol):
                 "textDocument": {"rename": {"prepareSupport": self.client.prepares_rename}},
             },
         }
+
+
+def whole_number(arguments: dict[str, Any], name: str, default: int) -> int:
+    value = arguments.get(name)
+    if value is None:
+        return default
+    if type(value) is not int or value < 0:
+        raise JsonRpcInvalidParams(f"`{name}` must be a whole number of 0 or more.")
+    return value

@@ -11,7 +11,8 @@ from al_core.interface.language import Program
 from al_core.interface.problems import Finding
 from al_core.interface.run_input import RunInput
 from al_core.runtime.console import InputNeeded, MemoryConsole
-from al_core.runtime.machine import BeamSegment, Ending, Event, Firing, Machine, RunWarning
+from al_core.runtime.machine import Arrival, BeamSegment, Ending, Event, Firing, Machine, RunWarning
+from al_core.runtime.waits import WaitHistory, WaitLog
 from al_core.text.geometry import Cell
 
 _SAMPLES_PER_CELL = 3
@@ -59,6 +60,8 @@ class Preview:
         self.wanted_at: Cell | None = None
         """The cell that cannot go on without it. None if the program may well need nothing."""
         self.results: Sequence[int] = ()
+        self._waits = WaitLog()
+        self._contexts_waited_in: defaultdict[Cell, dict[int, None]] = defaultdict(dict)
         self._reported: set[tuple[str, Cell]] = set()
 
     @property
@@ -70,7 +73,13 @@ class Preview:
             return f"preview cut short after {plural(self.ticks, 'tick')}"
         return ""
 
+    def waits_at(self, cell: Cell) -> dict[int, WaitHistory]:
+        """By context, in the order in which values first came."""
+        contexts = self._contexts_waited_in.get(cell, ())
+        return {context: self._waits.histories[context, cell] for context in contexts}
+
     def record(self, events: list[Event]) -> None:
+        self._waits.record(self.ticks, events)
         fired: set[tuple[int, Cell]] = set()
         for event in events:
             if isinstance(event, Firing) and event.file is None:
@@ -79,6 +88,8 @@ class Preview:
             elif isinstance(event, BeamSegment) and (event.context, event.start) in fired:
                 fired.remove((event.context, event.start))
                 self.cells[event.start].add_sent(event.value)
+            elif isinstance(event, Arrival) and event.file is None:
+                self._contexts_waited_in[event.cell][event.context] = None
             elif isinstance(event, RunWarning) and event.file is None:
                 self.report(event.code, event.cell, event.message)
 

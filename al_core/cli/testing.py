@@ -1,8 +1,10 @@
 """The part of `al test` that one program needs. It may run in a worker, so it prints no report."""
 
+import shlex
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from al_core.base.wording import printable
 from al_core.cli.loading import STDIN, LoadedProgram
 from al_core.cli.output.coverage import coverage_board
 from al_core.cli.output.excerpt import report
@@ -151,6 +153,9 @@ def _evidence(
         yield "\n".join(output_diff(paint, expected, actual)) + "\n"
     watchdog = time_limit(program.analysis.options.limits.run_seconds)
     yield from cells_in_program(paint, sources, blamed_cells(program.analysis, outcome, watchdog))
+    if (byte := outcome.printed_wrong_byte) is not None and program.input.text_from is not STDIN:
+        words = ["al", "why", program.name, "--test", outcome.test.name, "--byte", str(byte)]
+        yield f"To see where the wrong byte came from: {printable(shlex.join(words))}\n"
 
 
 def _coverage(

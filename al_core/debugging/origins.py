@@ -75,7 +75,8 @@ class Origins:
         raise UsageError(f"The cell {cell} has no value in tick {tick:,}.")
 
     def of_latest(self, end: int, cell: Cell, file: str | None, watchdog: Watchdog) -> Origin:
-        """The last value that a cell took in, made or printed before a tick."""
+        """The last value that a cell took in, made or printed before a tick or the run's end."""
+        end = self._seek(end, watchdog).tick
         while end > 0:
             start = self._window_start(end, _WINDOW_TICKS)
             for step in reversed(self._track(start, end, watchdog).fired):

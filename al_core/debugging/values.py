@@ -66,10 +66,15 @@ def value_of(machine: Machine, where: CellState, text: str) -> Value:
     return int(value) if isinstance(value, bool) else value
 
 
+def named_cell(text: str) -> Cell | None:
+    named = _CELL.fullmatch(text)
+    return Cell(int(named[1]) - 1, int(named[2]) - 1) if named else None
+
+
 def evaluate(machine: Machine, where: CellState, text: str) -> str:
     """An expression's value, or all about a cell that is named as `line:column`."""
-    if named := _CELL.fullmatch(text):
-        return describe_cell(machine, where.context, Cell(int(named[1]) - 1, int(named[2]) - 1))
+    if cell := named_cell(text):
+        return describe_cell(machine, where.context, cell)
     return show_value(parse_expression(text)(scope_at(machine, where)))
 
 

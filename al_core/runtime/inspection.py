@@ -47,6 +47,15 @@ class Stuck(NamedTuple):
     waiting: Sequence[CellState]
 
 
+class Junction(NamedTuple):
+    """A place where values wait for each other."""
+
+    cell: Cell
+    """The one that fires."""
+    held: int
+    """How many values are there."""
+
+
 class Variable(NamedTuple):
     name: str
     value: Value | None = None
@@ -76,6 +85,9 @@ class Inspector(Protocol):
 
     def waiting(self, context: int) -> Iterable[CellState]:
         """Cells that hold values but cannot fire yet."""
+
+    def junction(self, context: int, cell: Cell) -> Junction | None:
+        """The junction that this cell is part of, if any."""
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:
         """Cells that are not as written, and what they have become."""

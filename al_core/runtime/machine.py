@@ -54,6 +54,24 @@ class Firing(NamedTuple):
     printed: bytes = b""
     exit_code: int | None = None
     file: str | None = None
+    travellers: tuple[int, ...] = ()
+    """Those of the `Arrival`s that it used up."""
+
+
+class Arrival(NamedTuple):
+    """A value came to a cell that fires only when it has one for each of several roles."""
+
+    context: int
+    cell: Cell
+    value: str
+    sender: str
+    """Such as "`7` at 1:4"."""
+    role: str
+    """Such as "the first operand"."""
+    roles: tuple[str, ...]
+    traveller: int | None = None
+    """Set where several values can wait in one role."""
+    file: str | None = None
 
 
 class BeamSegment(NamedTuple):
@@ -91,7 +109,7 @@ class RunWarning(NamedTuple):
     file: str | None = None
 
 
-Event = Firing | BeamSegment | Flip | Current | RunWarning
+Event = Firing | Arrival | BeamSegment | Flip | Current | RunWarning
 
 
 class Machine(Protocol):

@@ -39,6 +39,12 @@ class Outcome(NamedTuple):
         return self.verdict == "passed"
 
     @property
+    def printed_wrong_byte(self) -> int | None:
+        """`wrong_byte`, unless it is missing and so has no origin."""
+        is_printed = self.wrong_byte is not None and self.wrong_byte < len(self.stdout)
+        return self.wrong_byte if is_printed else None
+
+    @property
     def is_repairable(self) -> bool:
         """The program may be at fault. A slip often leaves a test undecided, in a loop."""
         return not self.passed and not self.test.is_misspelt

@@ -10,17 +10,21 @@ from typing import TypeVar
 
 from al_core.base.errors import UsageError
 from al_core.base.wording import listed
+from al_core.debugging.cell_history import cell_history
 from al_core.debugging.debugger import Debugger, Stop
+from al_core.debugging.run_scope import scopes_at
 from al_core.debugging.scene import scene
 from al_core.debugging.values import (
     cell_state_at,
     describe_cell,
     evaluate,
+    named_cell,
     show_variable,
     value_of,
 )
 from al_core.runtime.inspection import CellState, Value, Variable
 from al_core.runtime.machine import MAIN_CONTEXT
+from al_core.testing.running import time_limit
 from al_core.text.geometry import DIRECTIONS, Cell
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
@@ -33,6 +37,8 @@ FOCUS_THREAD = 1
 _HEADINGS = {each.word: each for each in DIRECTIONS}
 _MAX_THREADS = 100
 _MAX_FRAMES = 1000
+# A watch is evaluated at every stop, so its search of the past must be short.
+_HISTORY_SECONDS = 1
 _MAX_OUTPUT_BYTES = 4_096
 
 
@@ -105,7 +111,6 @@ class PausedState:
         if 0 < arguments.required("frameId", int) < self._first_id:
             return {"scopes": []}  # VS Code asks late when steps come fast, and shows any error.
         context, _ = _look_up(self._frames, arguments, "frameId")
-        clock = Variable("Run", children=[Variable("tick", note=str(self._machine.ticks))])
         return {
             "scopes": [
                 {
@@ -113,8 +118,7 @@ class PausedState:
                     "variablesReference": self._new_reference(each.children),
                     "expensive": False,
                 }
-                for each in (*self._inspector.scopes(context), clock)
-                if each.children
+                for each in scopes_at(self._debugger.timeline, self.stop, context)
             ]
         }
 
@@ -171,12 +175,20 @@ class PausedState:
         line, column = arguments.optional("line", int), arguments.optional("column", int)
         if arguments.text("context") == "hover" and line is not None and column is not None:
             grid = self._debuggee.grid_of(self._inspector.context(where.context).file)
-            result = describe_cell(
-                self._machine, where.context, self._positions.cell(grid, line, column)
-            )
+            result = self._describe(where.context, self._positions.cell(grid, line, column))
+        elif cell := named_cell(arguments.required("expression", str)):
+            result = self._describe(where.context, cell)
         else:
             result = evaluate(self._machine, where, arguments.required("expression", str))
         return {"result": result, "variablesReference": 0}
+
+    def _describe(self, context: int, cell: Cell) -> str:
+        state = describe_cell(self._machine, context, cell)
+        if self.stop.reason == "input" and self.stop.focus[:2] == (context, cell):
+            return f"{state}. It waits for input."
+        program, timeline = self._debuggee.program, self._debugger.timeline
+        history = cell_history(program, timeline, context, cell, time_limit(_HISTORY_SECONDS))
+        return f"{state}. {' '.join(history)}" if history else state
 
     def exception_info(self, _: Arguments) -> Json:
         if self.stop.reason != "exception":

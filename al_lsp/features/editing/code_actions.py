@@ -17,6 +17,7 @@ from al_lsp.features.editing.drawing import drawing_commands
 from al_lsp.features.editing.fix_all import FIX_ALL_KIND, fix_all_action
 from al_lsp.features.explanation import EXPLAIN
 from al_lsp.features.running.run import can_run, run_command
+from al_lsp.features.running.why import why_commands
 from al_lsp.features.testing.authoring import commands_for, sample_commands
 from al_lsp.features.testing.repairs import actions_in_tests_file
 from al_lsp.server import Server, request_failed
@@ -94,6 +95,9 @@ def _actions(
         with suppress(Refusal):
             for command in drawing_commands(snapshot, selection):
                 yield types.CodeAction(command.title, _DRAW, command=command)
+    if not (only or is_automatic):
+        for command in why_commands(snapshot, selection.start):
+            yield types.CodeAction(command.title, types.CodeActionKind.Empty, command=command)
     if wanted(_RUN) and not is_automatic and can_run(snapshot):
         yield types.CodeAction("Run this program", _RUN, command=run_command(snapshot.uri))
 

@@ -16,7 +16,7 @@ from al_core.text.grid import Grid
 from al_lsp.documents import Document, Snapshot
 from al_lsp.features.navigation.symbols import functions_of
 from al_lsp.features.testing.inputs import run_input
-from al_lsp.protocol import custom_params
+from al_lsp.protocol import custom_params, whole_number
 from al_lsp.server import Server, content_modified, request_failed
 from al_lsp.uris import key_of
 from al_lsp.workers import in_thread, is_cancelled, until_cancelled
@@ -61,7 +61,7 @@ class _BoardView:
         document = self._server.document(str(arguments.get("uri")))
         snapshot = await self._server.snapshot_for_command(arguments)
         given = await run_input(self._server, snapshot, arguments)
-        version = _whole_number(arguments, "version", snapshot.version)
+        version = whole_number(arguments, "version", snapshot.version)
         if document is None or document.is_outdated or version != snapshot.version:
             raise content_modified()
         if errors := snapshot.analysis.load_errors:
@@ -94,9 +94,9 @@ def register(server: Server) -> None:
     @server.feature(FRAMES)
     async def frames(params: Any) -> Json:
         arguments = custom_params(params)
-        start = _whole_number(arguments, "start", 0)
-        count = _whole_number(arguments, "count", 1)
-        focus = _whole_number(arguments, "focus", MAIN_CONTEXT)
+        start = whole_number(arguments, "start", 0)
+        count = whole_number(arguments, "count", 1)
+        focus = whole_number(arguments, "focus", MAIN_CONTEXT)
         if not 1 <= count <= _MAX_FRAMES:
             raise JsonRpcInvalidParams(f"`count` must be from 1 to {_MAX_FRAMES}.")
         return await view.play(
@@ -134,12 +134,3 @@ def _board(grid: Grid, tokens: Iterable[Token]) -> Json:
         "tabWidth": grid.tab_width or 1,
         "tokens": [[*each.span, each.kind.value, each.dead] for each in until_cancelled(tokens)],
     }
-
-
-def _whole_number(arguments: Json, name: str, default: int) -> int:
-    value = arguments.get(name)
-    if value is None:
-        return default
-    if type(value) is not int or value < 0:
-        raise JsonRpcInvalidParams(f"`{name}` must be a whole number of 0 or more.")
-    return value

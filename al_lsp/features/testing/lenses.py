@@ -9,6 +9,7 @@ from al_core.interface.language import Program, TokenKind
 from al_core.testing.review import Review
 from al_core.testing.running import Outcome
 from al_lsp.documents import Snapshot
+from al_lsp.features.running.why import wrong_byte_command
 from al_lsp.features.testing.authoring import SELECT_TEST
 from al_lsp.features.testing.repairs import FIND_REPAIR
 from al_lsp.features.testing.results import DEBUG_TEST, RUN_TEST
@@ -35,6 +36,8 @@ def lenses_of_tests(snapshot: Snapshot, review: Review) -> Iterator[types.CodeLe
             yield types.CodeLens(
                 types.Range(place, place), types.Command(title, command, None, arguments)
             )
+        if why := wrong_byte_command(snapshot, outcome, "Why?"):
+            yield types.CodeLens(types.Range(place, place), why)
 
 
 def _result(outcome: Outcome, *, is_selected: bool) -> str:

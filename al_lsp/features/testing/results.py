@@ -117,5 +117,6 @@ def _described(snapshot: Snapshot, review: Review, outcome: Outcome) -> _Json:
         "message": outcome.message,
         "expected": shown,
         "actual": actual,
+        "wrongByte": outcome.printed_wrong_byte,
         "ticks": outcome.ticks,
     }

@@ -12,7 +12,15 @@ from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.runtime.numbers import BYTES_PER_VALUE, Number, weight_of
 from al_core.languages.asciidots.syntax.naming import cell_text
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, Action, move_at
-from al_core.runtime.inspection import CellState, Context, MemoryWindow, Value, Variable, capped
+from al_core.runtime.inspection import (
+    CellState,
+    Context,
+    Junction,
+    MemoryWindow,
+    Value,
+    Variable,
+    capped,
+)
 from al_core.text.geometry import Cell, Direction
 
 _BYTES_PER_MACHINE = 2000
@@ -44,6 +52,12 @@ class Inspector:
             if dot.instance.id == context and dot not in due:
                 held.setdefault(dot.cell, []).append(_value(dot.operand))
         return (CellState(context, cell, tuple(values)) for cell, values in sorted(held.items()))
+
+    def junction(self, context: int, cell: Cell) -> Junction | None:
+        if queue := self._machine.wait_queues.get((context, cell)):
+            return Junction(cell, len(queue.keepers) + len(queue.partners))
+        module = self._machine.instances[context].module
+        return Junction(cell, 0) if module.is_operator(cell) or module.at(cell) == "~" else None
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:
         return {}

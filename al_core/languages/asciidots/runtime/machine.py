@@ -195,6 +195,9 @@ class Machine(Meter, ABC):
         del self.moving[dot.rank]
         dot.since = self.round
         (queue.keepers if move.action is Action.WAIT_AS_KEEPER else queue.partners).append(dot)
+        if self._events is not None:
+            is_keeper = move.action is Action.WAIT_AS_KEEPER
+            self._events.append(narration.arrival(dot, is_keeper=is_keeper))
         self._review(place)
         return place
 
@@ -231,12 +234,14 @@ class Machine(Meter, ABC):
             turns = (given != 0) != module.is_inverted(keeper.cell)
             keeper.heading = UP if turns else keeper.heading
             if self._events is not None:
-                self._tell(keeper, f"{shown(given)} → {'turns up' if turns else 'goes straight'}")
+                effect = f"{shown(given)} → {'turns up' if turns else 'goes straight'}"
+                self._events.append(narration.pairing(keeper, partner, effect))
             return
         result = calculate(symbol, own, given, self.limits.value_bytes, self.charge)
         self._put(keeper, result, as_id=keeper.mode.selects_id)
         if self._events is not None:
-            self._tell(keeper, f"{formula(symbol, own, given)} → {shown(result)}")
+            effect = f"{formula(symbol, own, given)} → {shown(result)}"
+            self._events.append(narration.pairing(keeper, partner, effect))
 
     def _take_turn(self, dot: Dot, move: Move, console: Console) -> None:
         """The turn of a dot that is not waiting."""

@@ -6,7 +6,7 @@ from al_core.base.wording import listed, plural, printable, quote
 from al_core.languages.asciidots.runtime.dot import Dot
 from al_core.languages.asciidots.runtime.numbers import shown
 from al_core.languages.asciidots.syntax.naming import cell_text, located
-from al_core.runtime.machine import BeamSegment, RunWarning
+from al_core.runtime.machine import Arrival, BeamSegment, Firing, RunWarning
 from al_core.text.geometry import Cell
 
 _MAX_CALLS = 10
@@ -20,6 +20,21 @@ def segment(dot: Dot, target: Cell, *, lost: bool) -> BeamSegment:
     return BeamSegment(
         dot.instance.id, dot.cell, target, cargo(dot), lost, dot.instance.module.file
     )
+
+
+def arrival(dot: Dot, *, is_keeper: bool) -> Arrival:
+    here, behind = dot.instance, dot.cell.moved(dot.heading.opposite)
+    if (behind.row == dot.cell.row) == is_keeper:
+        roles = ("the horizontal keeper", "the vertical partner")
+    else:
+        roles = ("the vertical keeper", "the horizontal partner")
+    role, value = roles[0] if is_keeper else roles[1], shown(dot.operand)
+    return Arrival(here.id, dot.cell, value, str(behind), role, roles, dot.rank, here.module.file)
+
+
+def pairing(keeper: Dot, partner: Dot, effect: str) -> Firing:
+    here, ranks = keeper.instance, (keeper.rank, partner.rank)
+    return Firing(here.id, keeper.cell, effect, file=here.module.file, travellers=ranks)
 
 
 def deadlock(keeper: Dot, tick: int) -> RunWarning:

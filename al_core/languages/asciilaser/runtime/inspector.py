@@ -10,7 +10,15 @@ from al_core.languages.asciilaser.runtime.activation import Activation
 from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.languages.asciilaser.syntax.model import Beam, Block, CallPart, in_reading_order
 from al_core.languages.asciilaser.syntax.naming import located
-from al_core.runtime.inspection import CellState, Context, MemoryWindow, Value, Variable, capped
+from al_core.runtime.inspection import (
+    CellState,
+    Context,
+    Junction,
+    MemoryWindow,
+    Value,
+    Variable,
+    capped,
+)
 from al_core.runtime.machine import MAIN_CONTEXT
 from al_core.text.geometry import Cell, Direction
 
@@ -43,6 +51,15 @@ class Inspector:
     def waiting(self, context: int) -> Iterator[CellState]:
         here = self._machine.activation(context)
         return (CellState(context, each.cell, _values(here, each)) for each in _half_filled(here))
+
+    def junction(self, context: int, cell: Cell) -> Junction | None:
+        if (block := self._machine.board.block_at(cell)) is None:
+            return None
+        block = block.call.mark if isinstance(block, CallPart) else block
+        holders, queues = _holders(block), self._machine.activation(context).queues
+        if sum(each.type.inputs for each in holders) < 2:
+            return None
+        return Junction(block.cell, sum(len(queues.get(each, ())) for each in holders))
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:
         here = self._machine.activation(context)
@@ -158,7 +175,11 @@ def _queue(here: Activation, block: Block) -> Variable:
         Variable(f"input {number}", value, f"from {located(sender)}".replace("`", ""), key=place)
         for number, (place, value, sender) in enumerate(lasers, 1)
     ]
-    summary = ", ".join(map(str, _values(here, block))) or "no input"
+    if not inputs:
+        # A start sends 1, and a duplicator the first of its buffer.
+        [value] = _values(here, block) or [1]
+        return Variable(_name(here, block), note=str(value), children=[Variable("sends", value)])
+    summary = ", ".join(map(str, _values(here, block)))
     return Variable(_name(here, block), note=summary, children=inputs)
 
 

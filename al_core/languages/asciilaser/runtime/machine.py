@@ -285,6 +285,8 @@ class Machine(Meter):
                 continue
             queue.append((value, beam.source))
             self.held += 1
+            if tick.events is not None:
+                tick.events += narration.arrival(here, block, queue)
             if type(block) is CallPart:
                 if self._has_all_arguments(here, block.call):
                     self._wake(here, block.call.mark)

@@ -3,9 +3,11 @@
 from al_core.base.wording import listed, quote_output
 from al_core.languages.asciilaser.blocks import BlockType, Role
 from al_core.languages.asciilaser.runtime.activation import Activation, Laser
-from al_core.languages.asciilaser.syntax.model import Beam
+from al_core.languages.asciilaser.syntax.model import Beam, Block, CallPart
 from al_core.languages.asciilaser.syntax.naming import located, name_of
-from al_core.runtime.machine import BeamSegment, RunWarning
+from al_core.runtime.machine import Arrival, BeamSegment, RunWarning
+
+_OPERANDS = ("the first operand", "the second operand")
 
 
 def computation(block_type: BlockType, values: list[int], result: int) -> str:
@@ -40,6 +42,19 @@ def call_site(activation: Activation) -> str:
 def segment(here: Activation, beam: Beam, value: int) -> BeamSegment:
     end = beam.target.cell if beam.target else beam.start.cell.moved(beam.heading)
     return BeamSegment(here.id, beam.source.cell, end, str(value), lost=beam.target is None)
+
+
+def arrival(here: Activation, block: Block, queue: list[Laser]) -> list[Arrival]:
+    """For the newest laser in a queue, unless its block never waits."""
+    if isinstance(block, CallPart):
+        roles = tuple(f"slot {letter.index + 1}" for letter in block.call.arguments)
+        role, block = f"slot {block.index + 1}", block.call.mark
+    else:
+        role, roles = _OPERANDS[len(queue) - 1], _OPERANDS[: block.type.inputs]
+    if len(roles) < 2:
+        return []
+    value, sender = queue[-1]
+    return [Arrival(here.id, block.cell, str(value), located(sender), role, roles)]
 
 
 def drop(

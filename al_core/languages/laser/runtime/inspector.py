@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from al_core.base.errors import UsageError
-from al_core.base.wording import plural
+from al_core.base.wording import plural, printable, shortened
 from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
 from al_core.languages.laser.operations.values import NUMBERS
 from al_core.languages.laser.runtime.machine import Machine
@@ -19,6 +19,7 @@ from al_core.runtime.inspection import (
     window_around,
 )
 
+_VALUES_IN_SUMMARY = 5
 _BYTES_PER_MACHINE = 1500
 _BYTES_PER_REFERENCE = 100
 # A copy keeps text alive after the run has dropped it.
@@ -85,6 +86,8 @@ class Inspector(BeamInspector[Machine]):
         memory = self._machine.memory
         size = plural(len(memory.stacks[index]), "value")
         note = f"{size}, selected" if index == memory.selected else size
+        if top := memory.stacks[index][: -_VALUES_IN_SUMMARY - 1 : -1]:
+            note += f"; from the top: {', '.join(map(_summary, top))}"
         return Variable(f"stack {index}", note=note, children=self._values_of(index))
 
     def _values_of(self, index: int) -> list[Variable]:
@@ -94,6 +97,10 @@ class Inspector(BeamInspector[Machine]):
             for depth, at in enumerate(reversed(range(len(stack))))
         )
         return capped(values, len(stack))
+
+
+def _summary(value: int | str) -> str:
+    return printable(repr(shortened(value))) if isinstance(value, str) else str(value)
 
 
 def _checked(value: Value) -> int | str:

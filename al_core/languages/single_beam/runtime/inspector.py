@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from al_core.base.errors import UsageError
 from al_core.languages.single_beam.runtime.machine import BeamMachine
-from al_core.runtime.inspection import CellState, Context, Value, Variable
+from al_core.runtime.inspection import CellState, Context, Junction, Value, Variable
 from al_core.runtime.machine import MAIN_CONTEXT
 from al_core.text.geometry import Cell, Direction
 
@@ -26,6 +26,9 @@ class BeamInspector(ABC, Generic[MachineT]):
 
     def waiting(self, context: int) -> Iterable[CellState]:
         return ()
+
+    def junction(self, context: int, cell: Cell) -> Junction | None:
+        return None
 
     def changed_cells(self, context: int) -> Mapping[Cell, str]:
         return {}
