@@ -6,7 +6,7 @@ from typing import NamedTuple
 from al_core.base.wording import plural
 from al_core.base.work import Interrupted, Watchdog
 from al_core.debugging.timeline import Timeline
-from al_core.interface.language import Program
+from al_core.interface.language import Program, grid_of
 from al_core.runtime.inspection import Junction
 from al_core.runtime.waits import WaitHistory, WaitLog, describe_arrivals
 from al_core.text.geometry import Cell
@@ -29,9 +29,13 @@ def cell_history(
     """A few sentences. If the watchdog ends the search, they tell what was found by then."""
     inspector = timeline.machine.inspector()
     junction = inspector.junction(context, cell)
+    file = inspector.context(context).file
     if junction:
         cell = junction.cell
-    elif cell not in _breakpoint_cells(program, inspector.context(context).file, cell):
+    elif isinstance(locations := program.breakpoint_locations(file, *cell), str):
+        # The reason why a breakpoint could not stop here is also why nothing happens here.
+        return [locations] if grid_of(program, file).at(cell).strip() else []
+    elif cell not in locations:
         return []
     now, replay, ticks = timeline.tick, timeline.fork(), _FIRST_WINDOW_TICKS
     replay.watchdog = watchdog
@@ -45,11 +49,6 @@ def cell_history(
     if past.last_active is not None:
         return [f"Last reached in tick {past.last_active:,}."]
     return [f"Not reached {_period(past)}."]
-
-
-def _breakpoint_cells(program: Program, file: str | None, cell: Cell) -> list[Cell]:
-    locations = program.breakpoint_locations(file, *cell)
-    return [] if isinstance(locations, str) else list(locations)
 
 
 def _explains(past: _Past, junction: Junction | None) -> bool:
@@ -73,20 +72,21 @@ def _replay(timeline: Timeline, ticks: range, context: int, cell: Cell) -> _Past
         junction = inspector.junction(context, cell) if context in inspector.context_ids() else None
         return junction.held if junction else 0
 
-    log, last_active, record_until = WaitLog(), None, 0
+    log, last_active = WaitLog(), None
+    arrived_by = 0  # While this lies ahead, something comes before it, and halving finds when.
     seek(ticks.start)
     while (tick := timeline.tick) < ticks.stop and not timeline.machine.ending:
         timeline.watchdog(timeline.machine.work)
         if is_due():
             last_active = tick
-        if last_active == tick or tick < record_until:
+        if last_active == tick or arrived_by == tick + 1:
             timeline.step(record=True)
             log.record(tick, timeline.events)
             continue
         before = held()
-        timeline.run(ticks.stop, {cell})
-        if held() != before:  # Something came, and only stepping tells when.
-            record_until = timeline.tick
+        timeline.run((tick + arrived_by) // 2 if arrived_by > tick else ticks.stop, {cell})
+        if held() != before:
+            arrived_by = timeline.tick
             seek(tick)
     return _Past(ticks.start, last_active, log.histories.get((context, cell)) or WaitHistory())
 

@@ -94,6 +94,7 @@ def test_each_test_has_its_lenses(session):
     assert [(each["range"]["start"]["line"], each["command"]["title"]) for each in lenses[1:]] == [
         *((2, title) for title in ("✓ test 1: passed (selected)", "Run", "Debug")),
         *((3, title) for title in ("✗ test 2: failed", "Run", "Debug", "Find a repair")),
+        (3, "Why?"),
     ]
 
 

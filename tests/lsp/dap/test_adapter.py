@@ -251,7 +251,8 @@ def test_scopes_hover_and_watch(dap, program):
         "input 1": "1 (0x1, '\\x01') from : at 1:7"
     }
     hover = dap.ask("evaluate", expression="a", context="hover", line=1, column=10)["result"]
-    assert hover == dap.value("1:10") == "1 (0x1, '\\x01'); waiting; flipped to s"
+    assert hover == dap.value("1:10")
+    assert hover.startswith("1 (0x1, '\\x01'); waiting; flipped to s. The first operand, 1, ")
     assert dap.value("cell(1, 10) + 64 == 'A'") == "true"
 
 

@@ -23,7 +23,8 @@ def test_a_watch_finds_an_arrival_long_ago(dap):
         "Missing: the second operand."
     )
     assert dap.value("1:4") == "holds nothing. Last reached in tick 1."
-    assert dap.value("1:10") == "holds nothing. Not reached so far."
+    assert dap.value("1:10").endswith("so it never fires.")
+    assert dap.value("0:0") == dap.value("99:99") == "holds nothing"
     assert dap.tick == 100_000
 
 
