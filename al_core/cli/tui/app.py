@@ -37,7 +37,6 @@ _QUIT_KEYS = ("q", Keys.ControlC)
 
 def show(session: Session, name: str, read_again: Callable[[], Analysis] | None = None) -> None:
     """Until the user quits or an animation is over. Ctrl-C raises `KeyboardInterrupt`."""
-    terminal.exit_on_sigterm()
     with terminal.keyboard() as keyboard, create_pipe_input() as no_keys:
         if keyboard is None and not session.is_animation:
             raise UsageError("al debug cannot read the keyboard; run it in the foreground")
@@ -56,6 +55,7 @@ class _App:
         self._input = ProgramInput(view, is_typed=is_typed, on_arrival=self._settle)
         self._has_news = asyncio.Event()
         self._attended_at = time.monotonic()
+        self._signalled: BaseException | None = None
         screen, self._home = layout.build(
             view,
             self._keys,
@@ -83,7 +83,15 @@ class _App:
             asyncio.get_running_loop().set_exception_handler(self._fail)
             self._app.create_background_task(self._drive())
 
-        self._app.run(begin, set_exception_handler=False, handle_sigint=False)
+        with terminal.catching_signals(self._note_signal):
+            self._app.run(begin, set_exception_handler=False, handle_sigint=False)
+        if self._signalled:
+            raise self._signalled
+
+    def _note_signal(self, exception: BaseException) -> None:
+        self._signalled, self._view.has_quit = exception, True
+        if self._app.loop:
+            self._app.loop.call_soon_threadsafe(self._has_news.set)
 
     def _fail(self, _: object, context: dict[str, Any]) -> None:
         """Such as a closed pipe, which is reported once the screen is gone."""
@@ -116,7 +124,7 @@ class _App:
     def _attend_during_long_work(self) -> bool:
         """Draw and read keys from inside a long tick or question. Says whether to stop it."""
         if time.monotonic() < self._attended_at + _MAX_UNATTENDED_SECONDS:
-            return False
+            return self._view.has_quit
         app, self._view.is_working = self._app, True
         app.renderer.render(app, app.layout)
         self._attended_at = time.monotonic()

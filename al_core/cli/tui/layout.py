@@ -99,8 +99,11 @@ def build(
     )
     help = Window(_Lines(lambda width, _: help_lines(view, keys, width)))
     status = Window(_Lines(lambda *_: [view.status()]), height=1, style="class:bar")
+    # It has no size, because the library echoes a key in the focused window while that is handled.
+    home = Window(_Lines(lambda *_: []), height=0)
     screen = HSplit(
         [
+            home,
             status,
             ConditionalContainer(help, Condition(lambda: view.shows_help), panes),
             Window(char="═", height=1, style="class:dim"),
@@ -109,4 +112,4 @@ def build(
             Window(_Lines(lambda width, _: flowed(legend(), width)), height=legend_height),
         ]
     )
-    return screen, status
+    return screen, home

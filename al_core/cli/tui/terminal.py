@@ -3,7 +3,7 @@
 import os
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
 from prompt_toolkit.input import Input, create_input
@@ -35,6 +35,16 @@ def _is_in_background(descriptor: int) -> bool:
         return False
 
 
-def exit_on_sigterm() -> None:
-    """By an exception, so that the terminal leaves raw mode on the way out."""
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+@contextmanager
+def catching_signals(on_signal: Callable[[BaseException], None]) -> Iterator[None]:
+    """Hand over the exception for a signal. Raised in mid-frame, it would spoil the terminal."""
+
+    def handle(number: int, _: object) -> None:
+        on_signal(KeyboardInterrupt() if number == signal.SIGINT else SystemExit(128 + number))
+
+    before = {number: signal.signal(number, handle) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

@@ -177,6 +177,13 @@ def test_an_endless_program_can_be_paused_and_played(program):
         assert terminal.press(CTRL_C).status() == 130
 
 
+def test_a_long_question_leaves_the_screen_alive_and_can_be_cancelled(program):
+    with debug("--limit", "run-seconds=600", program(ENDLESS)) as terminal:
+        terminal.press("g2000000" + ENTER, "tick 2,000,000  paused")
+        terminal.press(DOWN * 9 + "w", " tick 2,000,000  running")
+        terminal.press(" ", "Cancelled.", "tick 2,000,000  paused")
+
+
 def test_the_view_follows_the_beam_and_survives_any_size(program):
     text = "{>" + " " * 300 + "v" + "\n" * 90 + " " * 302 + "> 7> $"
     with debug(program(text)) as terminal:
@@ -197,11 +204,12 @@ def test_neither_text_nor_output_nor_name_steers_the_terminal(program, tmp_path)
             assert sequence.encode() not in terminal.received
 
 
-def test_sigterm_gives_the_terminal_back(program):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_gives_the_terminal_back(program, number):
     with debug(program(SQUARE)) as terminal:
         assert terminal.is_raw
-        terminal.process.send_signal(signal.SIGTERM)
-        assert terminal.status() == 143
+        terminal.process.send_signal(number)
+        assert terminal.status() == 128 + number
         assert LEAVE_SCREEN in terminal.received
         assert not terminal.is_raw
 
