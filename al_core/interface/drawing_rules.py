@@ -2,10 +2,11 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from enum import Enum
 from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
 
+from al_core.runtime.machine import Event
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Direction, Span
 
@@ -95,6 +96,36 @@ class Router(Protocol):
         """The kinds of connection that these two could have, likeliest first."""
 
     def route(self, start: Cell, end: Cell, kind: str) -> Sequence[Write]:
+        """Raises `Refusal`."""
+
+
+@runtime_checkable
+class Resizer(Protocol):
+    """A set of drawing rules for a language with frames."""
+
+    def frame_at(self, cell: Cell) -> str | None:
+        """The name of the frame that holds a cell."""
+
+    def resize_frame(self, cell: Cell, columns: int, rows: int) -> Change:
+        """Move its right and bottom walls out, or in. Raises `Refusal`."""
+
+
+TrialRun = Callable[[str], Iterable[Sequence[Event]]]
+"""Runs a text for a while, and gives the events of each tick."""
+
+
+@runtime_checkable
+class Retimer(Protocol):
+    """A set of drawing rules for a language where order of arrival matters."""
+
+    def can_delay(self, cell: Cell) -> bool: ...
+
+    def can_swap(self, cell: Cell) -> bool: ...
+
+    def delay_beam(self, cell: Cell, ticks: int, run: TrialRun) -> Change:
+        """Raises `Refusal`."""
+
+    def swap_operands(self, cell: Cell, run: TrialRun) -> Change:
         """Raises `Refusal`."""
 
 

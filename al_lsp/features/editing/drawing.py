@@ -8,13 +8,17 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from al_core.analysis.analysis import Analysis
+from al_core.base.wording import plural
 from al_core.drawing import lines, rectangles
 from al_core.drawing.rectangles import Rectangle
+from al_core.drawing.trials import trial_run
 from al_core.interface.capabilities import Refusal
-from al_core.interface.drawing_rules import Change, Router, Transform
+from al_core.interface.drawing_rules import Change, Resizer, Retimer, Router, Transform
+from al_core.interface.run_input import RunInput
 from al_core.text.edits import text_after
 from al_core.text.geometry import DIRECTIONS, LEFT, Cell
 from al_lsp.documents import Snapshot
+from al_lsp.features.testing.inputs import run_input
 from al_lsp.positions import Positions
 from al_lsp.server import Server
 
@@ -23,6 +27,10 @@ T = TypeVar("T")
 DIRECTION_WORDS = {direction.word: direction for direction in DIRECTIONS}
 _AXES = {"left-right": Transform.LEFT_RIGHT, "top-bottom": Transform.TOP_BOTTOM}
 _SENSES = {"clockwise": Transform.CLOCKWISE, "counterclockwise": Transform.COUNTERCLOCKWISE}
+
+_MAX_STEPS = 1_000
+_OFFERED_DELAYS = (1, 2, 3)
+_OFFERED_GROWTH = {"Widen": {"columns": 6}, "Heighten": {"rows": 3}}
 
 _Json = dict[str, Any]
 _Outcome = tuple[Change | None, _Json]
@@ -37,8 +45,11 @@ def read_cell(server: Server, positions: Positions, value: object) -> Cell:
 
 
 class _Request:
-    def __init__(self, server: Server, snapshot: Snapshot, arguments: _Json) -> None:
+    def __init__(
+        self, server: Server, snapshot: Snapshot, arguments: _Json, given: RunInput
+    ) -> None:
         self._server = server
+        self.run = partial(trial_run, snapshot.analysis, given)
         self._arguments = arguments
         self.analysis = snapshot.analysis
         self.positions = snapshot.positions
@@ -63,6 +74,12 @@ class _Request:
         value = self._arguments.get(name, default)
         if not isinstance(value, str):
             raise JsonRpcInvalidParams(f"`{name}` must be a string.")
+        return value
+
+    def steps(self, name: str, default: int) -> int:
+        value = self._arguments.get(name, default)
+        if type(value) is not int or abs(value) > _MAX_STEPS:
+            raise JsonRpcInvalidParams(f"`{name}` must be a whole number of at most {_MAX_STEPS}.")
         return value
 
     def choice(self, name: str, choices: dict[str, T], default: str | None = None) -> T:
@@ -118,6 +135,27 @@ def _connect(request: _Request) -> _Outcome:
     return Change(text_after(request.grid, writes)), {}
 
 
+def _resize_frame(request: _Request) -> _Outcome:
+    if not isinstance(resizer := request.analysis.drawing_rules, Resizer):
+        raise Refusal(f"{request.analysis.language.name} has no frames.")
+    columns, rows = request.steps("columns", 0), request.steps("rows", 0)
+    return resizer.resize_frame(request.cell(), columns, rows), {}
+
+
+def _retimer(request: _Request) -> Retimer:
+    if not isinstance(retimer := request.analysis.drawing_rules, Retimer):
+        raise Refusal(f"In {request.analysis.language.name}, no order of operands depends on time.")
+    return retimer
+
+
+def _delay_beam(request: _Request) -> _Outcome:
+    return _retimer(request).delay_beam(request.cell(), request.steps("ticks", 1), request.run), {}
+
+
+def _swap_operands(request: _Request) -> _Outcome:
+    return _retimer(request).swap_operands(request.cell(), request.run), {}
+
+
 _COMMANDS: dict[str, Callable[[_Request], _Outcome]] = {
     "al.insertRow": partial(_by_row, lines.insert_row),
     "al.deleteRow": partial(_by_row, lines.delete_row),
@@ -130,6 +168,9 @@ _COMMANDS: dict[str, Callable[[_Request], _Outcome]] = {
     "al.flipRectangle": partial(_transform, "axis", _AXES, "left-right"),
     "al.rotateRectangle": partial(_transform, "sense", _SENSES, "clockwise"),
     "al.connect": _connect,
+    "al.resizeFrame": _resize_frame,
+    "al.delayBeam": _delay_beam,
+    "al.swapOperands": _swap_operands,
 }
 
 
@@ -141,7 +182,10 @@ def register(server: Server) -> None:
 def _handler(server: Server, work: Callable[[_Request], _Outcome]) -> Callable[[_Json], Any]:
     async def handle(arguments: _Json) -> _Json:
         snapshot = await server.snapshot_for_command(arguments)
-        change, result = await server.compute(partial(work, _Request(server, snapshot, arguments)))
+        is_run = work in (_delay_beam, _swap_operands)
+        given = await run_input(server, snapshot, arguments) if is_run else RunInput()
+        request = _Request(server, snapshot, arguments, given)
+        change, result = await server.compute(partial(work, request))
         if change and (edits := snapshot.positions.edits_to(change.text)):
             await server.apply_edit(snapshot, snapshot.workspace_edit(edits))
         if change and change.notice:
@@ -159,6 +203,10 @@ def drawing_commands(snapshot: Snapshot, selection: types.Range) -> Iterator[typ
 
     if selection.start == selection.end:
         position = selection.start
+        for title, command, arguments in _edits_at(
+            snapshot, snapshot.positions.cell_anywhere(position)
+        ):
+            yield offer(title, command, position=position, **arguments)
         yield offer("Insert a row above", "al.insertRow", position=position)
         yield offer("Insert a column to the left", "al.insertColumn", position=position)
         yield offer("Delete this row", "al.deleteRow", position=position)
@@ -179,6 +227,18 @@ def drawing_commands(snapshot: Snapshot, selection: types.Range) -> Iterator[typ
             f"Rotate the rectangle {sense}", "al.rotateRectangle", range=selection, sense=sense
         )
     yield offer("Clear the rectangle", "al.cutRectangle", range=selection)
+
+
+def _edits_at(snapshot: Snapshot, cell: Cell) -> Iterator[tuple[str, str, _Json]]:
+    """The title, command and arguments of each edit of timing or of a frame that applies."""
+    rules = snapshot.analysis.drawing_rules
+    if isinstance(rules, Retimer) and rules.can_swap(cell):
+        yield "Swap the operands", "al.swapOperands", {}
+    for ticks in _OFFERED_DELAYS if isinstance(rules, Retimer) and rules.can_delay(cell) else ():
+        yield f"Delay this beam by {plural(ticks, 'tick')}", "al.delayBeam", {"ticks": ticks}
+    if isinstance(rules, Resizer) and rules.frame_at(cell):
+        for verb, growth in _OFFERED_GROWTH.items():
+            yield f"{verb} this frame", "al.resizeFrame", growth
 
 
 def _connections(snapshot: Snapshot, selection: types.Range) -> Iterator[tuple[str, _Json]]:

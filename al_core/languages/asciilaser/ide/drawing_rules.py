@@ -6,10 +6,12 @@ from collections.abc import Collection, Sequence
 from al_core.base.caching import cached_property
 from al_core.base.wording import quote
 from al_core.interface.capabilities import Refusal
-from al_core.interface.drawing_rules import DrawingRules, Place, Wiring, images
+from al_core.interface.drawing_rules import Change, DrawingRules, Place, TrialRun, Wiring, images
 from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS, WALL
-from al_core.languages.asciilaser.ide import routing
+from al_core.languages.asciilaser.ide import routing, timing
+from al_core.languages.asciilaser.ide.resizing import resize_frame
+from al_core.languages.asciilaser.ide.timing.paths import beam_at
 from al_core.languages.asciilaser.ide.wiring import wiring_of
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Block, CallPart, FrameSlot
@@ -19,7 +21,6 @@ from al_core.text.edits import Write
 from al_core.text.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction, Span, by_row
 
 _STRAIGHT_WIRES = {RIGHT: "-", DOWN: "|"}
-_ORDER_MATTERS = "snl?"
 
 
 class AsciiLaserDrawingRules(DrawingRules):
@@ -65,7 +66,7 @@ class AsciiLaserDrawingRules(DrawingRules):
 
     def notice_on_turning(self, cells: Collection[Cell]) -> str:
         for block in filter(None, map(self._board.block_at, sorted(cells))):
-            if any(map(block.can_be, _ORDER_MATTERS)):
+            if any(map(block.can_be, timing.ORDER_MATTERS)):
                 return (
                     "Lasers that arrive together queue top, left, right, bottom, so the operands "
                     f"of what was {located(block)} may have swapped."
@@ -79,6 +80,27 @@ class AsciiLaserDrawingRules(DrawingRules):
 
     def route(self, start: Cell, end: Cell, kind: str) -> Sequence[Write]:
         return routing.route(self._board, start, end, kind)
+
+    def frame_at(self, cell: Cell) -> str | None:
+        function = self._board.function_covering(cell)
+        return function.name if function else None
+
+    def resize_frame(self, cell: Cell, columns: int, rows: int) -> Change:
+        if (function := self._board.function_covering(cell)) is None:
+            raise Refusal(f"There is no frame at {cell}. Put the cursor in the one to resize.")
+        return Change(resize_frame(self._board, function.frame, columns, rows))
+
+    def can_delay(self, cell: Cell) -> bool:
+        return beam_at(self._board, cell) is not None
+
+    def can_swap(self, cell: Cell) -> bool:
+        return timing.ordered_block_at(self._board, cell) is not None
+
+    def delay_beam(self, cell: Cell, ticks: int, run: TrialRun) -> Change:
+        return timing.delay_beam(self._board, cell, ticks, run)
+
+    def swap_operands(self, cell: Cell, run: TrialRun) -> Change:
+        return timing.swap_operands(self._board, cell, run)
 
     @cached_property
     def _comments_by_row(self) -> dict[int, list[Span]]:
