@@ -51,6 +51,17 @@ async def test_each_command_is_one_edit(drawer, command, arguments, after):
     assert (buffer.text, buffer.version) == (after or "{> @>    $", 2)
 
 
+async def test_a_swap_is_checked_with_the_sample(drawer):
+    text = '{> _>   s  <3 <{\n        v\n        $\n[al: test input "A"]'
+    buffer = drawer.open(text)
+    await drawer.command("al.swapOperands", uri=buffer.uri, position=at(0, 8))
+    assert buffer.text == text.replace("_> ", "_>>")
+    with pytest.raises(JsonRpcException, match="never gets two operands"):
+        await drawer.command("al.swapOperands", uri=buffer.uri, position=at(0, 8), stdin="")
+    with pytest.raises(JsonRpcException, match="no frame"):
+        await drawer.command("al.resizeFrame", uri=buffer.uri, position=at(0, 8), rows=1)
+
+
 async def test_a_moved_rectangle_says_where_it_is_now_even_past_a_rows_end(drawer):
     buffer = drawer.open("i>\nv")
     result = await drawer.command(

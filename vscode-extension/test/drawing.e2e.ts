@@ -37,6 +37,7 @@ before(async () => {
       'notes.txt': '',
       'wired.al': WIRED,
       'boxes.al': '{> 7> v\n\n   $  <      1\n',
+      'tie.al': '{> 9>   s  <3 <{\n        v\n        $\n/f \\\n v\n\\f /\n',
       'margin.al': '{> 7   1\n',
       'apart.al': '{> 7\n\n         $\n',
       ...RIVAL,
@@ -291,6 +292,26 @@ test('a code action takes the whole rectangle, and is refused plainly too', asyn
   await codeAction('Move the rectangle up');
   await status('edge of the board').waitFor();
   assert.equal(await page.locator('.notification-toast .codicon-error').count(), 0);
+});
+
+test('operands are swapped, a beam is delayed and a frame is resized', async () => {
+  await code.open('tie.al');
+  const rest = ['        v', '        $', '/f \\', ' v', '\\f /'];
+  const answer = async (text: string) => {
+    await page.locator('.quick-input-box input:visible').fill(text);
+    await press('Enter');
+  };
+  await click(1, 9);
+  await codeAction('Swap the operands');
+  await expectRows('{> 9>>  s  <3 <{', ...rest);
+  await click(1, 8);
+  await press('Alt+d', 'l');
+  await answer('2');
+  await expectRows('{> 9>>>>s  <3 <{', ...rest);
+  await click(5, 2);
+  await press('Alt+d', 'w');
+  await answer('2 1');
+  await expectRows('{> 9>>>>s  <3 <{', ...rest.slice(0, 2), '/f   \\', ' v', '', '\\f   /');
 });
 
 test('connect routes a beam along a selection, between cursors, or as a code action', async () => {

@@ -16,6 +16,20 @@ function cases.columns_and_rows_come_and_go_by_the_count()
   t.equal(t.lines(), { '{>7> v', '     $' })
 end
 
+function cases.a_frame_is_resized()
+  t.open({ '/f \\', ' v', '\\f /' })
+  t.type('j2\\W\\H')
+  t.equal(t.lines(), { '/f   \\', ' v', '', '\\f   /' })
+end
+
+function cases.operands_are_swapped_and_a_beam_is_delayed()
+  t.open({ '{> 9>   s  <3 <{', '        v', '        $' })
+  t.type('fs\\s')
+  t.equal(t.lines()[1], '{> 9>>  s  <3 <{')
+  t.type('h\\t')
+  t.equal(t.lines()[1], '{> 9>>> s  <3 <{')
+end
+
 function cases.a_refusal_is_one_line_however_narrow_the_screen()
   t.open({ '{> 7> $' })
   t.type('5|\\c')

@@ -1,13 +1,14 @@
 /** Which edit each command makes. */
 
 import type { Edits } from './edits';
+import { askForDelay, askForGrowth } from './questions';
 
 export type EditCommand = (edits: Edits, args?: object) => Promise<void>;
 
 const LINE_EDITS = ['insertRow', 'insertColumn', 'deleteRow', 'deleteColumn'];
 
 function lineEdits(prefix: string): Record<string, EditCommand> {
-  const line = (name: string) => (edits: Edits) => edits.line(`al.${name}`);
+  const line = (name: string) => (edits: Edits) => edits.atCell(`al.${name}`);
   return Object.fromEntries(LINE_EDITS.map((name) => [`${prefix}.${name}`, line(name)]));
 }
 
@@ -15,8 +16,18 @@ function reshape(command: string, how?: object): EditCommand {
   return (edits, args = {}) => edits.reshape(command, how ?? args);
 }
 
+function askFirst(command: string, ask: () => Promise<object | undefined>): EditCommand {
+  return async (edits) => {
+    const how = await ask();
+    if (how) await edits.atCell(command, how);
+  };
+}
+
 export const COMMANDS: Record<string, EditCommand> = {
   ...lineEdits('asciilaser'),
+  'asciilaser.resizeFrame': askFirst('al.resizeFrame', askForGrowth),
+  'asciilaser.delayBeam': askFirst('al.delayBeam', askForDelay),
+  'asciilaser.swapOperands': (edits) => edits.atCell('al.swapOperands'),
   'asciilaser.moveUp': reshape('al.moveRectangle', { direction: 'up' }),
   'asciilaser.moveDown': reshape('al.moveRectangle', { direction: 'down' }),
   'asciilaser.moveLeft': reshape('al.moveRectangle', { direction: 'left' }),

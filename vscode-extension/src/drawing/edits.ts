@@ -15,9 +15,9 @@ export class Edits {
     private readonly pen: Pen | undefined,
   ) {}
 
-  async line(command: string): Promise<void> {
+  async atCell(command: string, how: object = {}): Promise<void> {
     const cell = this.pen?.cell ?? cellOf(this.editor, this.editor.selection.active);
-    await this.execute(command, { position: lspPositionOf(this.editor, cell) });
+    await this.execute(command, { ...how, position: lspPositionOf(this.editor, cell) });
   }
 
   reshape(command: string, how: object): Promise<void> {

@@ -42,6 +42,12 @@ local function yank(command, desc)
 end
 
 local DIRECTIONS = { 'right', 'left', 'up', 'down' }
+local WALL_MOVES = {
+  right = { 'columns', 1 },
+  left = { 'columns', -1 },
+  down = { 'rows', 1 },
+  up = { 'rows', -1 },
+}
 local AXES = { 'left-right', 'top-bottom' }
 local SENSES = { 'clockwise', 'counterclockwise' }
 
@@ -58,6 +64,28 @@ return {
   AlInsertColumn = lines('al.insertColumn', 'Insert a column to the left'),
   AlDeleteRow = lines('al.deleteRow', 'Delete this row'),
   AlDeleteColumn = lines('al.deleteColumn', 'Delete this column'),
+  AlResizeFrame = {
+    desc = 'Move the right or bottom wall of this frame',
+    counts = true,
+    words = DIRECTIONS,
+    run = function(call)
+      local field, sign = unpack(WALL_MOVES[call.word or 'right'])
+      edits().at_cursor('al.resizeFrame', { [field] = sign * call.count })
+    end,
+  },
+  AlDelay = {
+    desc = 'Delay this beam by a count of ticks',
+    counts = true,
+    run = function(call)
+      edits().at_cursor('al.delayBeam', { ticks = call.count })
+    end,
+  },
+  AlSwap = {
+    desc = 'Swap the operands of this block',
+    run = function()
+      edits().at_cursor('al.swapOperands', {})
+    end,
+  },
   AlMove = reshape('al.moveRectangle', 'direction', DIRECTIONS, 'Move the rectangle'),
   AlFlip = reshape('al.flipRectangle', 'axis', AXES, 'Flip the rectangle'),
   AlRotate = reshape('al.rotateRectangle', 'sense', SENSES, 'Rotate the rectangle'),

@@ -47,6 +47,17 @@ function M.lines(command, count)
   end
 end
 
+---@param command string One that acts on what is at the cursor.
+---@param arguments table
+function M.at_cursor(command, arguments)
+  local function edit()
+    return requests.call(command, vim.tbl_extend('error', arguments, { position = cursor.cell() }))
+  end
+  if edit() then
+    dot_repeat.remember(edit)
+  end
+end
+
 ---@param command string
 ---@param arguments table
 ---@param rectangle asciilaser.Rectangle

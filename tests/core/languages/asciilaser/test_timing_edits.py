@@ -11,7 +11,6 @@ from al_core import run
 from al_core.drawing.trials import trial_run
 from al_core.interface.capabilities import Refusal
 from al_core.interface.run_input import FunctionCall, RunInput
-from al_core.languages.asciilaser.generation.functions import generate_functions
 from al_core.text.geometry import Cell
 from tests.core.testing.programs import analysed
 
@@ -61,9 +60,7 @@ def test_a_second_swap_takes_the_mirrors_out_again():
 
 
 def test_a_swap_in_a_function_is_checked_with_its_test():
-    text = resized(
-        generate_functions("fun(a, b) = a % b").replace("%", "mod").split("\n", 2)[2], 4, 0
-    )
+    text = "/fun    \\\n vv\n  >  v\n\n l   <\n v\n\\fun    /\n".replace("\n\n", "\n" * 4)
     call = RunInput(call=FunctionCall("fun", (12, 8)))
     swapped = edited(text, "swap_operands", cell_of(text, "l"), given=call).text
     assert run("{> 7> v\n{> 3>  v\n     !fun\n      v\n      $\n" + swapped).stdout == b"3\n"

@@ -183,6 +183,8 @@ class _Layout:
         if self._uses[node] and (sent := self._send_from_source(lane, columns, ended, target)):
             return sent
 
+        end = Cell(0, 0)
+
         def turned(row: int) -> Iterator[Sketch]:
             nonlocal end
             start = Cell(row, lane.column)
@@ -193,7 +195,6 @@ class _Layout:
                 else:
                     yield sketch.across(start, column)
 
-        end = Cell(0, 0)
         row = self._draw([lane, *ended], turned)
         self._lanes[node] = _sent_by(Cell(row, lane.column), lane.arrival)
         return end, _later(lane.arrival, 1)

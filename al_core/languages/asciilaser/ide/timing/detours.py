@@ -1,4 +1,4 @@
-"""Adding mirrors to a path, or taking spare ones out. Each mirror that a laser hits takes a tick."""
+"""Adding mirrors to a path, or taking spare ones out. Each one that is hit takes a tick."""
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import islice, pairwise
