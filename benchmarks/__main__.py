@@ -35,6 +35,7 @@ def main() -> None:
             benchmark()
     if arguments.only in (None, "debugger"):
         debugger.step_back()
+        debugger.origin()
     if arguments.only in (None, "running"):
         running.hello_world()
         ours = sorted(Path(__file__).with_name("programs").iterdir())

@@ -1,6 +1,7 @@
-"""A step back at the end of a very long run."""
+"""A step back, and the origin of the last byte, at the end of a very long run."""
 
 from functools import partial
+from pathlib import Path
 from statistics import median
 
 from benchmarks.measuring import mebibytes, ms, report, seconds
@@ -19,3 +20,13 @@ def step_back() -> None:
         memory = mebibytes(dap.process.pid)
     figures = f"slowest {ms(max(times))}, in {memory:.0f} MiB"
     report(f"step back after {reached:,} ticks", ms(median(times)), figures)
+
+
+def origin() -> None:
+    program = Path(__file__).with_name("programs") / "collatz.lsr"
+    with Debugging() as dap:
+        dap.start(program, stopAtEnd=True)
+        reached, last_byte = dap.tick, dap.events("al/board")[-1]["written"] - 1
+        duration = seconds(partial(dap.ask, "al/origin", byte=last_byte, maxNodes=40))
+        memory = mebibytes(dap.process.pid)
+    report(f"origin after {reached:,} ticks", ms(duration), f"40 nodes, in {memory:.0f} MiB")

@@ -19,6 +19,8 @@ from al_core.runtime.provenance import PASSING, Held, Site, Source, Step, Tracke
 from al_core.text.geometry import Cell
 
 _WINDOW_TICKS = 2_048
+_WINDOW_WORK = 8_192
+"""Where ticks are so busy that a window would take more than this, windows get shorter."""
 _WINDOWS_KEPT = 8
 _BYTES_PER_WORK = 600
 """At least what a tracker keeps for each unit of its work."""
@@ -49,6 +51,8 @@ class Origins:
         self._bytes_left = max_bytes
         self._windows: dict[int, Tracker] = {}
         """By the tick at which they end."""
+        self._window_ticks = 1
+        """A power of 2, which follows what the latest window cost."""
         self._folded: dict[Source, Origin | None] = {}
 
     def of_byte(self, index: int, watchdog: Watchdog) -> Origin:
@@ -78,8 +82,8 @@ class Origins:
         """The last value that a cell took in, made or printed before a tick or the run's end."""
         end = self._seek(end, watchdog).tick
         while end > 0:
-            start = self._window_start(end, _WINDOW_TICKS)
-            for step in reversed(self._track(start, end, watchdog).fired):
+            start, window = self._window_before(end, watchdog)
+            for step in reversed(window.fired):
                 is_wanted = (step.site.cell, step.site.file) == (cell, file)
                 if is_wanted and (origin := self._fold(step, None, watchdog)):
                     return origin
@@ -94,7 +98,7 @@ class Origins:
         """Go back to the step that made a value."""
         segments: dict[Segment, None] = {}
         chain: list[Source] = []
-        is_jump, reach = False, _WINDOW_TICKS
+        is_jump, reach = False, 1
         result = None
         while source is not None:
             if source in self._folded:
@@ -122,7 +126,7 @@ class Origins:
     def _source_before(
         self, held: Held, reach: int, watchdog: Watchdog
     ) -> tuple[Source | None, int]:
-        """Follow a value into the window before it. Also says how far to reach the next time.
+        """Follow a value into the window before it. Also says how many windows to try next.
 
         A value that has only been carried is tried over ever longer windows on the fast path.
         """
@@ -133,22 +137,33 @@ class Origins:
             return self._program.tracker(self._seek(0, watchdog).machine).first_source(
                 held.key
             ), reach
-        while reach > _WINDOW_TICKS:
-            start = self._window_start(held.tick, reach)
+        while reach > 1:
+            start = self._window_start(held.tick, reach * self._window_ticks)
             tracker = self._track(start, held.tick, watchdog, is_hurried=True)
             if earlier := _only_carried(source_of(tracker.value_at(held.key))):
                 return earlier, reach * 4
             reach //= 4
         if held.tick not in self._windows:
-            start = self._window_start(held.tick, _WINDOW_TICKS)
-            window = self._track(start, held.tick, watchdog)
+            _, window = self._window_before(held.tick, watchdog)
             self._windows = dict(list(self._windows.items())[-_WINDOWS_KEPT:]) | {held.tick: window}
         source = source_of(self._windows[held.tick].value_at(held.key))
         return source, reach * 4 if _only_carried(source) else reach
 
+    def _window_before(self, end: int, watchdog: Watchdog) -> tuple[int, Tracker]:
+        """The tick at which it starts, and the tracker at its end."""
+        start = self._window_start(end, self._window_ticks)
+        window = self._track(start, end, watchdog)
+        affordable = (
+            _WINDOW_WORK * (end - start) // max(1, window.work - self._timeline.machine.work)
+        )
+        ticks = 1 << max(0, affordable.bit_length() - 1)
+        self._window_ticks = min(ticks, 8 * self._window_ticks, _WINDOW_TICKS)
+        return start, window
+
     def _window_start(self, end: int, ticks: int) -> int:
         """Windows are aligned, so that they are shared, and none spans an edit."""
-        start = max(0, end - ticks + _WINDOW_TICKS - 1) // _WINDOW_TICKS * _WINDOW_TICKS
+        size = self._window_ticks
+        start = max(0, end - ticks + size - 1) // size * size
         return max([start, *(tick for tick in self._timeline.edits if tick < end)])
 
     def _track(

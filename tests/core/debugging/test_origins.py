@@ -95,6 +95,19 @@ def test_a_value_that_waits_through_a_long_run_is_found_on_the_fast_path():
     assert (origin.step.site.cell, origin.step.site.tick) == (Cell(2, 3), 1)
 
 
+@pytest.mark.parametrize("lap", ["", "ur5gpd", "ur5+pd"])
+def test_a_value_deep_in_a_stack_is_followed_through_compiled_code(lap):
+    ticks = 1_000 if lap else 100_000
+    top = f"7'{ticks}'>{lap}(⌝\\"
+    turn = top.index(">")
+    rows = [top, " " * turn + "\\".ljust(len(top) - turn - 1) + "/"]
+    rows += [" " * (len(top) - 2) + symbol for symbol in "p#"]
+    program = analysed("\n".join(rows), "laser").program
+    origins, watchdog = origins_of(program), work_budget(400_000, lambda: False)
+    [seven] = origins.inputs(origins.of_byte(0, watchdog), watchdog)
+    assert (seven.step.value, seven.step.site.tick) == (7, 0)
+
+
 @pytest.mark.parametrize(
     ("language", "text", "cell", "printed"),
     [

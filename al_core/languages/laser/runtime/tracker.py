@@ -6,8 +6,8 @@ from al_core.languages.laser.blocks import QUOTES, WHOLE_STACK, Role, block_for
 from al_core.languages.laser.operations.commands import Operation
 from al_core.languages.laser.operations.memory import Memory
 from al_core.languages.laser.operations.values import Value, encoded
+from al_core.languages.laser.runtime.compiler.runner import JitMachine
 from al_core.languages.laser.runtime.inspector import VariableKey
-from al_core.languages.laser.runtime.machine import Machine
 from al_core.runtime.console import Console
 from al_core.runtime.machine import MAIN_CONTEXT, Event
 from al_core.runtime.provenance import (
@@ -46,16 +46,18 @@ class _TrackedMemory(Memory):
         self.stack[-1] = self.tracker.sourced(value, self.stack[-1], operands)
 
 
-class Tracker(Machine):
-    """It only steps, since compiled code tells numbers from text by their exact type."""
+class Tracker(JitMachine):
+    """Compiled code moves tagged values about, but leaves any other use of one to stepping."""
 
     memory: _TrackedMemory
     printed: list[tuple[int, Step]]
     fired: list[Step]
+    _is_hurried = False
 
     @classmethod
-    def of(cls, machine: Machine) -> "Tracker":
+    def of(cls, machine: JitMachine) -> "Tracker":
         tracker = converted(machine.copy(), cls)
+        tracker.forget_compiled_code()
         memory = tracker.memory = converted(tracker.memory.copy(tracker.charge), _TrackedMemory)
         memory.tracker, memory.popped = tracker, []
         for index, stack in enumerate(memory.stacks):
@@ -71,8 +73,9 @@ class Tracker(Machine):
         return self.memory.stacks[key.stack][key.position]
 
     def run(self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]) -> None:
-        while not self.ending and self.ticks < last_tick and self.work < last_work:
-            self.step(console)
+        self._is_hurried = True
+        super().run(console, last_tick, last_work, watched)
+        self._is_hurried = False
 
     def _site(self) -> Site:
         return Site(self.ticks, MAIN_CONTEXT, self.field.cell(self.beam))
@@ -82,6 +85,8 @@ class Tracker(Machine):
         symbol = self.field.symbol(self.beam)
         if symbol in _MOVES and (source := source_of(given)):
             return tagged(pushed, source)
+        if self._is_hurried:
+            return pushed
         kind: Kind = "computed"
         if symbol in QUOTES or symbol.isdecimal():
             kind, operands = "constant", []

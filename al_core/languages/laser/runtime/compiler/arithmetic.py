@@ -53,9 +53,13 @@ class Arithmetic:
         return Sum.of(value)
 
     def require_short(self, value: Operand) -> None:
-        """Exit on long text: it counts as several held values, which only stepping tracks."""
+        """Exit on long text: it counts as several held values, which only stepping tracks.
+
+        A tracker's tagged value exits too, since its type is neither of the two.
+        """
         if isinstance(value, str):
-            self._writer.exit_if(f"type({value}) is str and len({value}) > {self._max_text_length}")
+            is_other = f"type({value}) is not str or len({value}) > {self._max_text_length}"
+            self._writer.exit_if(f"type({value}) is not int and ({is_other})")
 
     def exact(self, value: Operand) -> str:
         """An expression for the value, cut to 64 bits."""
@@ -152,6 +156,8 @@ class Arithmetic:
             result = code.let(f"{below} + {top}")
             self._cut_variable(result, (2 * _LOWEST, 2 * _HIGHEST))
         with code.block("else"):
+            self.require_short(below)
+            self.require_short(top)
             code.line(f"{result} = f'{{{top}}}{{{below}}}'")
             self._writer.exit_if(f"len({result}) > {self._max_text_length}")
         return result

@@ -64,7 +64,7 @@ def _reach(field: Field, memory: Memory, selections: Mapping[BeamState, int]) ->
 
 def _layout_of(memory: Memory, reach: range) -> Layout:
     return {
-        distance: tuple(isinstance(value, int) for value in stack)
+        distance: tuple(type(value) is int for value in stack)
         for distance in reach
         if len(stack := memory.stacks[memory.selected + distance]) <= MAX_UNPACKED
     }

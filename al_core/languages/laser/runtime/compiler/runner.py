@@ -29,6 +29,10 @@ class JitMachine(Machine, JitBeamMachine):
         self._layouts: dict[BeamState, Layout] = {}
         """For each entry point, what was true of the stacks every time that it was compiled."""
 
+    def forget_compiled_code(self) -> None:
+        super().forget_compiled_code()
+        self._layouts = {}
+
     def inspector(self) -> Inspector:
         from al_core.languages.laser.runtime import inspector
 

@@ -48,6 +48,10 @@ class JitBeamMachine(BeamMachine, Jit):
     def _compile(self) -> CompiledRegion | None:
         """The code that starts at the beam, or None if only stepping can run its cell."""
 
+    def forget_compiled_code(self) -> None:
+        """Stop sharing code with other copies, for a copy that holds other kinds of values."""
+        self._entries, self.budget = {}, compiling.Budget()
+
     def is_due_in(self, cells: Set[Cell]) -> bool:
         return self.field.cell(self.beam) in cells
 
