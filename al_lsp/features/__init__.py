@@ -14,8 +14,8 @@ from al_lsp.features.editing import (
     rename,
 )
 from al_lsp.features.navigation import call_hierarchy, definitions, folding, highlight, symbols
-from al_lsp.features.running import board_view, inlay_hints, run, why
-from al_lsp.features.testing import authoring, repairs, results
+from al_lsp.features.running import board_view, inlay_hints, run
+from al_lsp.features.testing import authoring, repairs, results, why
 from al_lsp.features.workspace import commands, configuration, disk, sync
 from al_lsp.server import Server
 

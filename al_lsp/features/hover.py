@@ -13,7 +13,7 @@ from al_core.testing.review import LiveValues
 from al_core.text.geometry import Cell, Span
 from al_lsp.documents import Snapshot
 from al_lsp.features.markup import Markup
-from al_lsp.features.running.why import why_link
+from al_lsp.features.testing.why import why_link
 from al_lsp.server import Server
 
 # Just after an edit, hover leaves out the live values rather than keep the user waiting.

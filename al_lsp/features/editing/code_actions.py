@@ -17,9 +17,9 @@ from al_lsp.features.editing.drawing import drawing_commands
 from al_lsp.features.editing.fix_all import FIX_ALL_KIND, fix_all_action
 from al_lsp.features.explanation import EXPLAIN
 from al_lsp.features.running.run import can_run, run_command
-from al_lsp.features.running.why import why_commands
 from al_lsp.features.testing.authoring import commands_for, sample_commands
 from al_lsp.features.testing.repairs import actions_in_tests_file
+from al_lsp.features.testing.why import why_commands
 from al_lsp.server import Server, request_failed
 from al_lsp.workers import until_cancelled
 

@@ -9,10 +9,10 @@ from al_core.interface.language import Program, TokenKind
 from al_core.testing.review import Review
 from al_core.testing.running import Outcome
 from al_lsp.documents import Snapshot
-from al_lsp.features.running.why import wrong_byte_command
 from al_lsp.features.testing.authoring import SELECT_TEST
 from al_lsp.features.testing.repairs import FIND_REPAIR
 from al_lsp.features.testing.results import DEBUG_TEST, RUN_TEST
+from al_lsp.features.testing.why import wrong_byte_command
 
 # The tests of a tests file all share the first row.
 _MAX_ON_FIRST_ROW = 6
