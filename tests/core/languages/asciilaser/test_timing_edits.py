@@ -54,6 +54,12 @@ def test_a_swap_turns_a_difference_round_and_back(text, before, after):
     assert int(run(edited(swapped, "swap_operands", cell_of(text, "s")).text).stdout) == before
 
 
+def test_a_swap_does_not_run_its_result_into_another_laser():
+    text = "{> 9>       s  <3 <{\n            v\n{> 1> i> i> $\n"
+    swapped = edited(text, "swap_operands", cell_of(text, "s")).text
+    assert run(swapped).stdout.split() == [b"3", b"%d" % (2**64 - 6)]
+
+
 def test_a_second_swap_takes_the_mirrors_out_again():
     swapped = edited(TIE, "swap_operands", cell_of(TIE, "s")).text
     assert edited(swapped, "swap_operands", cell_of(TIE, "s")).text == TIE

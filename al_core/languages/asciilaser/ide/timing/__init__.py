@@ -1,6 +1,7 @@
 """Timing as an edit: delaying a beam, and swapping a block's operands. A run checks each."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from al_core.base.wording import plural
 from al_core.interface.capabilities import Refusal
@@ -11,10 +12,14 @@ from al_core.languages.asciilaser.ide.timing.paths import beam_at, feeding_path,
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Beam, Block
 from al_core.languages.asciilaser.syntax.naming import located
+from al_core.runtime.machine import RunWarning
 from al_core.text.geometry import Cell
 
 ORDER_MATTERS = "snl?"
 MAX_DELAY = 100
+_MAX_TRIALS = 6
+_VARIES = " The timing varies from time to time, so the order may too."
+_DROPS = " With the new timing, a laser is dropped further on."
 _MAKE_ROOM = "Make room beside it with a new row or column, or a larger frame."
 
 
@@ -58,18 +63,29 @@ def swap_operands(board: Board, cell: Cell, run: TrialRun) -> Change:
         raise Refusal(f"Both operands of {located(block)} come from {first.sender}.")
     leads = {b.tick - a.tick for a, b in pairs if (a.sender, b.sender) == _senders(pairs[0])}
     early, late = (_path_of(board, block, each) for each in (first, second))
-    for after in _reorderings(board, early, late, max(leads)):
+    notice = f"{located(block)} now takes the value from {second.sender} first."
+    warnings, fallback = _count_warnings(board, run), None
+    for after in islice(_reorderings(board, early, late, max(leads)), _MAX_TRIALS):
         swapped = operand_pairs(arrivals_at(after, cell, run))
-        if swapped and _senders(swapped[0]) == (second.sender, first.sender):
-            notice = f"{located(block)} now takes the value from {second.sender} first."
-            if len(leads) > 1 or len(set(map(_senders, swapped))) > 1:
-                notice += " The timing varies from time to time, so the order may too."
-            return Change(after.grid.text, notice[0].upper() + notice[1:])
-    lead = plural(max(leads), "tick")
+        if not swapped or _senders(swapped[0]) != (second.sender, first.sender):
+            continue
+        varies = len(leads) > 1 or len(set(map(_senders, swapped))) > 1
+        change = Change(after.grid.text, notice + _VARIES * varies)
+        # A later result can run into another further on. One more tick may avoid that.
+        if _count_warnings(after, run) <= warnings:
+            return change
+        fallback = fallback or change._replace(notice=change.notice + _DROPS)
+    if fallback:
+        return fallback
+    lead = f"leads by {plural(max(leads), 'tick')}" if max(leads) else "wins a tie"
     raise Refusal(
-        f"The value from {first.sender} leads by {lead}, and there are too few free cells "
+        f"The value from {first.sender} {lead}, and there are too few free cells "
         f"to hold it back. {_MAKE_ROOM}"
     )
+
+
+def _count_warnings(board: Board, run: TrialRun) -> int:
+    return sum(isinstance(each, RunWarning) for events in run(board.grid.text) for each in events)
 
 
 def _senders(pair: tuple[Arrival, Arrival]) -> tuple[Cell, Cell]:
@@ -88,4 +104,4 @@ def _reorderings(
     for ticks in filter(None, (lead, lead + 1)):
         yield from hastened(board, late, ticks)
     for ticks in range(max(1, lead), min(lead + 5, MAX_DELAY)):
-        yield from delayed(board, early, ticks)
+        yield from islice(delayed(board, early, ticks), 1)
