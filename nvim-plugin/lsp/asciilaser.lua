@@ -57,6 +57,9 @@ return {
       local named = command.arguments[1]
       require('asciilaser.testing.repair').find(vim.uri_to_bufnr(named.uri), named.test)
     end,
+    ['al.why'] = function(...)
+      require('asciilaser.debug.why').on_command(...)
+    end,
     ['al.addTest'] = function(...)
       require('asciilaser.testing.authoring').on_add_command(...)
     end,

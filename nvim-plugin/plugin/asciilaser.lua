@@ -75,6 +75,16 @@ local function program_command(name, options, action)
   end, options)
 end
 
+---@param words string[]
+---@return fun(lead: string): string[]
+local function completing(words)
+  return function(lead)
+    return vim.tbl_filter(function(word)
+      return vim.startswith(word, lead)
+    end, words)
+  end
+end
+
 program_command('AlRun', {
   nargs = '*',
   bang = true,
@@ -149,11 +159,7 @@ end)
 
 test_command('AlAddSample', {
   desc = 'Ask for input or arguments, and add them as a sample',
-  complete = function(lead)
-    return vim.tbl_filter(function(word)
-      return vim.startswith(word, lead)
-    end, { 'input', 'arguments' })
-  end,
+  complete = completing({ 'input', 'arguments' }),
 }, function(buf, wants)
   require('asciilaser.testing.authoring').add_sample(buf, wants)
 end)
@@ -162,19 +168,55 @@ vim.api.nvim_create_user_command('AlSaveTest', function()
   require('asciilaser.testing.authoring').save_last_run()
 end, { desc = 'Save the last finished run as a test' })
 
-command(
-  'AlBreakpoint',
-  { nargs = '?', bang = true, desc = 'Toggle a breakpoint on this cell; with !, remove them all' },
-  function(buf, call)
-    local breakpoints = require('asciilaser.debug.breakpoints')
-    if call.bang then
-      breakpoints.clear(buf)
-    else
-      breakpoints.toggle_at_cursor(call.fargs[1])
-    end
-    require('asciilaser.debug.session').send_breakpoints(buf)
+command('AlBreakpoint', {
+  nargs = '?',
+  bang = true,
+  desc = 'Toggle a breakpoint on this cell; with !, remove them all',
+  complete = completing({ 'hits', 'log' }),
+}, function(buf, call)
+  local breakpoints = require('asciilaser.debug.breakpoints')
+  if call.bang then
+    breakpoints.clear(buf)
+  else
+    breakpoints.toggle_at_cursor(call.fargs[1])
   end
-)
+  require('asciilaser.debug.session').send_breakpoints(buf)
+end)
+
+vim.api.nvim_create_user_command('AlWhy', function(call)
+  local buf = tested_program()
+  if buf or is_in_board('AlWhy') then
+    require('asciilaser.debug.why').ask(buf, call.fargs[1] and vim.trim(call.args))
+  end
+end, {
+  nargs = '?',
+  desc = 'Show where a value came from: this cell, a byte of the output, or one that you pick',
+  complete = completing({ 'output', 'variable' }),
+})
+
+vim.api.nvim_create_user_command('AlStepBack', function()
+  require('asciilaser.debug.nvim_dap').step_back()
+end, { bar = true, desc = 'Go back to before the last step' })
+
+program_command('AlGoToTick', {
+  nargs = 1,
+  desc = 'Take the debugger to a tick, or to the end',
+  complete = completing({ 'end' }),
+}, function(buf, call)
+  require('asciilaser.debug.moves').go_to_tick(buf, vim.trim(call.args))
+end)
+
+command('AlRunToCursor', { bar = true, desc = 'Debug until this cell fires' }, function(buf)
+  require('asciilaser.debug.moves').run_to_cursor(buf)
+end)
+
+command('AlInject', {
+  nargs = 1,
+  desc = 'Drop in a laser or a dot at this cell, with a heading and perhaps a value',
+  complete = completing({ 'right', 'left', 'up', 'down' }),
+}, function(buf, call)
+  require('asciilaser.debug.moves').inject(buf, call.args)
+end)
 
 local drawing = require('asciilaser.draw.commands')
 
@@ -186,11 +228,7 @@ for name, spec in pairs(drawing) do
     range = spec.selects,
     register = spec.register,
     nargs = spec.words and '?' or 0,
-    complete = spec.words and function(lead)
-      return vim.tbl_filter(function(word)
-        return vim.startswith(word, lead)
-      end, spec.words)
-    end,
+    complete = spec.words and completing(spec.words),
   }, function(_, call)
     local word = call.fargs[1]
     if word and not vim.list_contains(spec.words, word) then
@@ -206,7 +244,9 @@ for name, spec in pairs(drawing) do
 end
 
 require('asciilaser.draw.keys').define_plugs(function(name, call)
-  if is_in_board(name) then
+  if not drawing[name] then
+    vim.cmd[name]({ args = { call.word } })
+  elseif is_in_board(name) then
     drawing[name].run(call)
   end
 end)

@@ -12,7 +12,7 @@ from tests.support.commands import BIN, EXAMPLES, ROOT, with_commands_on_path
 
 FOLDER = Path(__file__).parent / "plugin"
 DAP_STAND_IN = Path(__file__).parent / "nvim_dap_stand_in"
-DEBUGGING = ["debugging", "debug_sessions"]
+DEBUGGING = ["debugging", "debug_sessions", "time_travel"]
 INSTALLING = ["installing"]
 OTHERS = sorted({path.stem for path in FOLDER.glob("*.lua")} - {*DEBUGGING, *INSTALLING})
 

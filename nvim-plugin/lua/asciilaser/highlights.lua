@@ -16,6 +16,7 @@ local PALETTE = {
   paper = { dark = { '#14161b', 233 }, light = { '#ffffff', 231 } },
   blue_wash = { dark = { '#1f3a5f', 17 }, light = { '#b9d3f8', 153 } },
   green_wash = { dark = { '#1d4428', 22 }, light = { '#bfe8c3', 194 } },
+  violet_wash = { dark = { '#43306b', 54 }, light = { '#dfcdf8', 183 } },
   red_wash = { dark = { '#582a2c', 52 }, light = { '#f8c6bf', 224 } },
 }
 
@@ -60,6 +61,9 @@ local STYLES = {
   AlFlip = { fg = 'paper', bg = 'violet', bold = true },
   AlMishap = { fg = 'paper', bg = 'orange' },
   AlValue = { fg = 'green' },
+  AlEnded = { fg = 'green', bold = true },
+  AlOrigin = { fg = 'paper', bg = 'cyan', bold = true },
+  AlOriginPath = { fg = 'violet', bg = 'violet_wash' },
   AlBreakpoint = { fg = 'paper', bg = 'red', underline = true },
   AlBreakpointRejected = { fg = 'paper', bg = 'grey', strikethrough = true },
 }

@@ -7,13 +7,21 @@ function M.text(buf)
   return table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, false), '\n') .. '\n'
 end
 
+---@param path string
+---@return integer buf Loaded.
+function M.buffer_of(path)
+  local buf = vim.fn.bufadd(path)
+  vim.fn.bufload(buf)
+  return buf
+end
+
 ---The server's settings, so that a run agrees with the live values.
 ---@return { dialect?: string, limits?: table<string, integer> }
 function M.settings()
   return vim.tbl_get(vim.lsp.config.asciilaser, 'settings', 'asciilaser') or {}
 end
 
----@param output integer A run's terminal, or the debugger's console.
+---@param output integer A run's terminal, or a window of the debugger.
 ---@param buf integer The board whose output it shows.
 function M.set_owner(output, buf)
   vim.b[output].asciilaser_program = buf

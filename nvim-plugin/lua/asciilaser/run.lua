@@ -126,6 +126,7 @@ local function launch(al, buf, options, input, modifiers)
     #(input.args or {}) > 0 and { '--', unpack(input.args) } or {},
   })
 
+  require('asciilaser.testing.authoring').forget_last_run()
   enter_new_terminal(modifiers)
   local output = vim.api.nvim_get_current_buf()
   program.set_owner(output, buf)

@@ -13,7 +13,7 @@ function cases.with_no_breakpoint_it_stops_before_the_first_tick()
   t.edit({ '{> 7> $' })
   for _, keys in ipairs({ ':AlDebug<CR>', ':DapContinue<CR>' }) do
     t.equal({ client.move(keys), client.board.tick }, { 'entry', 0 })
-    t.equal(client.move('continue'), 'terminated')
+    client.finish()
   end
   t.equal(client.output, '7\n7\n')
 end
@@ -50,7 +50,7 @@ function cases.a_relative_program_is_taken_from_cwd()
   for _, cwd in ipairs({ 'sub', '${workspaceFolder}/sub' }) do
     client.move('run', configuration({ program = 'a.al', cwd = cwd }))
     t.equal(vim.fn.expand('%:.'), 'sub/a.al')
-    client.move('continue')
+    client.finish()
     t.type('0f2r3')
   end
   t.equal(client.output, '2\n3\n')
@@ -115,7 +115,7 @@ function cases.the_selected_test_is_debugged_and_a_lens_picks_another()
   t.choose('Debug test 2')
   for _, keys in ipairs({ ':AlDebug<CR>', ':DapContinue<CR>', 'Ggrx' }) do
     client.move(keys)
-    t.equal(client.move('continue'), 'terminated')
+    client.finish()
   end
   t.equal(client.output, '66\n66\n98\n')
   t.type(':AlSaveTest<CR>')
@@ -137,12 +137,23 @@ function cases.arguments_are_asked_for_and_can_be_saved()
   t.await_line(':AlSaveTest')
   t.type(':AlSaveTest<CR>')
   t.await_line('Added')
+  client.move('continue')
   t.answer('not asked')
   for _, keys in ipairs({ ':AlDebug<CR>', ':AlDebug x y<CR>' }) do
     client.move(keys)
-    client.move('continue')
+    client.finish()
   end
   t.equal(client.output, 'ab\nab\nxy\n')
+end
+
+function cases.a_terminated_session_leaves_no_earlier_run_to_save()
+  t.edit({ '+#' }, 'join.lsr')
+  client.move(':AlDebug a b<CR>')
+  client.finish()
+  client.move(':AlDebug c d<CR>')
+  client.move('terminate')
+  t.type(':AlSaveTest<CR>')
+  t.await_line('no finished run')
 end
 
 function cases.a_stop_at_an_error_says_why()
@@ -156,8 +167,8 @@ end
 function cases.output_opens_the_console_and_leaves_the_cursor()
   local board = t.edit({ '{> 7> $' })
   client.launch()
-  t.equal(vim.fn.winnr('$'), 1)
-  client.move('continue')
+  t.equal(vim.fn.winnr('$'), 2)
+  client.finish()
   t.equal(vim.api.nvim_get_current_buf(), board)
   t.type('<C-w>w')
   t.equal(vim.bo.filetype, 'dap-repl')
@@ -172,7 +183,7 @@ function cases.the_run_lens_is_hidden_during_a_session()
   t.await('no lens', function()
     return not t.screen()[1]:find('Run')
   end)
-  client.move('continue')
+  client.finish()
   t.await_text('▶ Run')
 end
 

@@ -45,6 +45,21 @@ function M.move(action, ...)
   return M.reason
 end
 
+---Run to the end, and from there close the session.
+function M.finish()
+  t.equal({ M.move('continue'), M.move('continue') }, { 'end', 'terminated' })
+end
+
+---Wait for a text in one of the debugger's windows.
+---@param name 'state'|'why'
+function M.await_in(name, text)
+  t.await(text, function()
+    local win = require('asciilaser.debug.windows').find(name)
+    local lines = win and vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(win), 0, -1, false)
+    return lines and table.concat(lines, '\n'):find(text, 1, true)
+  end)
+end
+
 function M.launch()
   return M.move(':AlDebug<CR>')
 end

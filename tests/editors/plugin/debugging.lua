@@ -22,13 +22,13 @@ function cases.stops_on_a_cell_and_steps_both_ways()
   t.type('f7r8fi:AlBreakpoint<CR>')
   assert(t.looks_like('AlBreakpoint', 1, 15))
   client.launch()
-  t.equal(t.screen(), { '[é😀] {>  8>──i>  $  ← 8' })
+  t.equal(t.screen(), { '[é😀] {>  8>──i>  $  i ← 8' })
   assert(t.looks_like('AlActive', 1, 15) and t.looks_like('AlBeam', 1, 13))
   client.move('step_over')
-  t.equal(t.screen(), { '[é😀] {>  8>  i>──$  ← 9' })
+  t.equal(t.screen(), { '[é😀] {>  8>  i>──$  $ ← 9' })
   client.move('step_back')
-  t.equal(t.screen(), { '[é😀] {>  8>──i>  $  ← 8' })
-  client.move('continue')
+  t.equal(t.screen(), { '[é😀] {>  8>──i>  $  i ← 8' })
+  client.finish()
   t.equal({ client.output, t.screen() }, { '9\n', t.lines() })
 end
 
@@ -41,10 +41,10 @@ function cases.beams_cross_tabs_and_cells_past_the_end()
     '          │',
     '#         │',
     '          │ #',
-    '          $  ← 7',
+    '          $  $ ← 7',
   })
   client.move('step_back')
-  t.equal(t.screen()[1], '{> 7>─────v  ← 7')
+  t.equal(t.screen()[1], '{> 7>─────v  v ← 7')
 end
 
 function cases.beams_scroll_with_the_text()
@@ -53,9 +53,9 @@ function cases.beams_scroll_with_the_text()
   t.type('G$:AlBreakpoint<CR>')
   client.launch()
   t.type('15zl')
-  t.equal(t.screen(), { '     v', '     │', '     $  ← 7' })
+  t.equal(t.screen(), { '     v', '     │', '     $  $ ← 7' })
   client.move('step_back')
-  t.equal(t.screen()[1], '─────v  ← 7')
+  t.equal(t.screen()[1], '─────v  v ← 7')
 end
 
 function cases.flips_are_drawn_over_the_text()
@@ -111,12 +111,49 @@ function cases.a_breakpoint_follows_its_cell()
   end
 end
 
+function cases.a_breakpoint_moves_with_rows_and_columns_that_stretch_a_wire()
+  t.open({ '.-#7-$#' }, 'board.dots')
+  t.type('f$:AlBreakpoint<CR>')
+  for _, step in ipairs({
+    { '\\c', { { 1, 7 } } },
+    { '\\r', { { 2, 7 } } },
+    { 'u', { { 1, 7 } } },
+    { '0f$h\\C', { { 1, 6 } } },
+  }) do
+    t.type(step[1])
+    t.equal({ step[1], breakpoints() }, step)
+  end
+end
+
+function cases.a_breakpoint_survives_reading_the_file_again()
+  edit_without_server({ '[first]', '{> 7> $', '[last]' })
+  t.type('jf7:AlBreakpoint tick == 1<CR>:edit<CR>')
+  t.equal(breakpoints(), { { 2, 4 } })
+  t.type('ggO[new]<Esc>:edit!<CR>')
+  t.equal(breakpoints(), { { 2, 4 } })
+  vim.fn.writefile({ '[new]', '[first]', '{>   7> $', '[last]' }, 'board.al')
+  t.type(':edit<CR>')
+  t.equal(breakpoints(), { { 3, 6 } })
+  t.equal({ client.launch(), client.board.tick }, { 'breakpoint', 1 })
+end
+
+function cases.a_breakpoint_counts_hits_and_logs()
+  edit_without_server(vim.fn.readfile(vim.env.EXAMPLES .. '/countdown.al'))
+  t.type('5Gfz:AlBreakpoint 9 > value<CR>:AlBreakpoint hits 2<CR>')
+  client.launch()
+  t.await_text('z ← 7')
+  t.type(':AlBreakpoint hits<CR>:AlBreakpoint log saw {value}<CR>')
+  t.equal(client.move('continue'), 'end')
+  t.type('<C-w>b')
+  assert(table.concat(t.lines(), '\n'):find('saw 3'))
+end
+
 function cases.hints_make_way_for_the_debugger()
   t.open({ '{> 7> $' })
   t.await_text('⇒ "7')
   client.launch()
   assert(not t.screen()[1]:find('⇒ "7', 1, true))
-  client.move('continue')
+  client.finish()
   t.await_text('⇒ "7')
 end
 

@@ -1,5 +1,7 @@
 -- Breakpoints on cells. nvim-dap's own belong to whole lines, so these are kept as extmarks.
 local notify = require('asciilaser.notify')
+local place = require('asciilaser.debug.place')
+local relocation = require('asciilaser.debug.relocation')
 
 local M = {}
 
@@ -10,13 +12,21 @@ local group = vim.api.nvim_create_augroup('asciilaser.breakpoints', {})
 ---@field id? integer Its extmark.
 ---@field row integer
 ---@field byte integer
+---@field symbol string What the cell held when it was last seen.
 ---@field condition? string
+---@field hitCondition? string
+---@field logMessage? string
 ---@field rejected? boolean
 
 ---@type table<integer, table<integer, asciilaser.Breakpoint>> By buffer, then by extmark.
 local known = vim.defaulttable(function()
   return {}
 end)
+
+---@type table<integer, string[]> By buffer, the text in which its breakpoints were last seen.
+local seen_in = {}
+
+local FIELDS = { hits = 'hitCondition', log = 'logMessage' }
 
 ---@param buf integer
 ---@param row integer
@@ -28,18 +38,43 @@ end
 ---@param buf integer
 ---@param point asciilaser.Breakpoint
 local function draw(buf, point)
-  local first = point.byte + 1
+  local line, first = line_at(buf, point.row), point.byte + 1
+  point.symbol = line:sub(first, first + vim.str_utf_end(line, first))
+  local is_conditional = point.condition or point.hitCondition
   point.id = vim.api.nvim_buf_set_extmark(buf, namespace, point.row, point.byte, {
     id = point.id,
-    end_col = first + vim.str_utf_end(line_at(buf, point.row), first),
+    end_col = point.byte + #point.symbol,
     -- The mark grows around an edit at either side, so that retyping the cell keeps it.
     right_gravity = false,
     end_right_gravity = true,
     hl_group = point.rejected and 'AlBreakpointRejected' or 'AlBreakpoint',
-    sign_text = point.condition and '◇' or '◆',
+    sign_text = point.logMessage and '≡' or is_conditional and '◇' or '◆',
     sign_hl_group = point.rejected and 'Comment' or 'DiagnosticError',
   })
   known[buf][point.id] = point
+end
+
+---@param buf integer
+---@param point asciilaser.Breakpoint
+local function remove(buf, point)
+  known[buf][point.id] = nil
+  vim.api.nvim_buf_del_extmark(buf, namespace, point.id)
+end
+
+---@param buf integer
+---@param mark vim.api.keyset.get_extmark_item
+---@param text string
+---@param is_plain boolean Whether `text` is no pattern.
+---@return integer? row, integer? byte Where the text first comes under the mark.
+local function find_under(buf, mark, text, is_plain)
+  local _, first_row, byte, details = unpack(mark)
+  for row = first_row, details.end_row do
+    local covered = line_at(buf, row):sub(1, row == details.end_row and details.end_col or -1)
+    local found = covered:find(text, row == first_row and byte + 1 or 1, is_plain)
+    if found then
+      return row, found - 1
+    end
+  end
 end
 
 ---Shrink each mark back to one cell after an edit, and drop those whose cell was emptied.
@@ -48,25 +83,50 @@ end
 local function sync_marks(buf)
   local points = {}
   for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(buf, namespace, 0, -1, { details = true })) do
-    local id, row, byte, details = unpack(mark)
-    local last_row = details.end_row
-    local point = known[buf][id]
-    known[buf][id] = nil
-    for each = row, last_row do
-      local covered = line_at(buf, each):sub(1, each == last_row and details.end_col or -1)
-      local found = covered:find('%S', each == row and byte + 1 or 1)
-      if found then
-        point.row, point.byte = each, found - 1
-        draw(buf, point)
-        table.insert(points, point)
-        break
-      end
+    local point = known[buf][mark[1]]
+    -- An inserted row or column may have put a stretch of wire under the mark too.
+    local row, byte = find_under(buf, mark, point.symbol, true)
+    if not row then
+      row, byte = find_under(buf, mark, '%S', false)
     end
-    if not known[buf][id] then
-      vim.api.nvim_buf_del_extmark(buf, namespace, id)
+    if row then
+      point.row, point.byte = row, byte
+      draw(buf, point)
+      table.insert(points, point)
+    else
+      remove(buf, point)
     end
   end
+  seen_in[buf] = #points > 0 and vim.api.nvim_buf_get_lines(buf, 0, -1, false) or nil
   return points
+end
+
+---Put the marks back after the file was read again.
+---@param buf integer
+local function restore_marks(buf)
+  local points, old = known[buf], seen_in[buf]
+  local new = vim.api.nvim_buf_get_lines(buf, 0, -1, false)
+  M.clear(buf)
+  for _, point in pairs(points) do
+    point.id = nil
+    point.row, point.byte = relocation.find(old, new, point.row, point.byte)
+    if point.row then
+      draw(buf, point)
+    end
+  end
+  sync_marks(buf)
+end
+
+---@param buf integer
+local function follow_edits(buf)
+  vim.api.nvim_clear_autocmds({ group = group, buffer = buf })
+  vim.api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI', 'BufReadPost' }, {
+    group = group,
+    buffer = buf,
+    callback = function(event)
+      (event.event == 'BufReadPost' and restore_marks or sync_marks)(buf)
+    end,
+  })
 end
 
 ---@return integer[]
@@ -80,30 +140,29 @@ function M.clear(buf)
   vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
 end
 
----@param condition? string With one, the breakpoint is set even if there is one already.
-function M.toggle_at_cursor(condition)
+---@param setting? string A condition, `hits …` or `log …`. With one, a breakpoint that is there
+---stays, and keeps its other settings.
+function M.toggle_at_cursor(setting)
   local buf, row, byte = vim.api.nvim_get_current_buf(), vim.fn.line('.') - 1, vim.fn.col('.') - 1
-  for _, point in ipairs(sync_marks(buf)) do
-    if point.row == row and point.byte == byte then
-      vim.api.nvim_buf_del_extmark(buf, namespace, point.id)
-      if not condition then
-        return
-      end
-    end
-  end
-  if not line_at(buf, row):find('^%S', byte + 1) then
+  local point = vim.iter(sync_marks(buf)):find(function(each)
+    return each.row == row and each.byte == byte
+  end)
+  if point and not setting then
+    return remove(buf, point)
+  elseif not line_at(buf, row):find('^%S', byte + 1) then
     return notify.warn('This cell is empty.')
   end
-  draw(buf, { row = row, byte = byte, condition = condition })
-
-  vim.api.nvim_clear_autocmds({ group = group, buffer = buf })
-  vim.api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI' }, {
-    group = group,
-    buffer = buf,
-    callback = function()
-      sync_marks(buf)
-    end,
-  })
+  point = point or { row = row, byte = byte }
+  local word, rest = (setting or ''):match('^(%a*)%s*(.*)')
+  if FIELDS[word] then
+    point[FIELDS[word]] = rest ~= '' and rest or nil
+  else
+    point.condition = setting
+  end
+  point.rejected = nil
+  draw(buf, point)
+  sync_marks(buf)
+  follow_edits(buf)
 end
 
 ---@param buf integer
@@ -112,9 +171,13 @@ end
 function M.request(buf)
   local points = sync_marks(buf)
   local wanted = vim.tbl_map(function(point)
-    -- DAP counts from 1, in UTF-16.
-    local column = vim.str_utfindex(line_at(buf, point.row), 'utf-16', point.byte) + 1
-    return { line = point.row + 1, column = column, condition = point.condition }
+    return {
+      line = point.row + 1,
+      column = place.at(buf, point.row, point.byte, 'utf-8').column,
+      condition = point.condition,
+      hitCondition = point.hitCondition,
+      logMessage = point.logMessage,
+    }
   end, points)
 
   local function show_answer(reports)

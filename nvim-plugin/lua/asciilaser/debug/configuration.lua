@@ -1,7 +1,6 @@
 -- Adding the text, settings, test and cell breakpoints of a buffer to a launch configuration.
 local breakpoints = require('asciilaser.debug.breakpoints')
 local program = require('asciilaser.program')
-local session = require('asciilaser.debug.session')
 
 local M = {}
 
@@ -28,7 +27,7 @@ local function buffer_of(config)
   local path = path_of(config)
   local is_unsaved = vim.fn.bufloaded(path) == 1 and vim.bo[vim.fn.bufadd(path)].modified
   if is_unsaved or vim.fn.filereadable(path) == 1 then
-    return session.buffer_of(path)
+    return program.buffer_of(path)
   end
 end
 
@@ -51,6 +50,7 @@ function M.complete(config, has_line_breakpoints)
     limits = next(settings.limits or {}) and settings.limits or nil,
     -- With nowhere to stop, a board would be over before it was seen.
     stopOnEntry = not has_breakpoints,
+    stopAtEnd = true,
     reportsInput = true,
   }
   return vim.tbl_extend('force', defaults, config, {

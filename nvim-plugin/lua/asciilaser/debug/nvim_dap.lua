@@ -4,10 +4,14 @@ local languages = require('asciilaser.languages')
 local notify = require('asciilaser.notify')
 local program = require('asciilaser.program')
 local session = require('asciilaser.debug.session')
+local windows = require('asciilaser.debug.windows')
 
 local M = {}
 
 local NAME = 'asciilaser' -- Of the adapter, and of each listener.
+
+---@type { id: integer, action?: asciilaser.Action } What the launch with this `errand` is for.
+local errand = { id = 0 }
 
 ---@param buf integer
 ---@return table
@@ -41,22 +45,22 @@ local function hover_on_cells(dap_session)
   end
 end
 
----@return integer? win
-local function console_window()
-  return vim.iter(vim.api.nvim_tabpage_list_wins(0)):find(function(win)
-    return vim.bo[vim.api.nvim_win_get_buf(win)].filetype == 'dap-repl'
-  end)
-end
-
 ---The focus stays where it is.
 ---@param dap table
 ---@param buf? integer The board that is being debugged.
 ---@return integer? win
 local function show_console(dap, buf)
-  if not console_window() then
+  local state = windows.find('state')
+  if state and not windows.console() then
+    vim.api.nvim_win_call(state, function()
+      local width = require('asciilaser.debug.state_window').console_width()
+      dap.repl.open({ width = width }, 'belowright vsplit')
+    end)
+    session.redraw()
+  elseif not windows.console() then
     dap.repl.open({ height = 8 })
   end
-  local win = console_window()
+  local win = windows.console()
   if win and buf then
     program.set_owner(vim.api.nvim_win_get_buf(win), buf)
   end
@@ -78,12 +82,19 @@ end
 ---@param frames table[]
 local function convert_columns(frames)
   for _, frame in ipairs(frames) do
-    local buf = frame.source and session.buffer_of(frame.source.path)
+    local buf = frame.source and program.buffer_of(frame.source.path)
     local line = buf and vim.api.nvim_buf_get_lines(buf, frame.line - 1, frame.line, false)[1]
     if line then
       frame.column = vim.str_byteindex(line, 'utf-16', frame.column - 1, false) + 1
     end
   end
+end
+
+---From a window with no file, nvim-dap shows a stop in the previous window, whatever that holds.
+---@return boolean
+local function would_jump_into_our_window()
+  local previous = vim.fn.win_getid(vim.fn.winnr('#'))
+  return windows.is_one(vim.fn.win_getid()) or vim.bo.buftype ~= '' and windows.is_one(previous)
 end
 
 ---@param dap table
@@ -99,7 +110,16 @@ local function listen(dap)
     end
   end
 
+  local function on_followed(message, listener)
+    on(message, function(dap_session, ...)
+      if dap_session == followed and session.current() then
+        listener(...)
+      end
+    end)
+  end
+
   on('launch', function(dap_session, err)
+    require('asciilaser.testing.authoring').forget_last_run()
     if err or not dap_session.config.buffer then
       return
     end
@@ -112,14 +132,16 @@ local function listen(dap)
         session.on_ended()
       end
     end)
-    session.on_launched(dap_session.config.buffer, function(...)
+    session.on_launched(dap_session.config, function(...)
       dap_session:request(...)
     end)
+    if dap_session.config.errand == errand.id and errand.action then
+      session.when_paused(errand.action)
+      errand.action = nil
+    end
   end)
 
-  on('event_al/board', function(_, board)
-    session.on_board(board)
-  end)
+  on_followed('event_al/board', session.on_board)
 
   on('event_al/finished', function(dap_session, run)
     local config = dap_session.config
@@ -130,30 +152,46 @@ local function listen(dap)
 
   ---@type table? The last session that printed. A console that the user closes then stays closed.
   local has_printed
-  on('event_output', function(dap_session)
+  on('event_output', function(dap_session, body)
+    if body.category == 'console' and dap_session == followed and session.current() then
+      session.on_console(body.output)
+    end
     if has_printed ~= dap_session then
       has_printed = dap_session
       show_console(dap, dap_session.config.buffer)
     end
   end)
 
-  -- Not on steps: their next board comes at once, and clearing would only flicker.
-  for _, message in ipairs({ 'continue', 'reverseContinue', 'event_continued' }) do
-    on(message, session.on_resumed)
+  for listener, messages in pairs({
+    [session.on_resumed] = { 'continue', 'reverseContinue', 'event_continued' },
+    [session.on_stepping] = { 'next', 'stepIn', 'stepOut', 'stepBack' },
+  }) do
+    for _, message in ipairs(messages) do
+      on_followed(message, listener)
+    end
   end
 
-  on('stackTrace', function(_, err, body)
-    if not err then
-      convert_columns(body.stackFrames)
+  on('stackTrace', function(dap_session, err, body)
+    if err then
+      return
+    end
+    convert_columns(body.stackFrames)
+    if dap_session == followed and session.current() and body.stackFrames[1] then
+      session.on_paused(body.stackFrames[1].id)
     end
   end)
 
   local wants_input = false
-  on('event_stopped', function(_, stop)
-    wants_input = stop.description == 'Waiting for input'
-    if stop.description and not wants_input then
-      session.explain_stop(stop.description)
+  on_followed('event_stopped', function(stop)
+    local current = assert(session.current())
+    wants_input = current.board.reason == 'input' and not current.is_replaying
+    if current.is_replaying then
+      stop.preserveFocusHint = true -- The user may still be typing.
+    elseif would_jump_into_our_window() then
+      stop.preserveFocusHint = true
+      require('asciilaser.debug.board').reveal(current.board)
     end
+    session.on_stopped(stop.description)
   end)
 
   -- Input is typed in the console. Until it has the frames, nvim-dap may still jump to the board.
@@ -193,7 +231,7 @@ function M.register()
 end
 
 ---@param buf integer
----@param input asciilaser.RunInput
+---@param input table Launch fields, such as those of an `asciilaser.RunInput`.
 function M.start(buf, input)
   local dap = M.register()
   if not dap then
@@ -202,6 +240,31 @@ function M.start(buf, input)
     notify.warn('nvim-dap finds a buffer by its name. Give this one a name with :file or :write.')
   else
     dap.run(vim.tbl_extend('error', configuration(buf), input))
+  end
+end
+
+---Act on a program's paused session. If it has none, start one that stops before the first tick.
+---@param buf integer The program, or a library that the session has gone into.
+---@param action asciilaser.Action
+---@param first_action? asciilaser.Action What to do instead in a new session.
+---@param test? string A session of any other input will not do.
+function M.when_paused(buf, action, first_action, test)
+  local current = session.current()
+  if current and session.involves(buf) and (not test or test == current.test) then
+    if not (current.board or current.is_replaying) then
+      notify.echo('This waits until the program stops. :DapPause stops it now.')
+    end
+    return session.when_paused(action)
+  end
+  errand = { id = errand.id + 1, action = first_action or action }
+  M.start(buf, { test = test, stopOnEntry = true, errand = errand.id })
+end
+
+function M.step_back()
+  if session.current() then
+    require('dap').step_back()
+  else
+    notify.echo('No program is being debugged. :AlDebug starts.')
   end
 end
 

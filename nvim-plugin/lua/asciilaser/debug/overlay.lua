@@ -54,8 +54,8 @@ local function draw_row(buf, row, scrolled)
 
   -- This comes first after the row, so its padding keeps lenses and messages clear of the beams.
   local notes = { { (' '):rep(overhang) } }
-  for _, note in ipairs(painted.notes) do
-    vim.list_extend(notes, { { ' ' }, note })
+  for index, note in ipairs(painted.notes) do
+    vim.list_extend(notes, { { index == 1 and ' ' or '   ' }, note })
   end
   put_mark(buf, row, 0, { virt_text = notes, virt_text_pos = 'eol', priority = 0 })
 end

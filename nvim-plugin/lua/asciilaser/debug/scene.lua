@@ -54,12 +54,13 @@ local function sign(number)
 end
 
 ---@param picture asciilaser.Picture
----@param beam { from: asciilaser.Cell, to: asciilaser.Cell, lost: boolean }
-local function put_beam(picture, beam)
+---@param beam { from: asciilaser.Cell, to: asciilaser.Cell, lost?: boolean }
+---@param group string
+local function put_beam(picture, beam, group)
   local down, right = beam.to[1] - beam.from[1], beam.to[2] - beam.from[2]
   local length = math.max(math.abs(down), math.abs(right)) + (beam.lost and LOST_BEAM_CELLS or 0)
   local fillers = beam.lost and { '┄', '┆' } or { '─', '│' }
-  local paint = { group = 'AlBeam', filler = fillers[down == 0 and 1 or 2] }
+  local paint = { group = group, filler = fillers[down == 0 and 1 or 2] }
   for step = 0, length do
     put(picture, { beam.from[1] + step * sign(down), beam.from[2] + step * sign(right) }, paint)
   end
@@ -80,8 +81,9 @@ end
 
 ---@param board table The body of the event.
 ---@param reason? string Why the program stopped at `board.cell`.
+---@param symbol_at fun(cell: asciilaser.Cell): string
 ---@return asciilaser.Picture
-function M.picture(board, reason)
+function M.picture(board, reason, symbol_at)
   local picture, in_sight = {}, contexts_in_sight(board)
   local function each(items)
     return vim.iter(items):filter(function(item)
@@ -90,7 +92,7 @@ function M.picture(board, reason)
   end
 
   for beam in each(board.beams) do
-    put_beam(picture, beam)
+    put_beam(picture, beam, 'AlBeam')
   end
   for wire in each(board.wires) do
     local row, column, width = unpack(wire.span)
@@ -121,14 +123,41 @@ function M.picture(board, reason)
   for _, block in ipairs(active) do
     put(picture, block.cell, { group = 'AlActive' })
     if #block.values > 0 then
-      note(picture, block.cell, '← ' .. table.concat(block.values, ', '), 'AlValue')
+      local values = table.concat(block.values, ', ')
+      note(picture, block.cell, ('%s ← %s'):format(symbol_at(block.cell), values), 'AlValue')
     end
   end
-  if reason and board.cell then
+  if reason and board.reason == 'end' then
+    M.add_notice(picture, board.cell[1], reason, 'AlEnded')
+  elseif reason and board.reason ~= 'input' then
     put(picture, board.cell, { group = 'AlMishap' })
-    table.insert(row_of(picture, board.cell[1]).notes, 1, { reason:match('[^\n]*'), 'AlMishap' })
+    M.add_notice(picture, board.cell[1], reason, 'AlMishap')
   end
   return picture
+end
+
+---Put a text first after a row.
+---@param picture asciilaser.Picture
+---@param row integer
+---@param text string
+---@param group string
+function M.add_notice(picture, row, text, group)
+  table.insert(row_of(picture, row).notes, 1, { text:match('[^\n]*'), group })
+end
+
+---Light the cell that made a value, and the way that the value went.
+---@param picture asciilaser.Picture
+---@param origin asciilaser.Origin
+function M.add_origin(picture, origin)
+  -- The root's value goes nowhere, so its path is the way that its inputs came.
+  for _, node in ipairs(#origin.path > 0 and { origin } or origin.from or {}) do
+    for _, stretch in ipairs(node.path) do
+      if stretch.file == origin.file then
+        put_beam(picture, stretch, 'AlOriginPath')
+      end
+    end
+  end
+  put(picture, origin.cell, { group = 'AlOrigin' })
 end
 
 return M

@@ -1,9 +1,10 @@
--- The <Plug> mappings of the drawing commands, and a board's default keys for them.
+-- The <Plug> mappings of the drawing and debugging commands, and a board's default keys for them.
 local commands = require('asciilaser.draw.commands')
 
 local M = {}
 
----@type { [1]: string, [2]?: string, n?: string[], x?: string[] }[] A command, its word, its keys.
+---@type { [1]: string, [2]?: string, n?: string[], x?: string[], desc?: string }[]
+---A command, its word and its keys. A drawing command has a description of its own.
 local KEYS = {
   { 'AlDraw', n = { '<LocalLeader>d' } },
   { 'AlInsertRow', n = { '<LocalLeader>r' } },
@@ -26,13 +27,17 @@ local KEYS = {
   { 'AlCut', x = { '<LocalLeader>x' } },
   { 'AlPaste', n = { '<LocalLeader>p' }, x = { '<LocalLeader>p' } },
   { 'AlConnect', x = { '<LocalLeader>c' } },
+  { 'AlStepBack', n = { '<LocalLeader>b' }, desc = 'Step back' },
+  { 'AlRunToCursor', n = { '<LocalLeader>g' }, desc = 'Run to this cell' },
+  { 'AlWhy', n = { '<LocalLeader>w' }, desc = "Show where this cell's value came from" },
+  { 'AlWhy', 'output', n = { '<LocalLeader>o' }, desc = 'Pick a printed character to explain' },
 }
 
 ---@param visit fun(mode: string, plug: string, desc: string, entry: table)
 local function each(visit)
   for _, entry in ipairs(KEYS) do
     local plug = ('<Plug>(%s)'):format(table.concat(entry, '-'))
-    local desc = table.concat({ commands[entry[1]].desc, entry[2] }, ' ')
+    local desc = entry.desc or table.concat({ commands[entry[1]].desc, entry[2] }, ' ')
     for _, mode in ipairs({ 'n', 'x' }) do
       if entry[mode] then
         visit(mode, plug, desc, entry)

@@ -82,8 +82,18 @@ function M.offer_to_save(buf, run)
   return true
 end
 
+---For when another run begins, so that one which never finishes leaves nothing to save.
+function M.forget_last_run()
+  last_run = nil
+end
+
+---@return boolean
+function M.has_run_to_save()
+  return last_run ~= nil and vim.api.nvim_buf_is_loaded(last_run.buf)
+end
+
 function M.save_last_run()
-  if not (last_run and vim.api.nvim_buf_is_loaded(last_run.buf)) then
+  if not M.has_run_to_save() then
     return notify.echo('There is no finished run with input or arguments to save.')
   end
   local test = { stdin = last_run.stdin, args = last_run.args, expect = true }

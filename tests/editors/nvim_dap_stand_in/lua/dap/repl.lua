@@ -7,9 +7,10 @@ vim.fn.prompt_setcallback(console, function(line)
 end)
 
 ---The focus stays where it is.
-function M.open(options)
+function M.open(options, wincmd)
   if vim.fn.bufwinid(console) == -1 then
-    vim.api.nvim_open_win(console, false, { split = 'below', height = options.height })
+    local split = wincmd == 'belowright vsplit' and 'right' or 'below'
+    vim.api.nvim_open_win(console, false, vim.tbl_extend('error', options, { split = split }))
     vim.bo[console].filetype = 'dap-repl'
   end
 end
