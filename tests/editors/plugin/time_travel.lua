@@ -101,6 +101,14 @@ function cases.the_servers_command_asks_about_a_test_or_a_cell()
   client.await_in('why', '`i` made 66')
 end
 
+function cases.a_failing_tests_lens_traces_its_first_wrong_byte()
+  t.open({ '{> 7> *> $', '      v', '      i> $', '[al: test output "7\\n9\\n"]' })
+  t.await_text('failed')
+  t.choose('Trace the first wrong byte of test 1')
+  t.type('Ggrx')
+  client.await_in('why', '`i` made 8')
+end
+
 function cases.a_program_with_no_end_is_asked_once_it_has_printed_the_byte()
   t.edit({ '{> 1> > *> $', '        v', '      ^ <' })
   t.type(':AlWhy 2<CR>')

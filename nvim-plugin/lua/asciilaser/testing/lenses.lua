@@ -38,12 +38,17 @@ function M.of(test, uri)
   if test.isMalformed then
     return { lens(title, 'Show the mistake in', 'al.runTest', group), repair }
   end
-  return {
+  local lenses = {
     lens(title, 'Select', 'al.selectTest', group),
     lens('Run', 'Run', 'al.runTest'),
     lens('Debug', 'Debug', 'al.debugTest'),
-    repair,
   }
+  if test.wrongByte then
+    local why = lens('Why?', 'Trace the first wrong byte of', 'al.why')
+    why.command.arguments[1].byte = test.wrongByte
+    table.insert(lenses, why)
+  end
+  return vim.list_extend(lenses, { repair })
 end
 
 return M

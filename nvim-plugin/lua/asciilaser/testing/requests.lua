@@ -13,6 +13,7 @@ local M = {}
 ---@field isSample boolean
 ---@field isMalformed boolean
 ---@field isRepairable boolean
+---@field wrongByte? integer The first wrong one that it printed.
 ---@field call? string
 ---@field stdin string
 ---@field args string[]
