@@ -90,7 +90,7 @@ local function question_at_cursor()
 end
 
 ---@param buf integer
----@param subject? string A byte's number, `output` or `variable`. By default, what the cursor is on.
+---@param subject? string A byte's number, `output` or `variable`; by default, the cursor's.
 function M.ask(buf, subject)
   local question = not subject and question_at_cursor()
     or subject and subject:find('^%d+$') and { byte = tonumber(subject) }
