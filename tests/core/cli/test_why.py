@@ -1,6 +1,7 @@
 """`al why`."""
 
 import json
+import shlex
 
 from tests.support.commands import al
 
@@ -40,3 +41,11 @@ def test_a_byte_past_the_output_is_refused(program):
     result = al("why", program(ECHO), "--byte", 3, stdin=b"A")
     assert (result.returncode, result.out) == (2, "")
     assert "the last is byte 2" in result.err
+
+
+def test_a_failing_test_names_a_command_that_traces_its_wrong_byte(program):
+    path = program(ECHO + '\n[al: test input "A" output "67\\n"]', "two words.al")
+    [line] = (each for each in al("test", path).out.splitlines() if ": al why " in each)
+    words = shlex.split(line.partition(": al ")[2])
+    assert words[-2:] == ["--byte", "1"]
+    assert "read 65 from the input" in al(*words).out
