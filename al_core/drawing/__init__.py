@@ -1,4 +1,4 @@
-"""Editing a board as a picture: the pen, rows and columns, and rectangles.
+"""Editing a board as a picture: the pen, rows and columns, rectangles, and routes.
 
 It knows no protocol, and a language only by its drawing rules.
 """

@@ -92,6 +92,12 @@ async def test_refusals_and_notices_reach_the_user(drawer):
     assert "timing may have changed" in drawer.client.messages[-1].message
 
 
+async def test_connect_routes_an_asciidots_path(drawer):
+    buffer = drawer.open(".-#7-{-}-$#\n.-#2", "asciidots")
+    await drawer.command("al.connect", uri=buffer.uri, **{"from": at(1, 3), "to": at(0, 6)})
+    assert buffer.text == ".-#7-{-}-$#\n.-#2--/"
+
+
 def test_the_edits_are_offered_as_code_actions():
     with Session(initialize={"capabilities": {"workspace": {"applyEdit": True}}}) as session:
         session.open("{> 7   $")

@@ -8,7 +8,9 @@ from al_core.interface.capabilities import Refusal
 from al_core.interface.drawing_rules import TOO_LARGE, DrawingRules, Place, Wiring, images
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import BLOCKS
+from al_core.languages.asciidots.ide import routing
 from al_core.languages.asciidots.syntax.rules import Action
+from al_core.text.edits import Write
 from al_core.text.geometry import DOWN, RIGHT, Cell, Direction, Span, by_row
 
 _STRAIGHT_PATHS = {RIGHT: "-", DOWN: "|"}
@@ -64,6 +66,12 @@ class AsciiDotsDrawingRules(DrawingRules):
         if cell in self._module.marks or Action.TEXT in self._flow.actions_at(cell):
             return True
         return cell not in self._flow.visits and cell in self._static.dead_code.quoted
+
+    def connections(self, start: Cell, end: Cell) -> Sequence[str]:
+        return routing.connections(self._static, start, end)
+
+    def route(self, start: Cell, end: Cell, kind: str) -> Sequence[Write]:
+        return routing.route(self._static, start, end, kind)
 
     def _arrives(self, cell: Cell, heading: Direction) -> bool:
         visits = self._flow.visits.get(cell, ())

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import al_core
 from al_core.analysis.analysis import Analysis
+from al_core.drawing.routing import search
 from al_core.interface.capabilities import Refusal
-from al_core.languages.asciilaser.ide.routing import search
 from al_core.languages.asciilaser.syntax.parser import parse
 from al_core.registry import language_named
 from al_core.text.edits import text_after
@@ -42,19 +42,70 @@ def test_a_wire_crosses_another_and_flips_only_its_target():
     assert len([wire for wire in parse(result).wires if wire.targets]) == 2
 
 
+FRAME = "\n\n/fn   \\\n v\n\n\\fn   /\n"
+GROW = '"Widen this frame" or "Heighten this frame"'
+
+
 @pytest.mark.parametrize(
     ("text", "start", "end", "words"),
     [
-        ("{> 7\n\n #\n#$#\n #", (0, 3), (3, 1), "no free route for a beam from `7` at 1:4"),
-        ("{> 7\n/f  \\\n v $\n\\f  /", (0, 3), (2, 3), "no free route"),
-        ("{> 7> $", (0, 3), (0, 6), "already leads"),
-        ("{> $  i", (0, 3), (0, 6), "needs a sender"),
+        ("{> 7\n\n #\n#$#\n #", (0, 3), (3, 1), r"wall in `\$` at 4:2. Move"),
+        ("{> 7\n\n ##\n#$ #\n ##", (0, 3), (3, 1), r"wall in `\$` at 4:2"),
+        (" ###\n#7  #   $\n ###", (1, 1), (1, 8), "wall in `7` at 2:2"),
+        ("{> 7" + FRAME, (0, 3), (3, 1), f"outside every frame, .* frame of `fn`. .*{GROW}"),
+        ("/f \\ /g \\\n 7    $\n\\f / \\g /", (1, 1), (1, 6), "frame of `f`, .* frame of `g`"),
+        ("/f  \\\n 7#$\n\\f  /", (1, 1), (1, 3), f"`f` leaves no room to go round. Use {GROW}"),
+        ("7  !fn" + FRAME, (0, 0), (0, 5), "no `v` .* put one at 4:3, or connect to slot 1"),
+        ("7  !f\n/f \\\n\\f /", (0, 0), (0, 4), 'use "Heighten this frame", and put one at 3:2'),
+        ("7  !fn" + FRAME, (0, 0), (0, 3), "Arguments go to the call's letters"),
+        ("7  !g" + FRAME, (0, 0), (0, 4), "No frame is named `g`"),
+        ("!fn  $" + FRAME, (0, 0), (0, 5), "connect from a letter"),
+        ("!fn  $\n #" + FRAME, (0, 1), (0, 5), "no room for a new output mirror above or below"),
+        (FRAME, (2, 2), (5, 1), "only through a `v` below it. Put one at 4:3"),
+        (FRAME, (2, 1), (5, 1), "Connect from the one at 4:2"),
+        (FRAME, (3, 1), (5, 4), "Results leave a frame through its bottom name"),
+        ("$" + FRAME, (5, 1), (0, 0), "same letter of a call `!fn`: connect from"),
+        ("7" + FRAME, (0, 0), (2, 1), "connect to the same letter of `!fn`"),
+        ("{> 7> i  $", (0, 4), (0, 9), "already ends at `i` at 1:7. Connect from `7` at 1:4"),
+        ("{> 7> $", (0, 3), (0, 6), "already leads .* nothing to add"),
+        ("{> @> i  [al: classic]", (0, 3), (0, 6), "already leads .* only mirrors flip"),
+        ("{> $  i", (0, 3), (0, 6), "no outputs. Connect from a block that sends"),
+        ("{> 7", (0, 3), (0, 0), "connect from it instead"),
+        ("{> 7", (0, 3), (0, 3), "two different blocks"),
         ("{> 7", (0, 3), (4, 4), "no block at 5:5"),
     ],
 )
-def test_refusals(text, start, end, words):
+def test_a_refusal_names_its_cause_and_the_way_out(text, start, end, words):
     with pytest.raises(Refusal, match=words):
         connected(text, start, end)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("@  i [al: classic]", r"only mirrors flip. .* `\* # i d a s m n` .* `\[al: core\]`"),
+        ("@  $", "in any dialect. Lead it to a mirror"),
+        ("7  i", "`7` at 1:1 is none. Put one in the beam"),
+        ("i  z", "the other way round"),
+    ],
+)
+def test_a_refused_wire_says_what_flips(text, words):
+    with pytest.raises(Refusal, match=words):
+        connected(text, (0, 0), (0, 3), "wire")
+
+
+@pytest.mark.parametrize(
+    ("text", "kinds"),
+    [
+        ("@   i", ["wire", "beam"]),
+        ("@   i [al: classic]", ["beam", "wire"]),
+        ("7 !fn" + FRAME, ["beam"]),
+        ("$   i", []),
+    ],
+)
+def test_a_near_miss_is_offered_too_but_last(text, kinds):
+    rules = Analysis(language_named("asciilaser"), text).drawing_rules
+    assert rules.connections(Cell(0, 0), Cell(0, 4)) == kinds
 
 
 @pytest.mark.parametrize("distance", [150, 2000])

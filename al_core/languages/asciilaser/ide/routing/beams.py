@@ -5,14 +5,14 @@ from typing import cast
 
 from al_core.interface.drawing_rules import Aspects, Wiring
 from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS
-from al_core.languages.asciilaser.ide.routing.search import Search
+from al_core.languages.asciilaser.ide.routing.board_search import BoardSearch
 from al_core.languages.asciilaser.ide.wiring import FLIPPERS, LANDINGS
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Beam, FrameSlot
 from al_core.text.geometry import DIRECTIONS, DOWN, Cell, Direction
 
 
-class BeamSearch(Search):
+class BeamSearch(BoardSearch):
     """Routes a beam. It may take over a lost beam of the source, which leads nowhere yet."""
 
     step_cost = 1

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from al_core.interface.drawing_rules import Wiring
 from al_core.languages.asciilaser.blocks import flipped_type
-from al_core.languages.asciilaser.ide.routing.search import Search
+from al_core.languages.asciilaser.ide.routing.board_search import BoardSearch
 from al_core.languages.asciilaser.ide.wiring import FLIPPERS
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Block
@@ -12,7 +12,7 @@ from al_core.languages.asciilaser.syntax.wires import is_detector
 from al_core.text.geometry import DIRECTIONS, LEFT, RIGHT, Cell, Direction
 
 
-class WireSearch(Search):
+class WireSearch(BoardSearch):
     step_cost = 2
 
     def first_headings(self) -> Iterator[Direction]:

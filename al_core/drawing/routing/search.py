@@ -1,18 +1,18 @@
-"""The search that routes of beams and of wires have in common."""
+"""The search that routes of beams, wires and paths have in common."""
 
 import heapq
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import ClassVar
 
-from al_core.interface.drawing_rules import Wiring
-from al_core.languages.asciilaser.ide.routing.lanes import Lanes
-from al_core.languages.asciilaser.syntax.board import Board
-from al_core.languages.asciilaser.syntax.model import Block
+from al_core.drawing.routing.lanes import Lanes
+from al_core.interface.capabilities import Refusal
 from al_core.text.edits import Write
-from al_core.text.geometry import DIRECTIONS, DOWN, UP, Cell, Direction, cells_between
+from al_core.text.geometry import DIRECTIONS, Cell, Direction, cells_between
 
 _BEND_COST = 8
+_MAX_ATTEMPTS = 12
 _MAX_STATES = 30_000
 # After this many, any good route will do, and the search heads for the target more greedily.
 _MAX_STATES_FOR_BEST = 3_000
@@ -22,21 +22,26 @@ _State = tuple[Cell, Direction]
 """A cell that the route enters, and its heading as it does."""
 
 
-class GaveUp(Exception):
+class _GaveUp(Exception):
     """The search stopped before it knew whether there is a route."""
+
+
+class WalledIn(Exception):
+    """There is no route, because something shuts one of its ends in."""
+
+    def __init__(self, end: Cell) -> None:
+        self.end = end
 
 
 class Search(ABC):
     step_cost: ClassVar[int]
     """The price of going straight through an empty cell: 1, and 1 more if that takes a symbol."""
 
-    def __init__(self, board: Board, source: Block, target: Block) -> None:
-        self.board, self.source, self.target = board, source, target
+    def __init__(self, rows: list[str], start: Cell, end: Cell) -> None:
+        self.start, self.end = start, end
         self._banned: set[Cell] = set()
         self._states_left = _MAX_STATES
-        self._lanes = Lanes(board.grid.rows)
-        # Both ends lie in one body, or there is no route; so other frames are only obstacles.
-        self._home = board.layout.frame_around(source.cell)
+        self._lanes = Lanes(rows)
 
     @abstractmethod
     def first_headings(self) -> Iterator[Direction]: ...
@@ -49,23 +54,51 @@ class Search(ABC):
     def can_arrive(self, heading: Direction) -> bool: ...
 
     @abstractmethod
-    def is_connected(self, board: Board) -> bool: ...
+    def is_harmless(self, route: list[Write]) -> bool:
+        """Whether the board with this route has the new connection, and is otherwise as it was."""
 
-    @abstractmethod
-    def has_kept(self, before: Wiring, after: Wiring) -> bool: ...
+    def route(self, wanted: str) -> list[Write]:
+        """Raises `WalledIn`, or a `Refusal` that speaks of the `wanted` route."""
+        if not self.has_way_in():
+            raise WalledIn(self.end)
+        with suppress(_GaveUp):
+            for _ in range(_MAX_ATTEMPTS):
+                if self.is_harmless(route := self._find()):
+                    return route
+                # The search judges each cell alone, so a route can trip over itself. Try another.
+                self._avoid(route)
+        raise Refusal(
+            f"The search gave up before it found a {wanted}, though there may be one. "
+            "Draw a part of it by hand, or make room with a new row or column."
+        )
 
-    def find(self) -> list[Write]:
-        """Empty if there is no route. Raises `GaveUp`."""
-        if not self._has_way_in():
-            return []
+    def has_way_out(self) -> bool:
+        """Whether any route could leave the start."""
+        return any(any(self._moves(self.start.moved(way), way)) for way in self.first_headings())
+
+    def has_way_in(self) -> bool:
+        """Whether any route could enter the end. This spares a search if it is walled in."""
+        last_cells = (self.end.moved(side) for side in DIRECTIONS)
+        return any(
+            cell == self.end and self.can_arrive(heading)
+            for last in last_cells
+            for inward in DIRECTIONS
+            for (cell, heading), _, _ in self._moves(last, inward)
+        )
+
+    def is_open(self, cell: Cell) -> bool:
+        """Whether the cell lies in the part of the board to which the route must keep."""
+        return self._lanes.has(cell)
+
+    def _find(self) -> list[Write]:
         try:
             return self._search(1, _MAX_STATES_FOR_BEST)
-        except GaveUp:
+        except _GaveUp:
             return self._search(_GREED, _MAX_STATES)
 
     def _search(self, weight: int, max_states: int) -> list[Write]:
         """Weighted A*, where each new symbol has a price and a bend a high one."""
-        first = ((self.source.cell.moved(way), way) for way in self.first_headings())
+        first = ((self.start.moved(way), way) for way in self.first_headings())
         starts = {start: weight * self._estimate(start) for start in first}
         # Of equally promising routes, the one with the least left to pay goes first.
         frontier: list[tuple[int, int, _State, _State | None, str]] = sorted(
@@ -78,25 +111,30 @@ class Search(ABC):
                 continue
             self._states_left -= 1
             if self._states_left < 0 or len(came_from) == max_states:
-                raise GaveUp
+                raise _GaveUp
             came_from[state] = previous, symbol
-            if state[0] == self.target.cell and previous and self.can_arrive(state[1]):
+            if state[0] == self.end and previous and self.can_arrive(state[1]):
                 return self._writes_to(state, came_from)
             for following, written, price in self._moves(*state):
                 if following not in came_from:
                     estimate = weight * self._estimate(following)
                     new_total = total - remaining + price + estimate
                     heapq.heappush(frontier, (new_total, estimate, following, state, written))
-        return []
+        if self._banned:
+            raise _GaveUp
+        reached = (cell for cell, _ in came_from if self.is_open(cell))
+        got_out = any(map(self._lanes.is_outermost, reached))
+        raise WalledIn(self.end if got_out else self.start)
 
-    def avoid(self, route: list[Write]) -> None:
+    def _avoid(self, route: list[Write]) -> None:
         """Make the next search find some other route."""
-        cells = [write.cell for write in route if self._lanes.has(write.cell)]
+        if not (cells := [write.cell for write in route if self._lanes.has(write.cell)]):
+            raise _GaveUp
         self._banned.add(cells[len(cells) // 2])
 
     def _moves(self, cell: Cell, inward: Direction) -> Iterator[tuple[_State, str, int]]:
         """Each state that can follow, with the symbol that it takes and its price."""
-        for outward in DIRECTIONS if self._is_open(cell) else ():
+        for outward in DIRECTIONS if self.is_open(cell) else ():
             distance = self._lanes.distance_to_next(cell, outward)
             if outward is inward.opposite or not distance:
                 continue
@@ -109,7 +147,7 @@ class Search(ABC):
     def _estimate(self, state: _State) -> int:
         """What the rest of the route would cost on an empty board."""
         (row, column), heading = state
-        down, across = self.target.row - row, self.target.column - column
+        down, across = self.end.row - row, self.end.column - column
         row_step, column_step = heading.step
         ahead = down * row_step + across * column_step
         aside = down * column_step + across * row_step
@@ -117,21 +155,6 @@ class Search(ABC):
         # A bend takes a symbol, even where going straight does not.
         bend_cost = _BEND_COST + 2 - self.step_cost
         return self.step_cost * (abs(down) + abs(across)) + bend_cost * bends
-
-    def _has_way_in(self) -> bool:
-        """Whether any route could enter the target. This spares a search if it is walled in."""
-        last_cells = (self.target.cell.moved(side) for side in DIRECTIONS)
-        return any(
-            cell == self.target.cell and self.can_arrive(heading)
-            for last in last_cells
-            for inward in DIRECTIONS
-            for (cell, heading), _, _ in self._moves(last, inward)
-        )
-
-    def _is_open(self, cell: Cell) -> bool:
-        if not self._lanes.has(cell):
-            return False
-        return self._home.encloses(cell) if self._home else not self.board.function_covering(cell)
 
     def _writes_to(
         self, state: _State, came_from: dict[_State, tuple[_State | None, str]]
@@ -145,12 +168,3 @@ class Search(ABC):
             writes.append(Write(start, symbol))
             state, (previous, symbol) = previous, came_from[previous]
         return [write for write in reversed(writes) if write.text]
-
-    def neighbours(self, cell: Cell) -> Iterator[tuple[Direction, Block]]:
-        for side in DIRECTIONS:
-            if block := self.board.block_at(cell.moved(side)):
-                yield side, block
-
-    def is_touched_by_wire(self, cell: Cell, side: Direction) -> bool:
-        straight = "|" if side in (UP, DOWN) else "-"
-        return self.board.bare_at(cell.moved(side)) in (straight, "+", "O")

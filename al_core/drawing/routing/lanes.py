@@ -23,6 +23,10 @@ class Lanes:
     def has(self, cell: Cell) -> bool:
         return cell.row in self._rows and cell.column in self._columns
 
+    def is_outermost(self, cell: Cell) -> bool:
+        """Whether the cell is in the last lane below the board, or to the right of it."""
+        return not (self.distance_to_next(cell, DOWN) and self.distance_to_next(cell, RIGHT))
+
     def distance_to_next(self, cell: Cell, heading: Direction) -> int:
         """How far ahead the next lane crosses. 0 if none does."""
         return self._gaps.get((heading, cell.row if heading in (UP, DOWN) else cell.column), 0)

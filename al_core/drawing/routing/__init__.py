@@ -1,0 +1,1 @@
+"""Finding a way between two cells. Each language says what may be written where."""
