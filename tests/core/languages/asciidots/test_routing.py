@@ -71,6 +71,13 @@ def test_a_path_does_not_take_up_another_loose_end():
     assert output(connected(text, (2, 1), (2, 9))) == "0\n"
 
 
+def test_a_path_passes_a_start_without_diverting_its_dot():
+    text = "\n.-#1     $#\n     .-$@\n"
+    assert sorted(output(connected(text, (1, 3), (1, 9))).split()) == ["0", "1"]
+    text = ".-#1     $#\n     .\n     |\n     $\n     @\n"
+    assert connected(text, (0, 3), (0, 9)).startswith(".-#1-----$#")
+
+
 def test_a_far_path_is_drawn_all_the_way():
     text = ".-#7" + "\n" * 300 + " " * 400 + "$#\n"
     assert output(connected(text, (0, 3), (300, 400))) == "7\n"
@@ -117,8 +124,8 @@ def test_each_dot_reaches_its_own_target_however_the_paths_cross(places):
 def test_a_path_through_any_program_leaves_its_output_alone(program, first, last):
     directives = [row for row in program.splitlines() if row.startswith("%")]
     # The margin leaves a way past comments that run to the end of a row.
-    code = ["   " + row for row in program.splitlines() if row not in directives]
-    rows = [*directives, " " * first + ".-", "", "", *code, "", "", " " * last + '$_"☃"']
+    code = ["    " + row for row in program.splitlines() if row not in directives]
+    rows = [*directives, " " * first + ".-", *[""] * 3, *code, *[""] * 3, " " * last + '$_"☃"']
     text = "\n".join(rows)
     result = connected(text, (len(directives), first + 1), (len(rows) - 1, last))
     before, after = (

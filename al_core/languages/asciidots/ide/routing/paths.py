@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from al_core.drawing.routing.search import Search
-from al_core.languages.asciidots.blocks import BLOCKS, HORIZONTAL, STARTS, sides_of
+from al_core.languages.asciidots.blocks import BLOCKS, HORIZONTAL, sides_of
 from al_core.languages.asciidots.ide.routing.ports import Ports
 from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.parser import parse
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, Action, move_at
 from al_core.text.edits import Write, text_after
-from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Cell, Direction
+from al_core.text.geometry import CLOCKWISE, DIRECTIONS, DOWN, LEFT, RIGHT, UP, Cell, Direction
 
 _CORNERS = {turn: symbol for symbol in "/\\" for turn in BLOCKS[symbol].turns.items()}
 _ARROWS = {UP: "^", LEFT: "<", RIGHT: ">", DOWN: "v"}
@@ -22,6 +22,7 @@ class PathSearch(Search):
         self.ports, self._module = ports, ports.module
         super().__init__(self._module.grid.rows, start, end)
         self._departures = ports.open_exits(start)
+        self._launches = dict(self._module.launches())
         self._ways_in: dict[Cell, list[Direction]] = {}
         self.arrivals = ports.entries(end, kind)
         self.merge: list[Write] = []
@@ -37,9 +38,8 @@ class PathSearch(Search):
 
     def passage(self, cell: Cell, inward: Direction, outward: Direction) -> str | None:
         module, ports = self._module, self.ports
-        if self._is_part_of(self.start, inward, cell) or self._is_part_of(
-            self.end, outward.opposite, cell
-        ):
+        ends = (self.start, inward), (self.end, outward.opposite)
+        if any(self._is_part_of(end, side, cell) for end, side in ends):
             return "" if outward is inward else None
         if cell in module.marks or cell.row in module.directives or ports.is_text(cell):
             return None
@@ -54,6 +54,8 @@ class PathSearch(Search):
             headings = [inward, inward.opposite]
         else:
             return None
+        if symbol and self._diverts_start(cell, symbol):
+            return None
         # Only the route's own dots may come this way. Any other would be taken somewhere new.
         if cell == ports.beyond(self.start, inward):
             headings.remove(inward)
@@ -65,9 +67,7 @@ class PathSearch(Search):
         before = self._module
         text = text_after(before.grid, route + self.merge)
         after = parse(text, is_library=bool(before.doors))
-        if after.marks != before.marks or self._other_launches(after) != self._other_launches(
-            before
-        ):
+        if after.marks != before.marks or not self._has_kept_launches(after):
             return False
         taken_up = self._departure_to_end(after)
         return taken_up is not None and all(
@@ -77,6 +77,7 @@ class PathSearch(Search):
         )
 
     def _is_part_of(self, end: Cell, side: Direction, cell: Cell) -> bool:
+        """Whether the cell is the end's bracket, or its `!`, on that side."""
         return cell == end.moved(side) != self.ports.beyond(end, side)
 
     def _blocks_junction(self, corner: Cell) -> bool:
@@ -93,18 +94,24 @@ class PathSearch(Search):
         return self._ways_in[cell]
 
     def _sends(self, cell: Cell, heading: Direction) -> bool:
-        module, ports = self._module, self.ports
-        if module.is_blank(cell):
-            return False
-        if module.at(cell) in STARTS:
-            return True  # It might take to any path that touches it.
-        return ports.is_code(cell) and heading in ports.exits(cell)
+        if Action.SPLIT in self.ports.flow.actions_at(cell):
+            return True  # Even if it is text to another dot.
+        return self.ports.is_code(cell) and heading in self.ports.exits(cell)
 
-    def _other_launches(self, module: Module) -> dict[Cell, Direction]:
-        launches = dict(module.launches())
-        if not self._module.ways_out(self.start):
+    def _diverts_start(self, cell: Cell, symbol: str) -> bool:
+        """Whether a start beside the cell would prefer this symbol to the path that it has."""
+        for heading in BLOCKS[symbol].admits:
+            start = cell.moved(heading.opposite)
+            taken = self._launches.get(start)
+            if taken is not None and CLOCKWISE.index(heading) < CLOCKWISE.index(taken):
+                return True
+        return False
+
+    def _has_kept_launches(self, after: Module) -> bool:
+        launches = dict(after.launches())
+        if self.start not in self._launches:
             launches.pop(self.start, None)
-        return launches
+        return launches == self._launches
 
     def _departure_to_end(self, after: Module) -> Direction | None:
         """The heading with which a dot leaves the start, and then gets to the end."""
