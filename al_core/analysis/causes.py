@@ -21,6 +21,8 @@ _MAX_TRIED_CELLS = 16_000
 _MAX_SUSPECTS = 4
 _MAX_RELATED = 20
 _MAX_OWN_FIXES = 2
+# A program may have had another fault all along, which the slip hid or seemed to cause.
+_MENDED_PER_LEFTOVER = 3
 _RANKS = list(Severity)
 
 Recheck = Callable[[Fix], tuple[Sequence[Problem], Diagnosis]]
@@ -49,11 +51,7 @@ def fold(
     budget = min(_MAX_TRIALS, _MAX_TRIED_CELLS // max(1, cells))
     tried = _try(islice(candidates, budget), problems, before, recheck)
     # An edit that silences a cause and leaves its consequences has not found the slip.
-    trials = [
-        trial
-        for trial in tried
-        if all(trial.mended.issuperset(groups.get(index, ())) for index in trial.mended)
-    ]
+    trials = [trial for trial in tried if _takes_consequences_along(trial, groups)]
 
     folded = []
     for trial in sorted(trials, key=lambda each: (-len(each.mended), each.loose_ends)):
@@ -66,6 +64,11 @@ def fold(
         members = [problems[index] for cause in causes for index in groups.pop(cause)]
         folded.append(_merge(members, None if is_own or errors else trial.guess))
     return folded + [_merge([problems[index] for index in group]) for group in groups.values()]
+
+
+def _takes_consequences_along(trial: _Trial, groups: dict[int, list[int]]) -> bool:
+    left = {each for cause in trial.mended for each in groups.get(cause, ())} - trial.mended
+    return len(trial.mended) > _MENDED_PER_LEFTOVER * len(left)
 
 
 def _group(problems: Sequence[Problem], diagnosis: Diagnosis) -> dict[int, list[int]]:
@@ -119,11 +122,11 @@ def _try(
     before: Counter[tuple[str, int]],
     recheck: Recheck,
 ) -> Iterator[_Trial]:
-    """The edits that mend something and break nothing."""
+    """The edits that mend something, and break nothing or nearly nothing."""
     for guess, owner in candidates:
         left, diagnosis = recheck(guess.fix)
         after = Counter(map(_key, left))
-        if not after < before:
+        if (before - after).total() <= _MENDED_PER_LEFTOVER * (after - before).total():
             continue
         mended = {index for index, each in enumerate(problems) if _key(each) not in after}
         trial = _Trial(guess, owner, mended, diagnosis.count_loose_ends())

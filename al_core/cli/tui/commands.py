@@ -7,14 +7,17 @@ from al_core.base.errors import UsageError
 from al_core.base.wording import listed, plural, quote
 from al_core.cli.tui.panes.pane import Pane
 from al_core.cli.tui.view import Question, View
+from al_core.debugging.cell_history import cell_history
 from al_core.debugging.debugger import Debugger, Movement
 from al_core.debugging.values import describe_cell, show_variable, value_of
 from al_core.runtime.inspection import Value
 from al_core.runtime.machine import FOREVER
+from al_core.testing.running import time_limit
 from al_core.text.geometry import DIRECTIONS, Direction
 
 _HEADINGS = {direction.word: direction for direction in DIRECTIONS}
 _MAX_TICK_DIGITS = 18
+_HISTORY_SECONDS = 1
 
 
 class Commands:
@@ -106,13 +109,18 @@ class Commands:
         session, board = self._session, self._view.board
         if session.is_moving or session.ending:
             return
-        facts = describe_cell(session.timeline.machine, session.stop.focus.context, board.cursor)
+        program, timeline = session.analysis.program, session.timeline
+        place = session.stop.focus.context, board.cursor
+        facts = describe_cell(timeline.machine, *place)
+        history = []
+        if timeline.machine.inspector().junction(*place):
+            history = cell_history(program, timeline, *place, time_limit(_HISTORY_SECONDS))
         if breakpoint := self._view.breakpoints.at(board.file, board.cursor):
             condition = breakpoint.request.condition
             facts += f"; breakpoint if {condition}" if condition else "; breakpoint"
-        about = None if board.file else session.analysis.program.describe(board.cursor)
+        about = None if board.file else program.describe(board.cursor)
         meaning = f" {about.title}: {about.summary}" if about else ""
-        self._view.tell(f"{board.cursor}: {facts}.{meaning}")
+        self._view.tell(" ".join([f"{board.cursor}: {facts}.", *history]) + meaning)
 
     def why(self) -> None:
         view, tick = self._view, self._paused().timeline.tick

@@ -45,6 +45,24 @@ def test_a_slip_is_one_problem_whose_fix_undoes_it(language, whole, row, slipped
     assert fix_all(Analysis(language_named(language), text))[1] == 0
 
 
+def test_a_slip_is_found_though_it_hides_an_older_fault():
+    rows = ["{> *> *> *> *> *> v", "   v  v  v  v  v  v", "   1  2  3  4  5  6"]
+    whole = "\n".join([*rows, rows[1], "   $  $  $  $  $  i"])
+    assert [each.code for each in al_core.check(whole)] == ["no-output"]
+    problems = al_core.check(with_row(whole, 3, " " + rows[1]))
+    assert [(each.line, "probably" in each.message) for each in problems] == [(4, True)]
+
+
+@pytest.mark.parametrize(
+    ("row", "slipped", "place"),
+    [(0, " /pair  \\", (1, 1)), (3, "\\par  /", (4, 2))],
+)
+def test_a_broken_frame_is_blamed_on_the_row_that_slipped(row, slipped, place):
+    whole = "/pair  \\\n vv\n $$\n\\pair  /\n{> *> v\n   >v\n    !pair"
+    problems = al_core.check(with_row(whole, row, slipped))
+    assert [(e.line, e.column) for e in problems if e.code == "malformed-frame"] == [place]
+
+
 def test_consequences_are_related_places_and_stay_faded():
     [problem] = al_core.check(NEAR_MISS)
     assert problem.code == "unconnected-mirror"

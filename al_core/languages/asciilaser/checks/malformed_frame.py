@@ -59,12 +59,20 @@ def _plans(board: Board, broken: BrokenFrame, called: set[str]) -> list[Frame]:
         Frame(top, left, bottom, max(right, left + len(name) + 1), name)
         for name, (left, right) in product(names, dict.fromkeys(spans))
     ]
-    return sorted(plans, key=lambda plan: not _has_input(board, plan))
+    return sorted(
+        plans, key=lambda plan: (not _has_input(board, plan), _blocks_on_walls(board, plan))
+    )
 
 
 def _has_input(board: Board, frame: Frame) -> bool:
     first = Cell(frame.top + 1, frame.left + 1)
     return any(board.bare_at(cell) == "v" for cell in Span(*first, len(frame.name)).cells())
+
+
+def _blocks_on_walls(board: Board, frame: Frame) -> int:
+    rows = range(frame.top + 1, min(frame.bottom, frame.top + _MAX_GUESS_HEIGHT))
+    cells = (Cell(row, column) for row in rows for column in (frame.left, frame.right))
+    return sum(board.bare_at(cell) not in " #" for cell in cells)
 
 
 def _rows(board: Board, broken: BrokenFrame) -> tuple[int, int]:
@@ -88,6 +96,8 @@ def _first_flaw(board: Board, broken: BrokenFrame, plan: Frame) -> tuple[Span, s
     top, bottom = broken
     if bottom is None:
         return _missing_row(board, top, plan)
+    if top.name and bottom.name and top.name != bottom.name:  # A lost letter moves a corner too.
+        return _flaw_in_name(top, bottom, plan)
     for edge, which, corners in ((top, "top", "/\\"), (bottom, "bottom", "\\/")):
         sides = (("left", edge.left, plan.left), ("right", edge.right, plan.right))
         for (side, drawn, wanted), symbol in zip(sides, corners, strict=True):

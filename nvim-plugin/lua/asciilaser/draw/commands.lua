@@ -102,7 +102,7 @@ return {
   AlConnect = {
     desc = 'Connect the two ends of the selection',
     selects = true,
-    words = { 'beam', 'wire' },
+    words = { 'beam', 'wire', 'path', 'keeper', 'partner' },
     run = function(call)
       edits().connect(call.word)
     end,
