@@ -1,11 +1,11 @@
 """What the drawing tools need to know about a language."""
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from enum import Enum
 from typing import Any, ClassVar, NamedTuple, Protocol, runtime_checkable
 
+from al_core.interface.pen_rules import PenRules
 from al_core.runtime.machine import Event
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Direction, Span
@@ -45,10 +45,7 @@ Wiring = Mapping[Cell, Aspects]
 class DrawingRules(ABC):
     """Made from a program. The class variables need none, so typing never waits for a parse."""
 
-    turns: ClassVar[Mapping[str, Mapping[Direction, Direction]]]
-    """How typing a symbol turns the pen."""
-    in_text: ClassVar[re.Pattern[str]]
-    """Matches at the end of a row's beginning if the next symbol is mere text."""
+    pen: ClassVar[PenRules]
     images: ClassVar[Mapping[Transform, Mapping[str, str]]]
     """What symbols become. One that has no counterpart becomes the empty string."""
     distance_is_time: ClassVar[bool] = True

@@ -1,20 +1,31 @@
-"""The command `al.draw`: keys in; edits and the pen's new state out.
+"""The commands of draw mode: `al.draw`, which turns keys into edits, and `al.walls`.
 
-It needs no analysis and keeps no state, so it answers at once. The editor applies the edits.
+They wait for no analysis and keep no state, so they answer at once. The editor applies the edits.
 """
 
-from typing import Any
+import json
+from functools import partial
+from typing import Any, NamedTuple
 
 from pygls.exceptions import JsonRpcInvalidParams
 
+from al_core.analysis.analysis import Analysis
 from al_core.base.errors import UsageError
-from al_core.drawing.pen import Mark, Pen
-from al_core.text.edits import apply_edits, overwrite
-from al_core.text.geometry import RIGHT, Cell, Direction
+from al_core.drawing.canvas import Canvas
+from al_core.drawing.pen import Pen
+from al_core.drawing.pen_state import PenState, Step
+from al_core.drawing.stroke import Stroke
+from al_core.interface.pen_rules import PenRules
+from al_core.text.geometry import RIGHT, Cell
 from al_core.text.grid import Grid
 from al_lsp.features.editing.drawing import DIRECTION_WORDS, read_cell
 from al_lsp.positions import Positions
 from al_lsp.server import Server
+
+
+class _Memory(NamedTuple):
+    state: PenState
+    trail: list[Step]
 
 
 def register(server: Server) -> None:
@@ -26,40 +37,54 @@ def register(server: Server) -> None:
         if arguments.get("pen") is None:
             cell = read_cell(server, positions, arguments.get("position"))
             heading = DIRECTION_WORDS.get(str(arguments.get("heading")), RIGHT)
-            pen = Pen(positions.grid, drawing_rules, cell, heading)
+            memory = _Memory(PenState(cell, heading), [])
         else:
-            here, *trail = _marks(arguments["pen"], positions)
-            pen = Pen(positions.grid, drawing_rules, here.cell, here.heading, trail)
-
+            memory = _read_pen(server, arguments["pen"], positions, drawing_rules.pen)
         keys = arguments.get("keys") or []
         if not isinstance(keys, list) or not all(isinstance(key, str) for key in keys):
             raise JsonRpcInvalidParams("`keys` must be a list of strings.")
+
+        stroke = Stroke(Canvas(positions.grid), drawing_rules.pen, *memory)
+        pen = Pen(stroke, partial(Analysis, document.language))
         try:
             for key in keys:
                 pen.press(key)
         except UsageError as error:
             raise JsonRpcInvalidParams(str(error)) from None
 
-        edits = overwrite(positions.grid, pen.writes, trim=True)
-        after = positions.of_text(apply_edits(document.text, edits))
-        marks = [Mark(pen.cell, pen.heading, " "), *pen.trail]
+        text = stroke.canvas.text
         return {
             "version": document.version,
-            "edits": positions.text_edits(edits),
-            "pen": [[*mark.cell, int(mark.heading), mark.symbol] for mark in marks],
-            "cell": pen.cell,
-            "position": after.position_anywhere(pen.cell),
-            "heading": pen.heading.word,
+            "edits": positions.edits_to(text),
+            "pen": json.dumps(_Memory(stroke.state, stroke.trail), separators=(",", ":")),
+            "cell": stroke.state.cell,
+            "position": positions.of_text(text).position_anywhere(stroke.state.cell),
+            "heading": stroke.state.heading.word,
+            "notice": pen.notice,
         }
 
+    @server.command("al.walls")
+    async def walls(arguments: dict[str, Any]) -> dict[str, object]:
+        document = server.document_for_command(arguments)
+        drawing_rules = document.language.drawing_rules()
+        rows = Grid(document.text, drawing_rules.tab_width).rows
+        frames = await server.compute(partial(drawing_rules.pen.walls, rows))
+        return {"version": document.version, "frames": frames}
 
-def _marks(state: object, positions: Positions) -> list[Mark]:
-    marks = []
-    for item in state if isinstance(state, list) and state else [None]:
-        match item:
-            case [int(row), int(column), 0 | 1 | 2 | 3 as heading, str(symbol)] if len(symbol) == 1:
-                cell = positions.checked(Cell(row, column))
-                marks.append(Mark(cell, Direction(heading), symbol))
-            case _:
-                raise JsonRpcInvalidParams("`pen` must be as an earlier `al.draw` returned it.")
-    return marks
+
+def _read_pen(server: Server, pen: object, positions: Positions, rules: PenRules) -> _Memory:
+    mistake = JsonRpcInvalidParams("`pen` must be as an earlier `al.draw` returned it.")
+    try:
+        memory = server.read_as(_Memory, json.loads(pen if isinstance(pen, str) else ""))
+    except (ValueError, JsonRpcInvalidParams):
+        raise mistake from None
+    states = [memory.state, *(step.before for step in memory.trail)]
+    labels = [state.label for state in states if state.label]
+    if not all(0 <= label.kind < len(rules.labels) for label in labels):
+        raise mistake
+    cells = [state.cell for state in states] + [label.beam.cell for label in labels]
+    cells += (state.before_pivot.cell for state in states if state.before_pivot)
+    cells += (cell for step in memory.trail for cell, _ in step.covered)
+    for extreme in (min, max):
+        positions.checked(Cell(*map(extreme, zip(*cells, strict=True))))
+    return memory

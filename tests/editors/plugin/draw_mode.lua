@@ -10,10 +10,8 @@ function cases.a_burst_turns_retraces_and_is_undone_in_one_step()
   local across = ('1234567890'):rep(30)
   local detour = 'v' .. ('x'):rep(40) .. '<lt>oops' .. ('<BS>'):rep(46)
   t.type('\\d' .. across .. detour .. 'v1<lt>cba<Esc>')
-  local indent = (' '):rep(297)
-  local drawn = t.lines()
-  t.equal(vim.list_slice(drawn, 1, 3), { across .. 'v', indent .. '   1', indent .. 'abc<' })
-  t.equal(table.concat(drawn, '', 4), '')
+  local indent = (' '):rep(295)
+  t.equal(t.lines(), { across, indent .. '    v', indent .. 'abc<1' })
   t.type('u')
   t.equal(t.lines(), { '' })
 end
@@ -38,7 +36,7 @@ function cases.the_heading_is_shown_and_arrows_move_and_turn()
   t.await_line('-- DRAW ↓ --')
   t.equal(vim.b.asciilaser_draw, 'DRAW ↓')
   t.type('12<M-Left>3<C-Up>4<Esc>')
-  t.equal(t.lines(), { '  1', '  2', ' 43' })
+  t.equal(t.lines(), { ' 41', ' 32' })
   t.equal({ vim.b.asciilaser_draw, t.last_line() }, { nil, '' })
 end
 
@@ -155,10 +153,10 @@ end
 
 function cases.dot_draws_the_stroke_again()
   t.open({ 'gone', '', '' })
-  t.type('dd\\d1v2<Esc>gg5|.')
-  t.equal(t.lines(), { '1v  1v', ' 2   2' })
+  t.type('dd\\d$v2<Esc>gg5|.')
+  t.equal(t.lines(), { '$v  $v', ' 2   2' })
   t.type('u')
-  t.equal(t.lines(), { '1v', ' 2' })
+  t.equal(t.lines(), { '$v', ' 2' })
 end
 
 return cases

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from al_core.base.caching import cached_property
 from al_core.interface.capabilities import Refusal
 from al_core.interface.drawing_rules import TOO_LARGE, DrawingRules, Place, Wiring, images
+from al_core.interface.pen_rules import Label, PenRules
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import BLOCKS
 from al_core.languages.asciidots.ide import routing
@@ -13,12 +14,24 @@ from al_core.languages.asciidots.syntax.rules import Action
 from al_core.text.edits import Write
 from al_core.text.geometry import DOWN, RIGHT, Cell, Direction, Span, by_row
 
+_OPEN_TEXT = r"""\$[_a]*(?:"[^"]*|'[^']*)$"""
 _STRAIGHT_PATHS = {RIGHT: "-", DOWN: "|"}
 
 
 class AsciiDotsDrawingRules(DrawingRules):
-    turns = {symbol: block.turns for symbol, block in BLOCKS.items() if block.turns}
-    in_text = re.compile(r"""^%|``|[{[]$|\$[_a]*(?:"[^"]*|'[^']*)$|^[^`]*`[^`]*$""")
+    pen = PenRules(
+        turns={symbol: block.turns for symbol, block in BLOCKS.items() if block.turns},
+        in_text=re.compile(rf"^%|``|[{{[]$|{_OPEN_TEXT}|^[^`]*`[^`]*$"),
+        in_literal=re.compile(_OPEN_TEXT),
+        labels=(
+            Label(re.compile(r"\[.?"), "]", lead=1),
+            Label(re.compile(r"\{.?"), "}", lead=1),
+            Label(re.compile("``.*|`[^`]*"), "`", lead=-2),
+            Label(re.compile("%.*"), "", returns=False, only_at_edge=True),
+        ),
+        forks="*~",
+        ends="&",
+    )
     images = images(
         left_right="<> /\\ () [] {}",
         top_bottom="^v /\\",

@@ -1,6 +1,5 @@
 """AsciiLaser for the drawing tools."""
 
-import re
 from collections.abc import Collection, Sequence
 
 from al_core.base.caching import cached_property
@@ -8,8 +7,9 @@ from al_core.base.wording import quote
 from al_core.interface.capabilities import Refusal
 from al_core.interface.drawing_rules import Change, DrawingRules, Place, TrialRun, Wiring, images
 from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
-from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS, WALL
+from al_core.languages.asciilaser.blocks import WALL
 from al_core.languages.asciilaser.ide import routing, timing
+from al_core.languages.asciilaser.ide.pen_rules import PEN_RULES
 from al_core.languages.asciilaser.ide.resizing import resize_frame
 from al_core.languages.asciilaser.ide.timing.paths import beam_at
 from al_core.languages.asciilaser.ide.wiring import wiring_of
@@ -18,14 +18,13 @@ from al_core.languages.asciilaser.syntax.model import Block, CallPart, FrameSlot
 from al_core.languages.asciilaser.syntax.naming import located
 from al_core.languages.asciilaser.syntax.parser import TAB_WIDTH
 from al_core.text.edits import Write
-from al_core.text.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction, Span, by_row
+from al_core.text.geometry import DOWN, RIGHT, UP, Cell, Direction, Span, by_row
 
 _STRAIGHT_WIRES = {RIGHT: "-", DOWN: "|"}
 
 
 class AsciiLaserDrawingRules(DrawingRules):
-    turns = {symbol: dict.fromkeys(DIRECTIONS, way) for way, symbol in MIRROR_SYMBOLS.items()}
-    in_text = re.compile(r"(?:\[[^]]*|[!/\\]\w*)$")
+    pen = PEN_RULES
     images = images(
         left_right="<>", top_bottom="^v", clockwise="^>v< -|", stuck=("/\\!", "/\\!", "/\\!")
     )
@@ -63,6 +62,10 @@ class AsciiLaserDrawingRules(DrawingRules):
         block = self._board.block_at(cell)
         is_wall = bool(block and block.type is WALL) and self._board.grid.at(cell) == "#"
         return is_wall or self._board.bare_at(cell) == _STRAIGHT_WIRES[direction]
+
+    def is_crossed(self, cell: Cell) -> bool:
+        beams = self._board.beams_across(cell)
+        return any(beam.receiver and beam.heading in (UP, DOWN) for beam in beams)
 
     def notice_on_turning(self, cells: Collection[Cell]) -> str:
         for block in filter(None, map(self._board.block_at, sorted(cells))):

@@ -4,17 +4,26 @@ import re
 from functools import lru_cache
 
 from al_core.interface.drawing_rules import images
+from al_core.interface.pen_rules import PenRules
 from al_core.languages.laser.blocks import BLOCKS, QUOTES, RAW_QUOTE, WHOLE_STACK, Role
 from al_core.languages.single_beam.ide.drawing_rules import BeamDrawingRules
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.text.geometry import Cell
 
+_BEFORE_TEXT = re.compile(r"^[^`]*(?:`[^`]*`[^`]*)*`[^`]*$|L$")
 _LITERAL = re.compile(f"([{''.join(QUOTES)}]).*?\\1")
 
 
 class LaserDrawingRules(BeamDrawingRules):
-    turns = {symbol: block.turns for symbol, block in BLOCKS.items() if block.role is Role.MIRROR}
-    in_text = re.compile(r"^[^`]*(?:`[^`]*`[^`]*)*`[^`]*$|L$")
+    pen = PenRules(
+        turns={
+            symbol: block.turns for symbol, block in BLOCKS.items() if block.role is Role.MIRROR
+        },
+        in_text=_BEFORE_TEXT,
+        in_literal=_BEFORE_TEXT,
+        forks="⌞⌜⌟⌝",
+        ends="#",
+    )
     images = images(
         left_right="<> /\\ ⌞⌟ ⌜⌝",
         top_bottom="^v /\\ ⌞⌜ ⌟⌝",

@@ -3,13 +3,18 @@
 import re
 
 from al_core.interface.drawing_rules import images
+from al_core.interface.pen_rules import Label, PenRules
 from al_core.languages.laserlang.blocks import BLOCKS
 from al_core.languages.single_beam.ide.drawing_rules import BeamDrawingRules
 
 
 class LaserLangDrawingRules(BeamDrawingRules):
-    turns = {symbol: block.turns for symbol, block in BLOCKS.items() if not block.spin}
-    in_text = re.compile("^#")
+    pen = PenRules(
+        turns={symbol: block.turns for symbol, block in BLOCKS.items() if not block.spin},
+        in_text=re.compile("^#"),
+        labels=(Label(re.compile("#.*"), "", returns=False, only_at_edge=True),),
+        forks="".join(symbol for symbol, block in BLOCKS.items() if block.spin),
+    )
     # Most commands work along one axis only, and `<` and `>` also move the pointer.
     images = images(
         left_right="/\\ +#",
