@@ -77,6 +77,8 @@ class Adapter:
         self._origins: OriginRequests | None = None
         self._bookmark: Bookmark | None = None
         """Where a replay on a new text is going."""
+        self._preserves_focus = False
+        """Whether that replay should leave the editor's cursor alone."""
         self._stale: str | None = None
         """Why the run is not of the text in the editor."""
         self._announced_input: Json | None = None
@@ -191,7 +193,9 @@ class Adapter:
             self._apply_breakpoints()
             self._move(rerun(debugger, bookmark))
             self._bookmark = bookmark
-            self._announce_movement()
+            self._preserves_focus = arguments.flag("preserveFocus")
+            if not self._preserves_focus:
+                self._announce_movement()
         return {"stale": self._stale}
 
     def _mark_stale(self, message: str) -> None:
@@ -322,6 +326,7 @@ class Adapter:
         if target is None:
             raise UsageError("`targetId` must come from `gotoTargets`.")
         self._move(self._require_launched()[1].run_to(target))
+        self._announce_movement()
 
     def _go_to_tick(self, arguments: Arguments) -> None:
         debugger = self._require_launched()[1]
@@ -371,9 +376,9 @@ class Adapter:
 
     def _stopped(self, stop: Stop) -> None:
         debuggee, debugger = self._require_launched()
-        self._bookmark = None
+        replayed, self._bookmark = self._bookmark, None
         self._paused = PausedState(
-            stop, debugger, debuggee, self._positions, self._ids, self._stale
+            stop, debugger, debuggee, self._positions, self._ids, self._stale, replayed
         )
         body: Json = {"reason": stop.reason, "threadId": FOCUS_THREAD, "allThreadsStopped": True}
         if stop.reason == "input":
@@ -389,9 +394,13 @@ class Adapter:
             body |= {"description": stop.message, "text": stop.message}
         if stop.breakpoints:
             body["hitBreakpointIds"] = [each.id for each in stop.breakpoints]
+        if is_quiet := replayed is not None and self._preserves_focus:
+            body["preserveFocusHint"] = True
         self._output.send_now(_MAX_BATCHES_BEFORE_STOP)
         self._connection.event("al/board", self._paused.board())
         self._connection.event("stopped", body)
+        if is_quiet:
+            self._connection.event("invalidated", {"areas": ["variables"]})
 
     def _ended(self, ending: Ending) -> None:
         self._is_over = True

@@ -12,6 +12,7 @@ from al_core.base.errors import UsageError
 from al_core.base.wording import listed
 from al_core.debugging.cell_history import cell_history
 from al_core.debugging.debugger import Debugger, Stop
+from al_core.debugging.rerunning import Bookmark
 from al_core.debugging.run_scope import scopes_at
 from al_core.debugging.scene import scene
 from al_core.debugging.values import (
@@ -51,9 +52,13 @@ class PausedState:
         positions: DapPositions,
         ids: Iterator[int],
         stale: str | None,
+        replayed: Bookmark | None,
     ) -> None:
         self.stop = stop
         self.stale = stale
+        self._replayed = replayed and {
+            "differsAt": replayed.printed.first_difference(Bookmark.of(debugger).printed)
+        }
         self._debugger = debugger
         self._machine = debugger.timeline.machine
         self._inspector = debugger.inspector
@@ -87,6 +92,7 @@ class PausedState:
             "reached": timeline.reached,
             "reason": self.stop.reason,
             "stale": self.stale,
+            "replayed": self._replayed,
             **scene(timeline.machine, timeline.events, focus.context),
         }
 
@@ -108,9 +114,9 @@ class PausedState:
         return {"stackFrames": [self._frame(*each) for each in wanted], "totalFrames": depth}
 
     def scopes(self, arguments: Arguments) -> Json:
-        if 0 < arguments.required("frameId", int) < self._first_id:
+        if self._is_expired(arguments) and not self._replayed:
             return {"scopes": []}  # VS Code asks late when steps come fast, and shows any error.
-        context, _ = _look_up(self._frames, arguments, "frameId")
+        context, _ = self._selected_frame(arguments)
         return {
             "scopes": [
                 {
@@ -202,7 +208,16 @@ class PausedState:
     def _selected_cell_state(self, arguments: Arguments) -> CellState:
         if arguments.optional("frameId", int) is None:
             return cell_state_at(self._machine, *self.stop.focus[:2])
-        return cell_state_at(self._machine, *_look_up(self._frames, arguments, "frameId"))
+        return cell_state_at(self._machine, *self._selected_frame(arguments))
+
+    def _selected_frame(self, arguments: Arguments) -> tuple[int, Cell]:
+        # An editor that keeps its focus through a replay also keeps the frame that it had.
+        if self._replayed and self._is_expired(arguments):
+            return self.stop.focus.context, self.stop.focus.cell
+        return _look_up(self._frames, arguments, "frameId")
+
+    def _is_expired(self, arguments: Arguments) -> bool:
+        return 0 < arguments.required("frameId", int) < self._first_id
 
     def _call_stack(self, top: CellState) -> Iterator[tuple[int, Cell]]:
         yield top.context, top.cell

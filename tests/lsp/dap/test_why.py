@@ -116,6 +116,19 @@ def test_an_edit_replays_with_what_was_typed_and_compares_the_output(dap, progra
     assert dap.output("console").endswith("The output so far is the same.\n")
 
 
+def test_a_replay_can_leave_the_editor_its_focus(dap, program):
+    dap.start(program("{> 4> $  "), stopAtEnd=True)
+    assert board(dap)["replayed"] is None
+    old_frame = dap.frames()[0]["id"]
+    moved(dap, "al/replaceText", text="{> 5> $", preserveFocus=True)
+    assert board(dap)["replayed"] == {"differsAt": 0}
+    assert dap.events("stopped")[-1]["preserveFocusHint"]
+    assert dap.ask("scopes", frameId=old_frame)["scopes"]
+    assert (dap.events("continued"), len(dap.events("invalidated"))) == ([], 1)
+    moved(dap, "al/replaceText", text="{> 5> $ ")
+    assert board(dap)["replayed"] == {"differsAt": None}
+
+
 def test_a_text_with_an_error_keeps_the_old_run(dap, program):
     dap.start(program(SQUARE), {"line": 1, "column": 13})
     assert "stale" in dap.ask("al/replaceText", text="{> !nowhere")["stale"]
