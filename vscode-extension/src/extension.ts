@@ -6,6 +6,7 @@ import { registerExamples } from './examples';
 import { registerExplanations } from './explanations';
 import { registerLanguageHint } from './languageHint';
 import { isProgram, LANGUAGE_IDS, SECTION } from './languages';
+import { registerOrigins } from './origin';
 import { registerRun } from './run';
 import { Server } from './server';
 import { registerTesting } from './testing';
@@ -27,7 +28,13 @@ export function activate(context: vscode.ExtensionContext): void {
   registerExplanations(context, server);
   registerLanguageHint(context);
   registerDrawing(context, server);
-  registerBoardView(context, server, registerDebugging(context, server, testing), testing);
+  const pauses = registerDebugging(context, server, testing);
+  registerBoardView(context, {
+    server,
+    pauses,
+    testing,
+    answer: registerOrigins(context, server, pauses),
+  });
   context.subscriptions.push(
     vscode.commands.registerCommand('asciilaser.restart', () => server.restart()),
     vscode.workspace.onDidOpenTextDocument(startFor),

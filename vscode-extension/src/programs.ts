@@ -22,6 +22,11 @@ export function sourcePathOf(uri: vscode.Uri): string {
   return uri.scheme === 'file' ? uri.fsPath : uri.toString();
 }
 
+/** For a custom request. With no reference, a remote VS Code would take the path for a local one. */
+export function sourceOf(uri: vscode.Uri): { path: string; sourceReference: number } {
+  return { path: sourcePathOf(uri), sourceReference: 1 };
+}
+
 export function uriOfSource(path: string): vscode.Uri {
   return /^[a-z][a-z0-9+.-]+:/i.test(path) ? vscode.Uri.parse(path) : vscode.Uri.file(path);
 }

@@ -27,6 +27,16 @@ export interface Context {
   file: string | null;
 }
 
+/** A stack or the tape. `values` are some of `length`, from the index `first`. */
+export interface Memory {
+  name: string;
+  first: number;
+  length: number;
+  values: string[];
+  pointer: number | null;
+  isCurrent: boolean;
+}
+
 export interface Scene {
   tick: number;
   focus: number;
@@ -39,6 +49,7 @@ export interface Scene {
   beams: Beam[];
   wires: { context: number; span: Span }[];
   mishaps: (Placed & { message: string })[];
+  memory: Memory[];
 }
 
 /** The body of the debug adapter's `al/board` event. */
@@ -47,4 +58,36 @@ export interface PausedScene extends Scene {
   tabWidth: number;
   cell: Cell;
   written: number;
+  output: { start: number; text: string };
+  reached: number;
+  reason: string;
+  stale: string | null;
+  replayed: { differsAt: number | null } | null;
 }
+
+/** `file` is null for the program itself, or else a library. */
+export interface FileCell {
+  file: string | null;
+  cell: Cell;
+}
+
+interface Waypoint extends FileCell {
+  value: string;
+  /** The way from here to where the value was used. */
+  path: { from: Cell; to: Cell; file: string | null }[];
+}
+
+/** The answer to `al/origin`. `from` is null until the node has been opened. */
+export interface OriginNode extends Waypoint {
+  id: number;
+  label: string;
+  kind: string;
+  tick: number;
+  source: { name: string };
+  line: number;
+  column: number;
+  from: OriginNode[] | null;
+}
+
+/** What is drawn of an origin tree. */
+export type LitPath = (Waypoint & { isChosen: boolean })[];

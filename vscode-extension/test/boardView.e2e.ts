@@ -153,6 +153,8 @@ test('it follows the debugger, and drives it', async () => {
   await press('Step back');
   await reads('tick', '1');
   await press('Play');
+  await reads('state', 'The program has ended');
+  await press('Play');
   await reads('state', 'Finished');
 });
 

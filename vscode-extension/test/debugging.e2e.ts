@@ -71,7 +71,7 @@ test('a stop far to the right has the cursor and the view on its cell', async ()
   await page.keyboard.press('Shift+F9');
   // With no breakpoint left, and no new one, it runs to the end.
   await toolbar().locator('.codicon-debug-restart').click();
-  await toolbar().waitFor({ state: 'hidden' });
+  await code.leaveEndedRun();
 });
 
 test('the box of the active cell does not hide an underscore', async () => {
@@ -112,7 +112,7 @@ test('Restart takes the new text of an untitled buffer, and its moved breakpoint
   await code.screenshot('restart');
   await page.keyboard.press('F5');
   await page.locator('.repl').getByText('8', { exact: true }).waitFor();
-  await toolbar().waitFor({ state: 'hidden' });
+  await code.leaveEndedRun();
 });
 
 test('F5 on a faulty program goes to its first error', async () => {

@@ -96,7 +96,7 @@ test('F5 stops on a cell and steps back, and no column shifts', async () => {
   await page.keyboard.press('F5');
   await variables.getByText('m at 4:7').waitFor();
   await page.keyboard.press('F5');
-  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  await code.leaveEndedRun();
 });
 
 test('line after line of input can be typed in the debug console', async () => {
@@ -110,7 +110,7 @@ test('line after line of input can be typed in the debug console', async () => {
   await prompts.nth(1).waitFor();
   await page.locator('.debug-call-stack').getByText('cat.al').waitFor();
   await page.keyboard.type('/eof\n');
-  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  await code.leaveEndedRun();
   assert.equal(await page.locator('.tab.dirty', { hasText: 'cat.al' }).count(), 0);
 });
 

@@ -108,7 +108,7 @@ async function closeTerminal(): Promise<void> {
 
 async function debugToTheEnd(printed: string | RegExp): Promise<void> {
   await page.locator('.debug-toolbar .codicon-debug-continue').click();
-  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  await code.leaveEndedRun();
   await code.command('Debug Console: Focus on Debug Console View');
   await page.locator('.repl').getByText(printed).first().waitFor();
 }
@@ -193,7 +193,7 @@ test('Laser is asked for its arguments, which can be saved as a test', async () 
     .locator('.repl')
     .getByText(/^7\s*$/)
     .waitFor();
-  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  await code.leaveEndedRun();
 });
 
 test('an unsaved tests file is checked as it is typed', async () => {

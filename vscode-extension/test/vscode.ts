@@ -109,6 +109,24 @@ export class VSCode {
     return this.page.locator('[id="status.editor.selection"]', { hasText }).waitFor();
   }
 
+  /** Waits for a decoration after a row of the text. Its words are only in CSS. */
+  async showsAfterRow(text: string): Promise<void> {
+    await this.page.waitForFunction(
+      (text) =>
+        [...document.querySelectorAll('.editor-instance .view-line span')].some((each) =>
+          getComputedStyle(each, '::after').content.includes(text),
+        ),
+      text,
+    );
+  }
+
+  /** The debugger pauses at the end of a run, and closes when it is told to go on from there. */
+  async leaveEndedRun(): Promise<void> {
+    await this.page.locator('.statusbar', { hasText: 'The program has ended' }).waitFor();
+    await this.page.locator('.debug-toolbar .codicon-debug-continue').click();
+    await this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  }
+
   /** The text editor that has, or last had, the focus. */
   get editor(): Locator {
     return this.page.locator('.editor-instance .monaco-editor:visible').first();
@@ -166,7 +184,11 @@ export class VSCode {
         (lines, at) => {
           const top = (each: Element) => each.getBoundingClientRect().top;
           const row = [...lines.children].sort((a, b) => top(a) - top(b))[at.line - 1] ?? lines;
-          const texts = document.createTreeWalker(row, NodeFilter.SHOW_TEXT);
+          const texts = document.createTreeWalker(row, NodeFilter.SHOW_TEXT, (node) =>
+            node.parentElement?.matches('.debug-breakpoint-placeholder')
+              ? NodeFilter.FILTER_SKIP
+              : NodeFilter.FILTER_ACCEPT,
+          );
           let offset = at.column - 1;
           while (texts.nextNode() && offset >= (texts.currentNode as Text).length) {
             offset -= (texts.currentNode as Text).length;

@@ -39,7 +39,11 @@ export class Board {
   readonly bounds: Area;
   private readonly rows: (Piece | undefined)[][];
 
-  constructor(readonly layout: Layout) {
+  /** `file` is null for the program itself, or else a library. */
+  constructor(
+    readonly layout: Layout,
+    readonly file: string | null = null,
+  ) {
     this.rows = layout.rows.map((row) =>
       Array.from(row, (symbol) =>
         symbol.trim() ? { symbol, kind: 'plain', dead: false, joins: 0 } : undefined,
@@ -105,6 +109,14 @@ export class Board {
     }
     return bounds.bottom ? bounds : { top: 0, left: 0, bottom: 1, right: 1 };
   }
+}
+
+/** The program's board and those of its libraries, by file. */
+export function boardsOf(layout: Layout): Map<string | null, Board> {
+  const libraries = layout.libraries.map(
+    (library) => new Board({ ...layout, ...library, functions: [], errors: [] }, library.file),
+  );
+  return new Map([new Board(layout), ...libraries].map((board) => [board.file, board]));
 }
 
 export function contains(area: Area, [row, column]: Cell): boolean {

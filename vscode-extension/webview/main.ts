@@ -10,4 +10,6 @@ listen((message) => {
   } else if (message.type === 'unavailable') view.showUnavailable(message.message);
   else if (message.type === 'feed') view.given.showFeed(message.feed);
   else if (message.type === 'debugging') view.showDebugging(message.debugging);
+  else if (message.type === 'origin') view.showOrigin(message.path);
+  else if (message.type === 'breakpoints') view.showBreakpoints(message.cells);
 });

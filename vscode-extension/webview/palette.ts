@@ -15,6 +15,8 @@ export class Palette {
   readonly ink = this.read('ink');
   readonly active = this.read('active');
   readonly current = this.read('current');
+  readonly origin = this.read('origin');
+  readonly breakpoint = this.read('breakpoint');
   readonly error = this.read('error');
   readonly focus = this.read('focus');
   readonly isDark = brightness(this.floor) < 128;

@@ -13,7 +13,6 @@ export class Player implements Source {
   isPlaying = false;
   moment: Moment | undefined;
   cache: FrameCache | undefined;
-  /** The tick that is wanted. `moment` lags behind while its frame is on the way. */
   tick = 0;
   private phase = 1;
 
@@ -27,6 +26,15 @@ export class Player implements Source {
       this.seek(0);
       this.isPlaying = !prefersReducedMotion.matches;
     }
+  }
+
+  get extent(): Source['extent'] {
+    return this.cache && { reached: this.cache.reached, hasEnded: this.cache.ending !== null };
+  }
+
+  jump(tick: number): void {
+    this.isPlaying = false;
+    this.seek(tick);
   }
 
   togglePlay(): void {
@@ -51,7 +59,7 @@ export class Player implements Source {
     this.seek(0);
   }
 
-  seek(tick: number): void {
+  private seek(tick: number): void {
     this.moveTo(tick, 1);
   }
 

@@ -25,6 +25,12 @@ export interface Source {
   /** Moves on by this many milliseconds, and says whether it has further to go by itself. */
   advance(elapsed: number): boolean;
   readonly moment: Moment | undefined;
+  /** The tick that is wanted. `moment` lags behind while its frame is on the way. */
+  readonly tick: number;
+  /** How far the run is known to go, and whether it ends there. */
+  readonly extent: { reached: number; hasEnded: boolean } | undefined;
+  /** Pauses at a tick. */
+  jump(tick: number): void;
   togglePlay(): void;
   step(): void;
   stepBack(): void;

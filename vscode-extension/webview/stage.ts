@@ -1,7 +1,7 @@
 /** The canvas, and the order in which things are drawn on it. */
 
 import type { BeamPath } from '../src/boardView/messages';
-import type { Cell } from '../src/scene';
+import type { Cell, FileCell, LitPath } from '../src/scene';
 import type { Board } from './board';
 import { Camera } from './camera';
 import { paintBeams } from './paint/beams';
@@ -10,6 +10,7 @@ import { paintCurrent } from './paint/current';
 import { floorPainter } from './paint/floor';
 import { Glows } from './paint/glow';
 import { Layer } from './paint/layer';
+import { paintDot, paintOriginNodes, paintOriginWays } from './paint/origin';
 import { piecesPainter } from './paint/pieces';
 import { RenderContext } from './paint/renderContext';
 import { type Canvas2D, CELL } from './paint/units';
@@ -24,6 +25,8 @@ export class Stage {
   board: Board | undefined;
   /** The cell under the pointer, or the one that the arrow keys chose. */
   cursor: Cell | undefined;
+  litPath: LitPath = [];
+  breakpoints: FileCell[] = [];
 
   private readonly ctx: Canvas2D;
   private palette = new Palette();
@@ -85,22 +88,29 @@ export class Stage {
     const render =
       moment && new RenderContext(board, moment, palette, camera.visible, cellPixels, chosenCall);
     const isZooming = this.zoomTimer !== undefined;
-    this.floor ??= new Layer(floorPainter(board, this.beamPaths, palette));
+    this.floor ??= new Layer(floorPainter(board, board.file ? [] : this.beamPaths, palette));
     this.pieces ??= new Layer(piecesPainter(board, palette), board.bounds);
 
     if (!this.floor.draw(ctx, camera, isZooming)) this.redraw();
+    if (render) this.onBoard(() => paintOriginWays(ctx, render, this.litPath));
     if (render) this.onBoard(() => paintBeams(ctx, render, glows));
     if (!this.pieces.draw(ctx, camera, isZooming)) this.redraw();
     this.onBoard(() => {
       if (render) paintCurrent(ctx, render, glows);
+      if (render) paintOriginNodes(ctx, render, this.litPath);
       if (render) paintCells(ctx, render, glows);
       for (const { span } of board.layout.errors) {
         paintRing(ctx, [span[0], span[1]], palette.error, span[2]);
       }
       if (this.cursor) paintRing(ctx, this.cursor, palette.focus);
+      if (this.cursor && board.at(...this.cursor))
+        paintDot(ctx, this.cursor, palette.breakpoint, 0.5);
+      for (const { file, cell } of this.breakpoints) {
+        if (file === board.file) paintDot(ctx, cell, palette.breakpoint);
+      }
     });
     ctx.scale(devicePixelRatio, devicePixelRatio);
-    if (render) paintValues(ctx, render, camera);
+    if (render) paintValues(ctx, render, camera, this.litPath);
   }
 
   private onBoard(paint: () => void): void {

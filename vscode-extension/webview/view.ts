@@ -1,11 +1,14 @@
 /** Ties the sources, the stage and the controls together, and draws when something has changed. */
 
-import type { Debugging, Layout } from '../src/boardView/messages';
-import { Board } from './board';
+import type { CellAction, Debugging, Layout, Played } from '../src/boardView/messages';
+import type { Cell, FileCell, LitPath, Scene } from '../src/scene';
+import { type Board, boardsOf } from './board';
 import { Calls } from './controls/calls';
-import { element } from './controls/dom';
+import { connectCellMenu } from './controls/cellMenu';
+import { element, setText } from './controls/dom';
 import { Given } from './controls/given';
 import { connectKeys } from './controls/keys';
+import { MemoryRows } from './controls/memory';
 import { connectNavigation, ZOOM_STEP } from './controls/navigation';
 import { Output } from './controls/output';
 import {
@@ -19,7 +22,8 @@ import {
 import { Transport } from './controls/transport';
 import { Follower } from './follower';
 import { FrameCache } from './frameCache';
-import { isOnBoard } from './paint/renderContext';
+import { post } from './messaging';
+import { fileOf } from './paint/renderContext';
 import { Player } from './player';
 import type { Source } from './source';
 import { Stage } from './stage';
@@ -36,7 +40,11 @@ export class View {
   private readonly transport = new Transport(this.player, () => this.source, this.redraw);
   private readonly calls = new Calls(this.redraw);
   readonly given = new Given(() => this.startRun(false));
-  private readonly output = new Output();
+  private readonly output = new Output((bytesBack) =>
+    post({ type: 'whyPrinted', played: this.played, bytesBack }),
+  );
+  private readonly memory = new MemoryRows();
+  private boards = new Map<string | null, Board>();
   private follower: Follower | undefined;
   private uri: string | undefined;
   private problem: Problem | undefined;
@@ -45,13 +53,15 @@ export class View {
 
   constructor() {
     const { stage, transport } = this;
-    connectNavigation(stage);
+    const act = (action: CellAction, cell: Cell) => this.actOnCell(action, cell);
+    connectNavigation(stage, act);
+    connectCellMenu(stage, act);
     const keys = {
       ' ': () => this.source.togglePlay(),
       '.': () => this.source.step(),
       ',': () => this.source.stepBack(),
       Home: () => this.source.restart(),
-      End: () => transport.jump(this.player.cache?.reached ?? 0),
+      End: () => this.source.jump(this.source.extent?.reached ?? 0),
       '[': () => transport.changeSpeed(-1),
       ']': () => transport.changeSpeed(1),
       '+': () => stage.zoom(ZOOM_STEP),
@@ -69,7 +79,8 @@ export class View {
     const isNewProgram = uri !== this.uri;
     this.uri = uri;
     this.problem = loadProblem(layout);
-    this.stage.setBoard(new Board(layout));
+    this.boards = boardsOf(layout);
+    this.showFile(null);
     if (isNewProgram) this.stage.fit();
     if (isNewProgram || this.problem) this.stage.setBeamPaths([]);
     this.calls.reset(layout.functions.length > 0);
@@ -78,7 +89,8 @@ export class View {
 
   showUnavailable(message: string): void {
     this.problem = { message };
-    this.stage.setBoard(undefined);
+    this.boards.clear();
+    this.showFile(null);
     this.startRun(false);
   }
 
@@ -89,11 +101,45 @@ export class View {
     if (debugging.state === 'paused') {
       const { scene } = debugging;
       this.calls.choose(scene.focus || undefined);
-      if (isOnBoard(scene.focus, scene) && !this.stage.camera.isFitted) {
+      if (fileOf(scene.focus, scene) === this.stage.board?.file && !this.stage.camera.isFitted) {
         this.stage.camera.bringIntoView(scene.cell);
       }
     }
     this.redraw();
+  }
+
+  showOrigin(path: LitPath): void {
+    this.stage.litPath = path;
+    this.redraw();
+  }
+
+  showBreakpoints(cells: FileCell[]): void {
+    this.stage.breakpoints = cells;
+    this.redraw();
+  }
+
+  private get played(): Played {
+    const tick = this.source.moment?.scene.tick ?? 0;
+    return { tick, input: this.follower ? undefined : this.given.input };
+  }
+
+  private actOnCell(action: CellAction, cell: Cell): void {
+    const file = this.stage.board?.file ?? null;
+    post({ type: 'cell', action, file, cell, played: this.follower ? undefined : this.played });
+  }
+
+  /** The board is that of the chosen call's file. It stays when the call ends. */
+  private followChosenCall(scene: Scene | undefined): void {
+    const file = scene && fileOf(this.calls.chosen ?? 0, scene);
+    if (file === undefined || file === this.stage.board?.file || !this.boards.has(file)) return;
+    this.showFile(file);
+    this.stage.fit();
+  }
+
+  private showFile(file: string | null): void {
+    this.stage.setBoard(this.boards.get(file));
+    element('inside').hidden = file === null;
+    setText(element('inside'), `Inside ${file?.split(/[\\/]/).at(-1)}`);
   }
 
   private get source(): Source {
@@ -121,18 +167,23 @@ export class View {
 
     const { moment } = source;
     if (cache?.beamPaths) stage.setBeamPaths(cache.beamPaths);
+    this.followChosenCall(moment?.scene);
+    this.memory.show(moment?.scene.memory ?? []);
     stage.draw(moment, calls.chosen);
     calls.show(moment?.scene);
     this.transport.show();
     this.output.show(moment?.output ?? '');
     showStatus(this.state, moment, calls.chosen);
     const failure = cache?.failure && !this.follower ? { message: cache.failure } : undefined;
-    showProblem(this.problem ?? failure ?? runProblem(moment));
+    const notice = this.follower?.notice;
+    const warning = notice?.isWarning ? { message: notice.detail ?? notice.text } : undefined;
+    showProblem(this.problem ?? failure ?? warning ?? runProblem(moment));
   }
 
   private get state(): string {
     const { moment, isPlaying } = this.source;
-    if (this.follower) return isPlaying ? 'Debugger running' : 'Debugger paused';
+    if (this.follower && isPlaying) return 'Debugger running';
+    if (this.follower) return this.follower.notice?.text ?? 'Debugger paused';
     if (this.problem) return 'Cannot run';
     if (moment?.ending) return describeEnding(moment.ending);
     return isPlaying ? 'Playing' : 'Paused';

@@ -2,7 +2,6 @@
 
 import * as vscode from 'vscode';
 import type { Pauses } from '../debug/pauses';
-import { uriOfSource } from '../programs';
 import type { DebugAction, Debugging } from './messages';
 
 const COMMANDS: Record<DebugAction, string> = {
@@ -13,20 +12,16 @@ const COMMANDS: Record<DebugAction, string> = {
   reverseContinue: 'workbench.action.debug.reverseContinue',
 };
 
-/** The program under the debugger, even while that stands in one of its libraries. */
-export function debuggedUri({ session, current }: Pauses): vscode.Uri | undefined {
-  if (!session || session.configuration.noDebug) return undefined;
-  const focus = current?.scene.contexts.find(({ id }) => id === current.scene.focus);
-  if (current && !focus?.file) return current.uri;
-  return uriOfSource(session.configuration.program);
-}
-
 export function debuggingOf(document: vscode.TextDocument, pauses: Pauses): Debugging {
-  if (debuggedUri(pauses)?.toString() !== document.uri.toString()) return { state: 'off' };
-  if (!pauses.current) return { state: 'running' };
-  return { state: 'paused', scene: pauses.current.scene, output: pauses.current.output };
+  if (!pauses.isDebugging(document.uri)) return { state: 'off' };
+  return pauses.current ? { state: 'paused', scene: pauses.current.scene } : { state: 'running' };
 }
 
 export async function driveDebugger(action: DebugAction): Promise<void> {
   await vscode.commands.executeCommand(COMMANDS[action]);
+}
+
+export async function seekDebugger(pauses: Pauses, tick: number): Promise<void> {
+  // The session may have ended while the slider was moving.
+  await pauses.request('al/goToTick', { tick }).catch(() => undefined);
 }

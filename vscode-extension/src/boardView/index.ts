@@ -1,27 +1,19 @@
 /** The board view: one panel, which shows the program that the user is editing or debugging. */
 
 import * as vscode from 'vscode';
-import type { Pauses } from '../debug/pauses';
 import { columnBeside } from '../editorGroups';
 import { isProgram } from '../languages';
 import { programDocument } from '../programs';
-import type { Server } from '../server';
-import type { Testing } from '../testing';
 import type { SavedState } from './messages';
-import { BoardPanel } from './panel';
+import { BoardPanel, type Services } from './panel';
 
 const VIEW_TYPE = 'asciilaser.board';
 
-export function registerBoardView(
-  context: vscode.ExtensionContext,
-  server: Server,
-  pauses: Pauses,
-  testing: Testing,
-): void {
+export function registerBoardView(context: vscode.ExtensionContext, services: Services): void {
   let panel: BoardPanel | undefined;
 
   function adopt(frame: vscode.WebviewPanel, document: vscode.TextDocument): void {
-    panel = new BoardPanel(frame, context.extensionUri, server, pauses, testing, document, () => {
+    panel = new BoardPanel(frame, context.extensionUri, services, document, () => {
       panel = undefined;
     });
   }

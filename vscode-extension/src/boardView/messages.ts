@@ -1,15 +1,19 @@
 /** What the server, the extension and the webview tell each other. See docs/board-view.md. */
 
-import type { Cell, PausedScene, Scene, Span } from '../scene';
+import type { Cell, FileCell, LitPath, PausedScene, Scene, Span } from '../scene';
 import type { ProgramTest, RunInput } from '../testing/protocol';
 
-export interface Layout {
-  version: number;
+export interface FileLayout {
   rows: string[];
   tabWidth: number;
   tokens: [...span: Span, kind: string, dead: boolean][];
+}
+
+export interface Layout extends FileLayout {
+  version: number;
   functions: { first: Cell; last: Cell }[];
   hasLibraries: boolean;
+  libraries: (FileLayout & { file: string })[];
   errors: { span: Span; message: string }[];
 }
 
@@ -62,8 +66,15 @@ export interface Requests {
 
 export type DebugAction = 'continue' | 'pause' | 'stepInto' | 'stepBack' | 'reverseContinue';
 
-export type Debugging =
-  { state: 'off' | 'running' } | { state: 'paused'; scene: PausedScene; output: string };
+export type Debugging = { state: 'off' | 'running' } | { state: 'paused'; scene: PausedScene };
+
+export type CellAction = 'why' | 'breakpoint' | 'runTo' | 'dropIn';
+
+/** The tick that is shown. With no `input`, it is the selected test's run or the debugger's. */
+export interface Played {
+  tick: number;
+  input?: RunInput;
+}
 
 /** What VS Code keeps of the view while the window reloads. */
 export interface SavedState {
@@ -75,6 +86,8 @@ export type ToView =
   | { type: 'feed'; feed: Feed }
   | { type: 'unavailable'; message: string }
   | { type: 'debugging'; debugging: Debugging }
+  | { type: 'origin'; path: LitPath }
+  | { type: 'breakpoints'; cells: FileCell[] }
   | { type: 'answer'; id: number; result: unknown }
   | { type: 'refusal'; id: number; message: string };
 
@@ -83,5 +96,8 @@ export type FromView =
   | { type: 'ready' }
   | { type: 'request'; id: number; method: keyof Requests; params: Run }
   | { type: 'cancel'; id: number }
-  | { type: 'select'; cell: Cell }
+  | ({ type: 'select' } & FileCell)
+  | ({ type: 'cell'; action: CellAction; played?: Played } & FileCell)
+  | { type: 'whyPrinted'; played: Played; bytesBack: number }
+  | { type: 'seek'; tick: number }
   | { type: 'debug'; action: DebugAction };

@@ -47,6 +47,8 @@ export function page(webview: vscode.Webview, dist: vscode.Uri): string {
   <main id="stage">
     <canvas id="board" tabindex="0" role="application"
       aria-label="Board. Arrow keys choose a cell, and Enter selects it in the text."></canvas>
+    <div id="inside" hidden></div>
+    <div id="menu" role="menu" aria-label="Cell" hidden></div>
     <div id="zoom">
       ${button('zoomOut', 'Zoom out', '-')}
       ${button('fit', 'Fit the board', '0')}
@@ -55,6 +57,7 @@ export function page(webview: vscode.Webview, dist: vscode.Uri): string {
     <div id="alert" role="alert"><button id="problem" hidden></button></div>
     <div id="announcer" aria-live="polite"></div>
   </main>
+  <div id="memory" role="group" aria-label="Memory" hidden></div>
   <footer>
     <div id="transport">
       ${button('restart', 'Back to the start', 'Home')}
@@ -76,7 +79,7 @@ export function page(webview: vscode.Webview, dist: vscode.Uri): string {
         <label class="field">Arguments<input id="args" spellcheck="false"></label>
       </div>
       <div id="printed">
-        <span id="outputLabel">Output</span>
+        <div><span id="outputLabel">Output</span><small id="outputHint">Click it to see why</small></div>
         <pre id="output" tabindex="0" role="region" aria-labelledby="outputLabel"></pre>
       </div>
     </div>

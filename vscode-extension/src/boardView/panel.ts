@@ -5,35 +5,48 @@ import { rangeOf } from '../cells';
 import type { Pauses } from '../debug/pauses';
 import { columnBeside, columnOf } from '../editorGroups';
 import { SECTION } from '../languages';
-import type { Cell } from '../scene';
+import type { Answer } from '../origin/answer';
+import type { FileCell } from '../scene';
 import type { Server } from '../server';
 import type { Testing } from '../testing';
 import { Feeding } from './feeding';
-import { debuggedUri, debuggingOf, driveDebugger } from './following';
+import { debuggingOf, driveDebugger, seekDebugger } from './following';
 import type { FromView, Layout, ToView } from './messages';
 import { page } from './page';
+import { Pointing } from './pointing';
 
 const TYPING_PAUSE_MS = 120;
 const CONTENT_MODIFIED = -32801;
 
+export interface Services {
+  server: Server;
+  pauses: Pauses;
+  testing: Testing;
+  answer: Answer;
+}
+
 export class BoardPanel {
+  private readonly server: Server;
+  private readonly pauses: Pauses;
+  private readonly answer: Answer;
   private readonly requests = new Map<number, vscode.CancellationTokenSource>();
   private readonly feeding: Feeding;
   private reloadTimer: NodeJS.Timeout | undefined;
   private loads = 0;
-  private tabWidth = 1;
+  private pointing: Pointing | undefined;
   private wasFollowing = false;
   private isClosed = false;
 
   constructor(
     private readonly panel: vscode.WebviewPanel,
     extensionUri: vscode.Uri,
-    private readonly server: Server,
-    private readonly pauses: Pauses,
-    testing: Testing,
+    { server, pauses, testing, answer }: Services,
     private document: vscode.TextDocument,
     onClose: () => void,
   ) {
+    this.server = server;
+    this.pauses = pauses;
+    this.answer = answer;
     const dist = vscode.Uri.joinPath(extensionUri, 'dist');
     this.panel.title = titleOf(document);
     this.panel.webview.options = { enableScripts: true, localResourceRoots: [dist] };
@@ -59,7 +72,9 @@ export class BoardPanel {
       }),
       server.onDidStart(() => this.reloadSoon()),
       pauses.onDidChange(() => this.followDebugger()),
-      pauses.onDidRestart(() => this.load()),
+      pauses.onDidLoad(() => this.load()),
+      answer.onDidChangePath(() => this.postOrigin()),
+      vscode.debug.onDidChangeBreakpoints(() => this.postBreakpoints()),
     );
     this.panel.onDidDispose(() => {
       this.isClosed = true;
@@ -96,7 +111,13 @@ export class BoardPanel {
       case 'cancel':
         return void this.requests.get(message.id)?.cancel();
       case 'select':
-        return this.select(message.cell);
+        return this.select(message);
+      case 'cell':
+        return this.pointing?.actOnCell(message);
+      case 'whyPrinted':
+        return this.pointing?.askAboutOutput(message);
+      case 'seek':
+        return this.isFollowing ? seekDebugger(this.pauses, message.tick) : undefined;
       case 'debug':
         return this.isFollowing ? driveDebugger(message.action) : undefined;
       default:
@@ -108,7 +129,7 @@ export class BoardPanel {
     if (!this.isClosed) void this.panel.webview.postMessage(message);
   }
 
-  /** The debugger runs the text as it was at launch, so edits wait until it has finished. */
+  /** Under the debugger, an edit is shown once the run has taken it up. */
   private reloadSoon(): void {
     clearTimeout(this.reloadTimer);
     if (!this.isFollowing) this.reloadTimer = setTimeout(() => this.load(), TYPING_PAUSE_MS);
@@ -121,10 +142,12 @@ export class BoardPanel {
       if (this.document.isClosed) throw new Error('The program has been closed.');
       const layout = await this.server.request<Layout>('al/layout', { uri });
       if (load !== this.loads) return;
-      this.tabWidth = layout.tabWidth;
+      this.pointing = new Pointing(this.document, layout);
       this.feeding.show(this.document.uri);
       this.post({ type: 'layout', uri, layout });
       this.postDebugging();
+      this.postOrigin();
+      await this.postBreakpoints();
     } catch (error) {
       if (load === this.loads) this.post({ type: 'unavailable', message: messageOf(error) });
     }
@@ -149,7 +172,7 @@ export class BoardPanel {
   }
 
   private followDebugger(): void {
-    const uri = debuggedUri(this.pauses)?.toString();
+    const uri = this.pauses.program?.toString();
     const debugged = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri);
     if (debugged && debugged !== this.document) this.show(debugged);
     else if (this.wasFollowing && !this.isFollowing) void this.load();
@@ -161,13 +184,22 @@ export class BoardPanel {
     this.post({ type: 'debugging', debugging: debuggingOf(this.document, this.pauses) });
   }
 
-  private async select(cell: Cell): Promise<void> {
-    const { document } = this;
+  private postOrigin(): void {
+    this.post({ type: 'origin', path: this.isFollowing ? this.answer.path : [] });
+  }
+
+  private async postBreakpoints(): Promise<void> {
+    this.post({ type: 'breakpoints', cells: (await this.pointing?.breakpoints()) ?? [] });
+  }
+
+  private async select({ file, cell }: FileCell): Promise<void> {
+    if (!this.pointing) return;
+    const { document, tabWidth } = await this.pointing.open(file);
     const open = vscode.window.visibleTextEditors.find((each) => each.document === document);
     const isFirst = this.panel.viewColumn === vscode.ViewColumn.One;
     await vscode.window.showTextDocument(document, {
       viewColumn: open?.viewColumn ?? (isFirst ? vscode.ViewColumn.Two : vscode.ViewColumn.One),
-      selection: rangeOf(document, cell, this.tabWidth),
+      selection: rangeOf(document, cell, tabWidth),
     });
   }
 }

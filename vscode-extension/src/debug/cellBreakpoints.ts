@@ -1,165 +1,153 @@
-/** Breakpoints on cells. VS Code's own column breakpoints would push their row aside. */
+/**
+ * Breakpoints on cells, which are VS Code's own column breakpoints. Its API takes the first column
+ * to mean the whole row, so a breakpoint there names its column in its condition.
+ */
 
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import { CLEAR_OF_TEXT } from '../floating';
-import { sourcePathOf } from '../programs';
+import { isProgram } from '../languages';
+import { sourceOf } from '../programs';
 import type { Pauses } from './pauses';
 
+/** Where earlier versions kept breakpoints of their own. */
 const STORAGE_KEY = 'cellBreakpoints';
+const IN_FIRST_COLUMN = /^column == 1(?:$| and \((.*)\)$| and (.*))/;
 
-interface CellBreakpoint {
-  line: number;
-  character: number;
-}
+type Stored = [uri: string, points: { line: number; character: number }[]][];
 
 export class CellBreakpoints implements vscode.Disposable {
-  private readonly byUri: Map<string, CellBreakpoint[]>;
-  /** Why the debugger will never stop at a breakpoint. */
-  private readonly rejections = new WeakMap<CellBreakpoint, string>();
-  private readonly solid = markerType('solid');
-  private readonly hollow = markerType('dotted');
-  private readonly subscriptions: vscode.Disposable[];
+  /** VS Code changes a breakpoint in place, and does not say what changed. */
+  private readonly lastStarts = new WeakMap<vscode.Breakpoint, vscode.Position>();
+  private readonly listeners: vscode.Disposable;
 
   constructor(
-    private readonly storage: vscode.Memento,
+    storage: vscode.Memento,
     private readonly pauses: Pauses,
   ) {
-    this.byUri = new Map(storage.get<[string, CellBreakpoint[]][]>(STORAGE_KEY, []));
-    this.subscriptions = [
-      this.solid,
-      this.hollow,
-      vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
-      vscode.workspace.onDidChangeTextDocument((event) => this.follow(event)),
-      vscode.workspace.onDidCloseTextDocument(({ isUntitled, uri }) => {
-        if (isUntitled && this.byUri.has(uri.toString())) this.set(uri.toString(), []);
+    this.listeners = vscode.Disposable.from(
+      vscode.debug.onDidChangeBreakpoints(({ added, changed }) =>
+        this.noteMoves([...added, ...changed]),
+      ),
+      vscode.workspace.onDidChangeTextDocument(followOutOfFirstColumn),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (document.isUntitled && isProgram(document)) {
+          vscode.debug.removeBreakpoints(cellBreakpointsIn(document.uri));
+        }
       }),
-      // Those in the launch configuration come back with no verdicts, so ask again.
-      vscode.debug.onDidStartDebugSession(() => this.sendAll()),
-      pauses.onDidRestart(() => this.sendAll()),
-    ];
-    this.draw();
+    );
+    this.noteMoves(vscode.debug.breakpoints);
+    for (const [uri, points] of storage.get<Stored>(STORAGE_KEY, [])) {
+      const at = points.map(({ line, character }) => new vscode.Position(line, character));
+      vscode.debug.addBreakpoints(at.map((each) => breakpointAt(vscode.Uri.parse(uri), each)));
+    }
+    void storage.update(STORAGE_KEY, undefined);
   }
 
   dispose(): void {
-    for (const subscription of this.subscriptions) subscription.dispose();
+    this.listeners.dispose();
   }
 
-  async toggle(editor: vscode.TextEditor): Promise<void> {
-    const { line, character } = editor.selection.start;
-    const end = editor.document.lineAt(line).range.end.character;
-    const point = { line, character: Math.max(0, Math.min(character, end - 1)) };
-    const uri = editor.document.uri.toString();
-    const points = this.byUri.get(uri) ?? [];
-    const others = points.filter(
-      (each) => each.line !== line || each.character !== point.character,
-    );
-    this.set(uri, others.length < points.length ? others : [...points, point]);
-    await this.send(uri);
+  toggle({ uri, range: { start } }: vscode.Location): void {
+    const there = cellBreakpointsIn(uri).filter((each) => startOf(each).isEqual(start));
+    if (there.length) vscode.debug.removeBreakpoints(there);
+    else vscode.debug.addBreakpoints([breakpointAt(uri, start)]);
   }
 
+  /** Other languages' column breakpoints stay. */
   async removeAll(): Promise<void> {
-    for (const uri of [...this.byUri.keys()]) {
-      this.set(uri, []);
-      await this.send(uri);
+    for (const breakpoint of vscode.debug.breakpoints.filter(isInSource).filter(isOnCell)) {
+      const opening = vscode.workspace.openTextDocument(breakpoint.location.uri);
+      if (await opening.then(isProgram, () => false)) vscode.debug.removeBreakpoints([breakpoint]);
     }
   }
 
-  /** For the launch field `cellBreakpoints`. */
-  allRequests(): DebugProtocol.SetBreakpointsArguments[] {
-    return [...this.byUri.keys()].map((uri) => this.requestFor(uri));
-  }
-
-  private requestFor(uri: string): DebugProtocol.SetBreakpointsArguments {
-    const points = this.byUri.get(uri) ?? [];
-    return {
-      source: { path: sourcePathOf(vscode.Uri.parse(uri)) },
-      breakpoints: points.map(({ line, character }) => ({ line: line + 1, column: character + 1 })),
-    };
-  }
-
-  private sendAll(): void {
-    for (const uri of this.byUri.keys()) void this.send(uri);
-  }
-
-  private async send(uri: string): Promise<void> {
-    const points = this.byUri.get(uri) ?? [];
-    const answer = this.pauses.session?.customRequest(
-      'al/setCellBreakpoints',
-      this.requestFor(uri),
-    );
-    // A short program may end before it answers.
-    const reports: DebugProtocol.Breakpoint[] =
-      (await answer?.then(
-        (body) => body?.breakpoints,
-        () => undefined,
-      )) ?? [];
-    points.forEach((point, index) => {
-      const rejection = reports[index]?.message;
-      if (rejection) this.rejections.set(point, rejection);
-      else this.rejections.delete(point);
-    });
-    this.draw();
-  }
-
-  private set(uri: string, points: CellBreakpoint[]): void {
-    if (points.length) this.byUri.set(uri, points);
-    else this.byUri.delete(uri);
-    void this.storage.update(STORAGE_KEY, [...this.byUri]);
-    this.draw();
-  }
-
-  private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    const uri = document.uri.toString();
-    const points = this.byUri.get(uri);
-    if (points && contentChanges.length) {
-      this.set(
-        uri,
-        points.map((point) => contentChanges.reduce(afterChange, point)),
-      );
+  private noteMoves(breakpoints: readonly vscode.Breakpoint[]): void {
+    const moved = new Map<string, vscode.Uri>();
+    for (const breakpoint of breakpoints.filter(isInSource)) {
+      const [last, start] = [this.lastStarts.get(breakpoint), startOf(breakpoint)];
+      this.lastStarts.set(breakpoint, start);
+      const { uri } = breakpoint.location;
+      if (!last || last.isEqual(start) || !isOpenProgram(uri)) continue;
+      if (last.character && !start.character) replace(breakpoint, start, breakpoint.condition);
+      moved.set(uri.toString(), uri);
     }
+    for (const uri of moved.values()) this.send(uri);
   }
 
-  private draw(): void {
-    for (const editor of vscode.window.visibleTextEditors) {
-      const points = this.byUri.get(editor.document.uri.toString()) ?? [];
-      const markers = points.map((point) => ({
-        range: new vscode.Range(point.line, point.character, point.line, point.character + 1),
-        hoverMessage: this.rejections.has(point)
-          ? new vscode.MarkdownString().appendText(this.rejections.get(point) ?? '')
-          : undefined,
+  /** VS Code reports a move only when the file is saved, but our debugger runs unsaved text. */
+  private send(uri: vscode.Uri): void {
+    if (!this.pauses.isDebugging(uri)) return;
+    const breakpoints = breakpointsIn(uri)
+      .filter(({ enabled }) => enabled)
+      .map(({ location: { range }, condition, hitCondition, logMessage }) => ({
+        line: range.start.line + 1,
+        column: range.start.character ? range.start.character + 1 : undefined,
+        condition,
+        hitCondition,
+        logMessage,
       }));
-      editor.setDecorations(
-        this.solid,
-        markers.filter((marker) => !marker.hoverMessage),
-      );
-      editor.setDecorations(
-        this.hollow,
-        markers.filter((marker) => marker.hoverMessage),
-      );
-    }
+    const args = { source: sourceOf(uri), breakpoints };
+    // The session may end before it answers.
+    this.pauses.request('setBreakpoints', args).catch(() => undefined);
   }
 }
 
-/** A breakpoint moves with the text before it, and stays put when it is overwritten. */
-function afterChange(
-  point: CellBreakpoint,
-  { range, text }: vscode.TextDocumentContentChangeEvent,
-): CellBreakpoint {
-  if (range.end.isAfter(new vscode.Position(point.line, point.character))) return point;
-  const lines = text.split('\n');
-  const line = point.line + lines.length - 1 - (range.end.line - range.start.line);
-  if (point.line > range.end.line) return { line, character: point.character };
-  const newEnd = (lines.length > 1 ? 0 : range.start.character) + (lines.at(-1)?.length ?? 0);
-  return { line, character: newEnd + point.character - range.end.character };
+export function cellBreakpointsIn(uri: vscode.Uri): vscode.SourceBreakpoint[] {
+  return breakpointsIn(uri).filter(isOnCell);
 }
 
-function markerType(outlineStyle: string): vscode.TextEditorDecorationType {
-  return vscode.window.createTextEditorDecorationType({
-    outlineStyle,
-    outlineWidth: `2px; ${CLEAR_OF_TEXT}`,
-    outlineColor: new vscode.ThemeColor('debugIcon.breakpointForeground'),
-    borderRadius: '3px',
-    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
-  });
+export function startOf(breakpoint: vscode.SourceBreakpoint): vscode.Position {
+  return breakpoint.location.range.start;
+}
+
+function breakpointsIn(uri: vscode.Uri): vscode.SourceBreakpoint[] {
+  return vscode.debug.breakpoints
+    .filter(isInSource)
+    .filter(({ location }) => location.uri.toString() === uri.toString());
+}
+
+function isInSource(breakpoint: vscode.Breakpoint): breakpoint is vscode.SourceBreakpoint {
+  return breakpoint instanceof vscode.SourceBreakpoint;
+}
+
+function isOnCell(breakpoint: vscode.SourceBreakpoint): boolean {
+  return startOf(breakpoint).character > 0 || IN_FIRST_COLUMN.test(breakpoint.condition ?? '');
+}
+
+function isOpenProgram(uri: vscode.Uri): boolean {
+  return vscode.workspace.textDocuments.some(
+    (each) => each.uri.toString() === uri.toString() && isProgram(each),
+  );
+}
+
+function breakpointAt(
+  uri: vscode.Uri,
+  position: vscode.Position,
+  condition?: string,
+  like?: vscode.Breakpoint,
+): vscode.SourceBreakpoint {
+  const inFirstColumn = condition ? `column == 1 and (${condition})` : 'column == 1';
+  return new vscode.SourceBreakpoint(
+    new vscode.Location(uri, position),
+    like?.enabled,
+    position.character ? condition : inFirstColumn,
+    like?.hitCondition,
+    like?.logMessage,
+  );
+}
+
+function replace(old: vscode.SourceBreakpoint, position: vscode.Position, condition?: string) {
+  vscode.debug.removeBreakpoints([old]);
+  vscode.debug.addBreakpoints([breakpointAt(old.location.uri, position, condition, old)]);
+}
+
+/** VS Code moves every other breakpoint with its text. */
+function followOutOfFirstColumn({ document, contentChanges }: vscode.TextDocumentChangeEvent) {
+  if (!isProgram(document)) return;
+  for (const breakpoint of cellBreakpointsIn(document.uri)) {
+    const start = startOf(breakpoint);
+    const insertion = contentChanges.find(({ range }) => range.end.isEqual(start) && range.isEmpty);
+    if (start.character || !insertion?.text || insertion.text.includes('\n')) continue;
+    const [, bracketed, bare] = breakpoint.condition?.match(IN_FIRST_COLUMN) ?? [];
+    replace(breakpoint, start.translate(0, insertion.text.length), bracketed ?? bare);
+  }
 }

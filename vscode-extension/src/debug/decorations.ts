@@ -5,6 +5,7 @@ import { rangeOf } from '../cells';
 import { CLEAR_OF_TEXT, FLOATING, themed, tinted } from '../floating';
 import type { Beam, PausedScene } from '../scene';
 import type { Pauses } from './pauses';
+import { Strokes } from './strokes';
 
 const LOST_BEAM_CELLS = 3;
 
@@ -90,42 +91,12 @@ function shownContexts(scene: PausedScene): (item: { context: number }) => boole
   return ({ context }) => context === scene.focus || (context === 0 && !inLibrary);
 }
 
-/** One floating strip for each row, since beams also cross cells where a row has no text. */
 function beamOverlays(document: vscode.TextDocument, beams: Beam[]): vscode.DecorationOptions[] {
-  const strokesByRow = new Map<number, string[]>();
-  function stroke(row: number, position: string, size: string): void {
-    const paint = `linear-gradient(${themed('beam')} 0 0) ${position} / ${size} no-repeat`;
-    strokesByRow.set(row, [...(strokesByRow.get(row) ?? []), paint]);
-  }
-
-  let width = 0;
+  const strokes = new Strokes('beam', 0.75);
   for (const { from, to, lost } of beams) {
-    const overshoot = (axis: 0 | 1) =>
-      lost ? Math.sign(to[axis] - from[axis]) * LOST_BEAM_CELLS : 0;
-    const [top, bottom] = ordered(from[0], to[0] + overshoot(0));
-    const [left, right] = ordered(from[1], to[1] + overshoot(1));
-    width = Math.max(width, right + 1);
-    if (top === bottom) stroke(top, `${left + 1}ch 50%`, `${Math.max(0, right - left - 1)}ch 2px`);
-    for (let row = top + 1; row < bottom; row++) {
-      stroke(row, `calc(${left + 0.5}ch - 1px) 0`, '2px 100%');
-    }
+    const end = (axis: 0 | 1) =>
+      to[axis] + (lost ? Math.sign(to[axis] - from[axis]) * LOST_BEAM_CELLS : 0);
+    strokes.line(from, [end(0), end(1)]);
   }
-
-  return [...strokesByRow]
-    .filter(([row]) => row >= 0 && row < document.lineCount)
-    .map(([row, strokes]) => ({
-      range: new vscode.Range(row, 0, row, 0),
-      renderOptions: {
-        after: {
-          contentText: '',
-          width: `${width}ch`,
-          height: '100%',
-          textDecoration: `${FLOATING}; left: 0; opacity: 0.75; background: ${strokes.join(', ')}`,
-        },
-      },
-    }));
-}
-
-function ordered(a: number, b: number): [number, number] {
-  return a < b ? [a, b] : [b, a];
+  return strokes.over(document);
 }

@@ -7,11 +7,17 @@ import { programDocument } from '../programs';
 import type { PausedScene } from '../scene';
 import type { Server } from '../server';
 import type { Testing } from '../testing';
+import { registerBreakpointMarkers } from './breakpointMarkers';
 import { CellBreakpoints } from './cellBreakpoints';
+import { registerCellCommand } from './cellCommands';
 import { registerDecorations } from './decorations';
+import { dropIn } from './dropIn';
 import { FrameCursor } from './frameCursor';
 import { Launcher, THIS_FILE } from './launch';
+import { registerNoticeView } from './noticeView';
 import { Pauses } from './pauses';
+import { registerReplaying } from './replaying';
+import { registerRunToCell } from './runToCell';
 
 export function registerDebugging(
   context: vscode.ExtensionContext,
@@ -20,12 +26,16 @@ export function registerDebugging(
 ): Pauses {
   const pauses = new Pauses();
   const breakpoints = new CellBreakpoints(context.workspaceState, pauses);
-  const launcher = new Launcher(server, breakpoints, testing);
+  const launcher = new Launcher(server, testing);
   const frameCursor = new FrameCursor();
   registerDecorations(context, pauses);
   context.subscriptions.push(
     breakpoints,
     frameCursor,
+    registerBreakpointMarkers(pauses),
+    registerNoticeView(pauses),
+    registerReplaying(pauses),
+    registerRunToCell(pauses),
     ...[pauses, launcher, frameCursor].map((tracker) =>
       vscode.debug.registerDebugAdapterTrackerFactory(SECTION, tracker),
     ),
@@ -44,9 +54,10 @@ export function registerDebugging(
       await vscode.window.showTextDocument(await programDocument(uri));
       await vscode.debug.startDebugging(undefined, { ...THIS_FILE, stopOnEntry: true });
     }),
-    vscode.commands.registerTextEditorCommand('asciilaser.toggleCellBreakpoint', (editor) => {
-      void breakpoints.toggle(editor);
-    }),
+    registerCellCommand('asciilaser.dropIn', (target) => dropIn(pauses, target)),
+    registerCellCommand('asciilaser.toggleCellBreakpoint', ({ location }) =>
+      breakpoints.toggle(location),
+    ),
     vscode.commands.registerCommand('asciilaser.removeCellBreakpoints', () =>
       breakpoints.removeAll(),
     ),

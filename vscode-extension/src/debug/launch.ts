@@ -11,7 +11,6 @@ import { programDocument, runSettings, sourcePathOf, uriOfSource } from '../prog
 import type { Server } from '../server';
 import type { Testing } from '../testing';
 import { saveTestsFile } from '../testing/testsFiles';
-import type { CellBreakpoints } from './cellBreakpoints';
 
 // The program is filled in later, so that `${…}` in a file's name is not taken for a variable.
 export const THIS_FILE = { type: SECTION, request: 'launch', name: 'Debug this board' };
@@ -29,7 +28,6 @@ export class Launcher
 {
   constructor(
     private readonly server: Server,
-    private readonly breakpoints: CellBreakpoints,
     private readonly testing: Testing,
   ) {}
 
@@ -81,7 +79,7 @@ export class Launcher
       text: isOnDisk ? undefined : document?.getText(),
       framesAtColumnOne: true,
       reportsInput: true,
-      cellBreakpoints: this.breakpoints.allRequests(),
+      stopAtEnd: true,
       ...given,
     };
   }

@@ -1,4 +1,4 @@
-/** Where the debugger stands, for everything that draws it. */
+/** Where the debugger stands, for everything that draws or moves it. */
 
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
@@ -6,25 +6,76 @@ import { uriOfSource } from '../programs';
 import type { PausedScene } from '../scene';
 
 export interface Pause {
+  /** The file in focus, which may be a library. */
   uri: vscode.Uri;
   scene: PausedScene;
-  /** The end of what the program had printed by this tick. */
-  output: string;
 }
 
-const MOVEMENTS = ['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue', 'goto'];
-const MAX_OUTPUT_BYTES = 1 << 20;
+const MOVEMENTS = [
+  'continue',
+  'next',
+  'stepIn',
+  'stepOut',
+  'stepBack',
+  'reverseContinue',
+  'goto',
+  'al/goToTick',
+];
+const CHANGES = ['restart', 'setVariable', 'al/inject'];
 
 export class Pauses implements vscode.DebugAdapterTrackerFactory {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  private readonly restarted = new vscode.EventEmitter<void>();
-  readonly onDidRestart = this.restarted.event;
+  private readonly loaded = new vscode.EventEmitter<void>();
+  /** The session has taken up the text anew, by a restart or after an edit. */
+  readonly onDidLoad = this.loaded.event;
+  private readonly runChanged = new vscode.EventEmitter<void>();
+  /** What was known of the run's values and output no longer holds. */
+  readonly onDidChangeRun = this.runChanged.event;
   current: Pause | undefined;
   session: vscode.DebugSession | undefined;
 
+  /** The program under the debugger, even while that stands in one of its libraries. */
+  get program(): vscode.Uri | undefined {
+    const configuration = this.session?.configuration;
+    return configuration && !configuration.noDebug ? uriOfSource(configuration.program) : undefined;
+  }
+
+  isDebugging(program: vscode.Uri): boolean {
+    return this.program?.toString() === program.toString();
+  }
+
+  /** The present pause, or else the next. Rejects with a cancellation if the session ends first. */
+  async whenPaused(): Promise<Pause> {
+    const { session } = this;
+    while (!this.current) {
+      if (!session || this.session !== session) throw new vscode.CancellationError();
+      await this.nextChange();
+    }
+    return this.current;
+  }
+
+  private nextChange(): Promise<void> {
+    return new Promise((resolve) => {
+      const listener = this.onDidChange(() => {
+        listener.dispose();
+        resolve();
+      });
+    });
+  }
+
+  async request<Body>(command: string, args: object): Promise<Body> {
+    if (!this.session) throw new vscode.CancellationError();
+    return this.session.customRequest(command, args);
+  }
+
+  /** Sends a request that moves the program, and waits until it has stopped. */
+  async move(command: string, args: object): Promise<Pause> {
+    await this.request(command, args);
+    return this.whenPaused();
+  }
+
   createDebugAdapterTracker(session: vscode.DebugSession): vscode.DebugAdapterTracker {
-    let transcript = new Transcript();
     const end = () => {
       if (this.session === session) this.update(undefined, undefined);
     };
@@ -34,18 +85,10 @@ export class Pauses implements vscode.DebugAdapterTrackerFactory {
       onExit: end,
       onDidSendMessage: (message: DebugProtocol.Event | DebugProtocol.Response) => {
         if ('command' in message) {
-          if (message.command === 'restart' && message.success) {
-            transcript = new Transcript();
-            this.restarted.fire();
-          }
-          if (message.command === 'setVariable' && message.success) transcript.dropFuture();
-          if (MOVEMENTS.includes(message.command)) this.update(session, undefined);
-        } else if (message.event === 'output' && message.body.category === 'stdout') {
-          transcript.add(message.body.output);
+          if (message.success) this.noteResponse(session, message);
         } else if (message.event === 'al/board') {
           const scene: PausedScene = message.body;
-          const output = transcript.upTo(scene.written);
-          this.update(session, { uri: uriOfSource(scene.source.path), scene, output });
+          this.update(session, { uri: uriOfSource(scene.source.path), scene });
         } else if (message.event === 'continued') {
           this.update(session, undefined);
         }
@@ -53,31 +96,21 @@ export class Pauses implements vscode.DebugAdapterTrackerFactory {
     };
   }
 
+  private noteResponse(
+    session: vscode.DebugSession,
+    { command, body }: DebugProtocol.Response,
+  ): void {
+    const isReplaying = command === 'al/replaceText' && !body.stale;
+    if (isReplaying || MOVEMENTS.includes(command)) this.update(session, undefined);
+    if (isReplaying || CHANGES.includes(command)) this.runChanged.fire();
+    if (isReplaying || command === 'restart') this.loaded.fire();
+  }
+
   private update(session: vscode.DebugSession | undefined, pause: Pause | undefined): void {
+    const isOtherRun = session !== this.session;
     this.session = session;
     this.current = pause;
+    if (isOtherRun) this.runChanged.fire();
     this.changed.fire();
-  }
-}
-
-/** The adapter sends output once, however often a tick is revisited, so it is kept here. */
-class Transcript {
-  private bytes = Buffer.alloc(0);
-  private dropped = 0;
-  private shown = 0;
-
-  add(text: string): void {
-    const all = Buffer.concat([this.bytes, Buffer.from(text)]);
-    this.bytes = all.subarray(-MAX_OUTPUT_BYTES);
-    this.dropped += all.length - this.bytes.length;
-  }
-
-  upTo(written: number): string {
-    this.shown = Math.max(0, written - this.dropped);
-    return this.bytes.subarray(0, this.shown).toString();
-  }
-
-  dropFuture(): void {
-    this.bytes = this.bytes.subarray(0, this.shown);
   }
 }

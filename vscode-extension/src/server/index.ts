@@ -171,7 +171,11 @@ export class Server {
         [...schemes].map((scheme) => ({ language, scheme })),
       ),
       outputChannel: this.log,
-      initializationOptions: () => vscode.workspace.getConfiguration().get(SECTION),
+      initializationOptions: () => ({
+        ...vscode.workspace.getConfiguration().get<object>(SECTION),
+        commandLinks: true,
+      }),
+      markdown: { isTrusted: { enabledCommands: ['al.why'] } },
       synchronize: { configurationSection: SECTION, fileEvents: this.programFiles },
       middleware: {
         handleDiagnostics: (uri, diagnostics, next) => {

@@ -16,6 +16,7 @@ export interface ProgramTest {
   message: string;
   expected: string | null;
   actual: string;
+  wrongByte: number | null;
   related?: { range: Range; message: string }[];
 }
 

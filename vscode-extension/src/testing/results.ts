@@ -33,7 +33,22 @@ function messagesOf(item: vscode.TestItem, test: ProgramTest): vscode.TestMessag
     ...related.map((each) =>
       at(item.parent?.uri, each.range, new vscode.TestMessage(each.message)),
     ),
+    ...originLinks(item, test).map((link) =>
+      at(item.uri, test.range, new vscode.TestMessage(link)),
+    ),
   ];
+}
+
+/** A message of its own, since VS Code shows no link in one that has a diff. */
+function originLinks(item: vscode.TestItem, test: ProgramTest): vscode.MarkdownString[] {
+  if (test.wrongByte === null) return [];
+  const why = { uri: item.parent?.uri?.toString(), test: test.name, byte: test.wrongByte };
+  const target = `command:al.why?${encodeURIComponent(JSON.stringify([why]))}`;
+  const link = new vscode.MarkdownString(
+    `[Where did the first wrong byte come from?](<${target}>)`,
+  );
+  link.isTrusted = { enabledCommands: ['al.why'] };
+  return [link];
 }
 
 export class CellCoverage extends vscode.FileCoverage {

@@ -1,6 +1,7 @@
 /** The program's input and arguments: those of the selected test, or the user's own. */
 
-import type { Feed, Run } from '../../src/boardView/messages';
+import type { Feed } from '../../src/boardView/messages';
+import type { RunInput } from '../../src/testing/protocol';
 import { joinWords, splitWords } from '../../src/words';
 import { post } from '../messaging';
 import { element } from './dom';
@@ -35,9 +36,9 @@ export class Given {
     };
   }
 
-  /** With no `stdin` and no `args`, the server takes the selected test. */
-  get input(): Omit<Run, 'version'> {
-    return this.test ? {} : this.ownInput;
+  /** Undefined while the selected test feeds the view. */
+  get input(): RunInput | undefined {
+    return this.test ? undefined : this.ownInput;
   }
 
   showFeed(feed: Feed): void {

@@ -15,6 +15,7 @@ export function connectKeys(actions: Record<string, () => void>, afterwards: () 
 function isTaken({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (target.matches('textarea, input:not([type]), select')) return true;
+  if (target.matches('#menu *')) return true;
   if (target.matches('#output')) return key === 'Home' || key === 'End';
   return key === ' ' && target.matches('button');
 }

@@ -4,7 +4,9 @@ import type { Cell } from '../../src/scene';
 import { contains } from '../board';
 import { clamp } from '../camera';
 import { post } from '../messaging';
+import { DOT_SIZE } from '../paint/origin';
 import type { Stage } from '../stage';
+import type { ActOnCell } from './cellMenu';
 import { element, setText } from './dom';
 
 export const ZOOM_STEP = 1.4;
@@ -17,16 +19,31 @@ const ARROWS: Record<string, Cell> = {
   ArrowDown: [1, 0],
 };
 
-export function connectNavigation(stage: Stage): void {
+export function connectNavigation(stage: Stage, act: ActOnCell): void {
   element('zoomIn').onclick = () => stage.zoom(ZOOM_STEP);
   element('zoomOut').onclick = () => stage.zoom(1 / ZOOM_STEP);
   element('fit').onclick = () => stage.fit();
-  connectPointer(stage);
+  connectPointer(stage, act);
   connectWheel(stage);
-  connectArrows(stage);
+  connectArrows(stage, act);
 }
 
-function connectPointer(stage: Stage): void {
+function select({ board }: Stage, cell: Cell): void {
+  post({ type: 'select', file: board?.file ?? null, cell });
+}
+
+/** The dot in the corner of a block is its breakpoint, as one in an editor's gutter is a row's. */
+function isOnDot(
+  { board, camera }: Stage,
+  cell: Cell,
+  { offsetX, offsetY }: PointerEvent,
+): boolean {
+  const [x, y] = camera.centreOf(cell);
+  const edge = camera.cellSize * (DOT_SIZE - 0.5);
+  return board?.at(...cell) !== undefined && offsetX - x < edge && offsetY - y < edge;
+}
+
+function connectPointer(stage: Stage, act: ActOnCell): void {
   const { canvas, camera } = stage;
   let press: { x: number; y: number; isDrag: boolean } | undefined;
   const cellUnder = ({ offsetX, offsetY }: PointerEvent) => {
@@ -55,7 +72,9 @@ function connectPointer(stage: Stage): void {
   };
   canvas.onpointerup = (event) => {
     const cell = cellUnder(event);
-    if (cell && press && !press.isDrag) post({ type: 'select', cell });
+    if (!cell || !press || press.isDrag) return;
+    if (event.shiftKey || isOnDot(stage, cell, event)) act('breakpoint', cell);
+    else select(stage, cell);
   };
   canvas.onlostpointercapture = () => {
     press = undefined;
@@ -78,13 +97,14 @@ function connectWheel(stage: Stage): void {
   stage.canvas.addEventListener('wheel', onWheel, { passive: false });
 }
 
-function connectArrows(stage: Stage): void {
+function connectArrows(stage: Stage, act: ActOnCell): void {
   let last: Cell | undefined;
   stage.canvas.onkeydown = (event) => {
     const { board, camera } = stage;
     const arrow = ARROWS[event.key];
     if (!board || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key === 'Enter' && stage.cursor) post({ type: 'select', cell: stage.cursor });
+    if (event.key === 'Enter' && stage.cursor) select(stage, stage.cursor);
+    if (event.key === 'b' && stage.cursor) act('breakpoint', stage.cursor);
     if (!arrow) return;
     event.preventDefault();
     if (event.shiftKey) camera.pan(-arrow[1] * PAN_STEP, -arrow[0] * PAN_STEP);

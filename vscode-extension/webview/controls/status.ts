@@ -1,9 +1,9 @@
 /** The words around the picture: the state of the run, what just happened, and what is wrong. */
 
 import type { Ending, Layout } from '../../src/boardView/messages';
-import type { Cell } from '../../src/scene';
+import type { FileCell } from '../../src/scene';
 import { post } from '../messaging';
-import { isOnBoard } from '../paint/renderContext';
+import { fileOf } from '../paint/renderContext';
 import type { Moment } from '../source';
 import { element, formatCount, setMessages, setText } from './dom';
 
@@ -11,7 +11,7 @@ const MAX_EFFECTS_SHOWN = 6;
 
 export interface Problem {
   message: string;
-  cell?: Cell;
+  place?: FileCell;
 }
 
 export function loadProblem({ errors }: Layout): Problem | undefined {
@@ -19,13 +19,17 @@ export function loadProblem({ errors }: Layout): Problem | undefined {
   if (!first) return undefined;
   const [row, column] = first.span;
   const more = errors.length > 1 ? ` (and ${formatCount(errors.length - 1)} more)` : '';
-  return { message: `${row + 1}:${column + 1}: ${first.message}${more}`, cell: [row, column] };
+  return {
+    message: `${row + 1}:${column + 1}: ${first.message}${more}`,
+    place: { file: null, cell: [row, column] },
+  };
 }
 
 export function runProblem(moment: Moment | undefined): Problem | undefined {
   if (!moment?.ending?.message) return undefined;
   const { message, cell, context } = moment.ending;
-  return { message, cell: cell && isOnBoard(context, moment.scene) ? cell : undefined };
+  const file = fileOf(context, moment.scene);
+  return { message, place: cell && file !== undefined ? { file, cell } : undefined };
 }
 
 export function describeEnding({ status, exitCode }: Ending): string {
@@ -37,8 +41,8 @@ export function showProblem(problem: Problem | undefined): void {
   const banner = element('problem');
   banner.hidden = !problem;
   setMessages(banner, problem ? [problem.message] : []);
-  const cell = problem?.cell;
-  banner.onclick = cell ? () => post({ type: 'select', cell }) : null;
+  const place = problem?.place;
+  banner.onclick = place ? () => post({ type: 'select', ...place }) : null;
 }
 
 export function showStatus(state: string, moment: Moment | undefined, chosen?: number): void {

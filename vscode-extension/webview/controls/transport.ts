@@ -25,7 +25,7 @@ export class Transport {
     this.speed.onchange = () => {
       player.speed = Number(this.speed.value);
     };
-    this.time.oninput = () => this.jump(this.time.valueAsNumber);
+    this.time.oninput = () => source().jump(this.time.valueAsNumber);
     this.time.onpointerdown =
       this.time.onpointerup =
       this.time.onpointercancel =
@@ -43,12 +43,6 @@ export class Transport {
     this.player.speed = Number(speed.value);
   }
 
-  jump(tick: number): void {
-    if (this.source() !== this.player) return;
-    this.player.isPlaying = false;
-    this.player.seek(tick);
-  }
-
   show(): void {
     const source = this.source();
     const isOwn = source === this.player;
@@ -64,18 +58,18 @@ export class Transport {
       this.play.ariaLabel = label;
       this.play.title = `${label} (Space)`;
     }
-    this.time.disabled = !cache;
+    const { extent, tick: position } = source;
+    this.time.disabled = !extent;
     this.speed.disabled = !isOwn;
 
     const tick = source.moment?.scene.tick ?? 0;
-    const position = cache ? this.player.tick : tick;
     // An endless run grows as it is explored, which must not move the slider under the pointer.
-    if (!this.isScrubbing) this.time.max = String(Math.max(cache?.reached ?? 0, position));
+    if (!this.isScrubbing) this.time.max = String(Math.max(extent?.reached ?? 0, position));
     this.time.value = String(position);
     this.time.style.setProperty('--part', `${(100 * position) / (Number(this.time.max) || 1)}%`);
-    const length = cache ? ` / ${formatCount(cache.reached)}${cache.ending ? '' : '+'}` : '';
+    const length = extent ? ` / ${formatCount(extent.reached)}${extent.hasEnded ? '' : '+'}` : '';
     setText(element('tick'), formatCount(tick));
     setText(element('length'), length);
-    element('tick').style.minWidth = `${formatCount(cache?.reached ?? 0).length}ch`;
+    element('tick').style.minWidth = `${formatCount(extent?.reached ?? 0).length}ch`;
   }
 }

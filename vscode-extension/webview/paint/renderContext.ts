@@ -37,10 +37,10 @@ export class RenderContext {
     return ramp(this.moment.phase, ARRIVAL - 0.2, ARRIVAL + 0.1);
   }
 
-  /** Leaves out what happens in libraries, whose cells are not on this board. */
+  /** Leaves out what happens in other files, whose cells are not on this board. */
   onBoard<Item extends { context: number }>(items: Item[], scene = this.moment.scene): Item[] {
     if (!this.board.layout.hasLibraries) return items;
-    return items.filter(({ context }) => isOnBoard(context, scene));
+    return items.filter(({ context }) => fileOf(context, scene) === this.board.file);
   }
 
   /** Keeps one item for each place. Calls share cells, and their lights would add up to a glare. */
@@ -71,6 +71,7 @@ export function keyOf([row, column]: Cell): number {
   return row * 2 ** 25 + column;
 }
 
-export function isOnBoard(context: number, scene: Scene): boolean {
-  return context === 0 || scene.contexts.some(({ id, file }) => id === context && file === null);
+/** Null for the program itself, and undefined if the scene does not list the context. */
+export function fileOf(context: number, scene: Scene): string | null | undefined {
+  return context === 0 ? null : scene.contexts.find(({ id }) => id === context)?.file;
 }

@@ -1,10 +1,11 @@
 /** The values on beams and in cells. These are in CSS pixels, to stay legible at any zoom. */
 
-import type { Beam, Cell, CellState } from '../../src/scene';
+import type { Beam, Cell, CellState, LitPath } from '../../src/scene';
 import { contains } from '../board';
 import { type Camera, clamp } from '../camera';
 import { type Colour, css, type Palette } from '../palette';
 import { beamsInSight, pointOn } from './beams';
+import { nodesInSight } from './origin';
 import type { RenderContext } from './renderContext';
 import type { Canvas2D } from './units';
 
@@ -19,7 +20,12 @@ interface Box {
   height: number;
 }
 
-export function paintValues(ctx: Canvas2D, render: RenderContext, camera: Camera): void {
+export function paintValues(
+  ctx: Canvas2D,
+  render: RenderContext,
+  camera: Camera,
+  lit: LitPath,
+): void {
   const { scene } = render.moment;
   const beams = beamsInSight(render).filter(
     ({ context, value }) => value && render.isInFront(context),
@@ -27,6 +33,13 @@ export function paintValues(ctx: Canvas2D, render: RenderContext, camera: Camera
   if (camera.cellSize < MIN_LABELLED_CELL && beams.length > MAX_LABELS / 4) return;
   const labels = new Labels(ctx, render.palette, clamp(camera.cellSize * 0.5, 10, 17));
   const { cellSize } = camera;
+
+  for (const { cell, value, isChosen } of nodesInSight(render, lit)) {
+    const text = shortened(value);
+    const box = labels.boxFor(text, ...camera.centreOf(cell));
+    box.y += box.height / 2 + cellSize * 0.7;
+    labels.add(text, box, render.palette.origin, isChosen);
+  }
 
   for (const beam of beams.slice(0, 4 * MAX_LABELS)) {
     const [x, y] = camera.centreOf(pointOn(beam, Math.min(render.travelled, restingPlace(beam))));
@@ -53,8 +66,7 @@ export function paintValues(ctx: Canvas2D, render: RenderContext, camera: Camera
   const reached = new Set(beams.map(({ context, to }) => `${context} ${to}`));
   const held = render.onBoard([...scene.active, ...scene.waiting]).filter(isNews);
   for (const { context, cell, values } of held.slice(0, 4 * MAX_LABELS)) {
-    const all = values.join(', ');
-    const text = all.length > MAX_LABEL_LENGTH ? `${all.slice(0, MAX_LABEL_LENGTH - 1)}…` : all;
+    const text = shortened(values.join(', '));
     const box = labels.boxFor(text, ...camera.centreOf(cell));
     box.x += box.width / 2 + cellSize * 0.3;
     box.y -= box.height / 2 + cellSize * 0.3;
@@ -87,6 +99,10 @@ function crowding(
       : [board.at(round(row), column + sign), board.at(round(row), column + 2 * sign)],
   );
   return near.filter(Boolean).length;
+}
+
+function shortened(text: string): string {
+  return text.length > MAX_LABEL_LENGTH ? `${text.slice(0, MAX_LABEL_LENGTH - 1)}…` : text;
 }
 
 class Labels {
