@@ -16,6 +16,7 @@ before(async () => {
   code = await VSCode.start({
     files: {
       'chain.al': `{> 3> ${'i> '.repeat(12)}v\n\n${' '.repeat(42)}$\n`,
+      'first.al': '{> 4> i> $\n',
       'seven.al': SEVEN,
       'edited.al': '{> 4> i> $\n',
       'marked.al': '{> 4> i> d> $\n[a row to come down to]\n',
@@ -128,6 +129,8 @@ test('a cell breakpoint is in the pane, takes a condition, moves, and shifts not
   await page.locator('.breakpoint-widget .monaco-editor.focused').waitFor();
   await page.keyboard.type('value == 9');
   await page.keyboard.press('Enter');
+  await page.locator('.breakpoint-widget').waitFor({ state: 'detached' });
+  await breakpoint('1:7').locator('.codicon-debug-breakpoint-conditional').waitFor();
   await code.goTo(1, 3);
   await code.command('AsciiLaser: Insert a Column to the Left');
   await breakpoint('1:11').waitFor();
@@ -143,6 +146,22 @@ test('a cell breakpoint is in the pane, takes a condition, moves, and shifts not
   await breakpoint('2:11').waitFor();
   await code.command('AsciiLaser: Remove All Cell Breakpoints');
   await breakpoint('2:8').waitFor({ state: 'detached' });
+});
+
+test('breakpoints follow an edit during a session, from the first column too', async () => {
+  await open('first.al');
+  for (const column of [1, 7]) {
+    await code.goTo(1, column);
+    await page.keyboard.press('Shift+F9');
+  }
+  await page.keyboard.press('F5');
+  await variable('{ at 1:1').waitFor();
+  await code.cursorIsAt(1, 1);
+  await page.keyboard.type(' ');
+  await variable('{ at 1:2').waitFor();
+  await breakpoint('1:2').waitFor();
+  await page.keyboard.press('F5');
+  await variable('i at 1:8').waitFor();
 });
 
 test('an edit while paused replays the run, and leaves the cursor to the typist', async () => {
@@ -207,7 +226,9 @@ test('the board view sets breakpoints, asks about a cell, and has a slider', asy
   await view.locator('#board').click({ button: 'right' });
   await view.getByRole('menuitem', { name: 'Where did this come from?' }).click();
   await row('7 is a constant').waitFor();
-  await view.locator('#board').click({ modifiers: ['Shift'] });
+  const board = await view.locator('#board').boundingBox();
+  assert.ok(board);
+  await page.mouse.click(board.x + board.width / 2 - 15, board.y + board.height / 2 - 15);
   await breakpoint('1:5').waitFor();
 
   const slider = await view.getByLabel('Time').boundingBox();
