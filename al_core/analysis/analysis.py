@@ -17,6 +17,7 @@ from al_core.text.decoding import check_size
 if TYPE_CHECKING:
     from al_core.interface.causes import Diagnosis
     from al_core.interface.drawing_rules import DrawingRules
+    from al_core.interface.generator import Generator
 
 TOO_MANY_PROBLEMS = "too-many-problems"
 # So many blanks, or characters of comments, cost as much to check as one cell of code.
@@ -49,6 +50,10 @@ class Analysis:
     @cached_property
     def drawing_rules(self) -> "DrawingRules":
         return self.language.drawing_rules()(self.program)
+
+    @cached_property
+    def generator(self) -> "Generator":
+        return self.language.generator()(self.program)
 
     def of_changed(self, text: str) -> "Analysis":
         return Analysis(self.language, text, self.options, self.origin)

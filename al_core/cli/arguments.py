@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 from al_core import __version__
 from al_core.cli.usage import Parser, explain_extra, explain_unknown_command, is_option
-from al_core.registry import LANGUAGE_IDS
+from al_core.interface.language import GENERATED_KINDS
+from al_core.registry import DEFAULT_LANGUAGE, LANGUAGE_IDS
 
 PATH_METAVARS = ("FILE", "PATH", "COPY")
 """Arguments that are shown under these names complete to file names in a shell."""
@@ -158,6 +159,27 @@ def _add_fmt(fmt: ArgumentParser) -> None:
     fmt.add_argument("--diff", action="store_true", help="show the changes, and write nothing")
 
 
+def _add_generate(generate: ArgumentParser) -> None:
+    generate.usage = "%(prog)s [OPTIONS] text|number|function [--] WHAT"
+    generate.epilog = (
+        "examples:\n"
+        "  al generate text 'Hello, world!' > hello.al\n"
+        "  al generate number -1000 --language laserlang\n"
+        "  al generate function 'gcd(a, b) = a if b == 0 else gcd(b, a % b)' >> main.al"
+    )
+    generate.add_argument(
+        "kind",
+        choices=GENERATED_KINDS,
+        help="a program that prints WHAT, or AsciiLaser frames that compute it",
+    )
+    generate.add_argument(
+        "what", metavar="WHAT", help="or - for stdin; put -- before one that looks like an option"
+    )
+    generate.add_argument(
+        "--language", choices=LANGUAGE_IDS, default=DEFAULT_LANGUAGE, help=f"({DEFAULT_LANGUAGE})"
+    )
+
+
 def _add_explain(explain: ArgumentParser) -> None:
     explain.add_argument("what", nargs="?", metavar="WHAT", help="with none, list them all")
     explain.add_argument("--language", choices=LANGUAGE_IDS)
@@ -233,6 +255,7 @@ COMMANDS = {
     "debug": Command("step through a program in the terminal", _add_debug, "gcd.al", True),
     "why": Command("tell where a printed byte came from", _add_why, "gcd.al --byte 0", True),
     "fmt": Command("tidy white space that means nothing", _add_fmt, "--diff"),
+    "generate": Command("draw a text, a number or a function", _add_generate, "text 'Hello!'"),
     "explain": Command("describe a block or a problem code", _add_explain, "unreachable"),
     "completion": Command("print a shell's completion script", _add_completion, "bash"),
 }

@@ -18,7 +18,11 @@ from al_core.text.grid import Grid
 
 if TYPE_CHECKING:
     from al_core.interface.drawing_rules import DrawingRules
+    from al_core.interface.generator import Generator
     from al_core.runtime.provenance import Tracker
+
+GENERATED_KINDS = ("text", "number", "function")
+"""What can be asked of a language's `generator`."""
 
 
 class Origin(NamedTuple):
@@ -167,6 +171,8 @@ class Language(NamedTuple):
     patterns: Sequence[Pattern]
     drawing_rules: "Callable[[], type[DrawingRules]]"
     """A function, so that the drawing tools load only when they are used."""
+    generator: "Callable[[], type[Generator]]"
+    """Likewise."""
     comment: str
     """How to write a comment on a row of its own, with `{}` for the text; or empty."""
     dialects: Sequence[str] = ()

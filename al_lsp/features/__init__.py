@@ -11,6 +11,7 @@ from al_lsp.features.editing import (
     drawing,
     fix_all,
     formatting,
+    generation,
     rename,
 )
 from al_lsp.features.navigation import call_hierarchy, definitions, folding, highlight, symbols
@@ -44,6 +45,7 @@ _FEATURES = (
     formatting,
     drawing,
     draw_mode,
+    generation,
     inlay_hints,
     board_view,
     why,

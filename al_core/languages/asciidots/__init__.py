@@ -12,12 +12,19 @@ from al_core.languages.asciidots.program import AsciiDotsProgram
 
 if TYPE_CHECKING:
     from al_core.interface.drawing_rules import DrawingRules
+    from al_core.interface.generator import Generator
 
 
 def _drawing_rules() -> "type[DrawingRules]":
     from al_core.languages.asciidots.ide.drawing_rules import AsciiDotsDrawingRules
 
     return AsciiDotsDrawingRules
+
+
+def _generator() -> "type[Generator]":
+    from al_core.languages.asciidots.generation.generator import AsciiDotsGenerator
+
+    return AsciiDotsGenerator
 
 
 LANGUAGE = Language(
@@ -29,6 +36,7 @@ LANGUAGE = Language(
     all_checks,
     PATTERNS,
     _drawing_rules,
+    _generator,
     "`` {}",
     DIALECTS,
     traveller="dot",

@@ -12,12 +12,19 @@ from al_core.languages.asciilaser.program import AsciiLaserProgram
 
 if TYPE_CHECKING:
     from al_core.interface.drawing_rules import DrawingRules
+    from al_core.interface.generator import Generator
 
 
 def _drawing_rules() -> "type[DrawingRules]":
     from al_core.languages.asciilaser.ide.drawing_rules import AsciiLaserDrawingRules
 
     return AsciiLaserDrawingRules
+
+
+def _generator() -> "type[Generator]":
+    from al_core.languages.asciilaser.generation.generator import AsciiLaserGenerator
+
+    return AsciiLaserGenerator
 
 
 def _is_foreign(text: str) -> bool:
@@ -35,6 +42,7 @@ LANGUAGE = Language(
     all_checks,
     PATTERNS,
     _drawing_rules,
+    _generator,
     "[{}]",
     DIALECTS,
     is_foreign=_is_foreign,

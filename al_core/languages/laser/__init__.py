@@ -12,12 +12,19 @@ from al_core.languages.laser.program import LaserProgram
 
 if TYPE_CHECKING:
     from al_core.interface.drawing_rules import DrawingRules
+    from al_core.interface.generator import Generator
 
 
 def _drawing_rules() -> "type[DrawingRules]":
     from al_core.languages.laser.ide.drawing_rules import LaserDrawingRules
 
     return LaserDrawingRules
+
+
+def _generator() -> "type[Generator]":
+    from al_core.languages.laser.generation.generator import LaserGenerator
+
+    return LaserGenerator
 
 
 # No new row is a safe place for a comment: the beam may wrap through it, and an `i` in it counts.
@@ -30,6 +37,7 @@ LANGUAGE = Language(
     all_checks,
     PATTERNS,
     _drawing_rules,
+    _generator,
     comment="",
     takes_arguments=True,
 )

@@ -13,12 +13,19 @@ from al_core.languages.laserlang.syntax.foreign import is_foreign
 
 if TYPE_CHECKING:
     from al_core.interface.drawing_rules import DrawingRules
+    from al_core.interface.generator import Generator
 
 
 def _drawing_rules() -> "type[DrawingRules]":
     from al_core.languages.laserlang.ide.drawing_rules import LaserLangDrawingRules
 
     return LaserLangDrawingRules
+
+
+def _generator() -> "type[Generator]":
+    from al_core.languages.laserlang.generation.generator import LaserLangGenerator
+
+    return LaserLangGenerator
 
 
 LANGUAGE = Language(
@@ -30,6 +37,7 @@ LANGUAGE = Language(
     all_checks,
     PATTERNS,
     _drawing_rules,
+    _generator,
     "# {}",
     is_foreign=is_foreign,
 )

@@ -1,4 +1,4 @@
 """Boards that are drawn for the user.
 
-It knows nothing of where the result is placed.
+It does not choose where the result is placed.
 """

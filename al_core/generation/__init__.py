@@ -1,0 +1,4 @@
+"""Drawing programs for the user and finding room for them, and what the generators share.
+
+It knows no language.
+"""

@@ -1,0 +1,4 @@
+"""AsciiDots programs that are drawn for the user.
+
+It does not choose where the result is placed.
+"""

@@ -1,0 +1,4 @@
+"""Laser programs that are drawn for the user.
+
+It does not choose where the result is placed.
+"""
