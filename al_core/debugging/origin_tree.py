@@ -14,6 +14,7 @@ _SENTENCES = {
     "argument": "{value} is an argument",
     "set": "{value} was set in the debugger",
     "computed": "{symbol} made {value}",
+    "held": "{symbol} has {value} at hand",
     "printed": "{symbol} printed {value}",
 }
 
@@ -50,6 +51,8 @@ class OriginNode:
     @property
     def value_text(self) -> str:
         value = self.step.value
+        if self.step.kind == "held":
+            return printable(shortened(value, _MAX_VALUE_LENGTH))
         if isinstance(value, str):
             return quote_output(value.encode(errors="replace"), _MAX_VALUE_LENGTH)
         text = number_text(value) if isinstance(value, int | float) else str(value)

@@ -6,10 +6,11 @@ run costs what its answer holds. Steps that only pass a value along are folded i
 """
 
 from collections.abc import Hashable
+from itertools import chain, islice
 from typing import NamedTuple
 
 from al_core.base.errors import UsageError
-from al_core.base.wording import plural
+from al_core.base.wording import number_text, plural
 from al_core.base.work import WORK_PER_SLICE, Interrupted, Watchdog
 from al_core.debugging.timeline import Timeline
 from al_core.interface.language import Program
@@ -25,6 +26,7 @@ _WINDOWS_KEPT = 8
 _BYTES_PER_WORK = 600
 """At least what a tracker keeps for each unit of its work."""
 _MAX_PATH_SEGMENTS = 400
+_MAX_CONTEXTS_SEARCHED = 1_000
 _LONG_CHAIN = 200
 
 
@@ -79,8 +81,10 @@ class Origins:
         raise UsageError(f"The cell {cell} has no value in tick {tick:,}.")
 
     def of_latest(self, end: int, cell: Cell, file: str | None, watchdog: Watchdog) -> Origin:
-        """The last value that a cell took in, made or printed before a tick or the run's end."""
+        """What a cell holds at a tick or at the run's end, or else the last value that it had."""
         end = self._seek(end, watchdog).tick
+        if held := self._held_in(cell, file):
+            return held
         while end > 0:
             start, window = self._window_before(end, watchdog)
             for step in reversed(window.fired):
@@ -90,6 +94,24 @@ class Origins:
             end = start
         raise UsageError(f"The cell {cell} has had no value so far.")
 
+    def _held_in(self, cell: Cell, file: str | None) -> Origin | None:
+        machine = self._timeline.machine
+        if machine.ending and machine.ending.status != "finished":
+            return None  # It stands in mid-tick.
+        inspector = machine.inspector()
+        waiting = map(inspector.waiting, islice(inspector.context_ids(), _MAX_CONTEXTS_SEARCHED))
+        for state in chain(inspector.ready(), *waiting):
+            if state.keys and (state.cell, inspector.context(state.context).file) == (cell, file):
+                values = (
+                    each if isinstance(each, str) else number_text(each) for each in state.values
+                )
+                step = Step(
+                    "held", Site(machine.ticks, state.context, cell, file), ", ".join(values)
+                )
+                step.inputs = [Held(machine.ticks, key) for key in state.keys]
+                return Origin(step)
+        return None
+
     def inputs(self, origin: Origin, watchdog: Watchdog) -> list[Origin]:
         folded = (self._fold(each, origin.step.site, watchdog) for each in origin.step.inputs)
         return [each for each in folded if each]
@@ -97,7 +119,7 @@ class Origins:
     def _fold(self, source: Source | None, user: Site | None, watchdog: Watchdog) -> Origin | None:
         """Go back to the step that made a value."""
         segments: dict[Segment, None] = {}
-        chain: list[Source] = []
+        passed: list[Source] = []
         is_jump, reach = False, 1
         result = None
         while source is not None:
@@ -106,7 +128,7 @@ class Origins:
                 if result and user and not is_jump and not result.path:
                     _add_segment(segments, result.step.site, user)
                 break
-            chain.append(source)
+            passed.append(source)
             if isinstance(source, Held):
                 source, reach = self._source_before(source, reach, watchdog)
                 continue
@@ -119,8 +141,8 @@ class Origins:
             source = source.inputs[0] if source.inputs else None
         if result:
             result = Origin(result.step, (*result.path, *reversed(segments))[-_MAX_PATH_SEGMENTS:])
-        if len(chain) > _LONG_CHAIN:  # It goes round a loop, and each lap's operand will ask again.
-            self._folded.update(dict.fromkeys(chain, result))
+        if len(passed) > _LONG_CHAIN:  # It goes round a loop, and each lap will ask again.
+            self._folded.update(dict.fromkeys(passed, result))
         return result
 
     def _source_before(

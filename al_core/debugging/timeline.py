@@ -37,11 +37,11 @@ class ReplayConsole(MemoryConsole):
         self._shown = self._warnings_shown = 0
 
     def write(self, data: bytes) -> None:
+        if self._shown != FOREVER:
+            self.transcript.record(self.written, data)
         self.written += len(data)
         if self.written > self._shown:
-            new = data[self._shown - self.written :]
-            super().write(new)
-            self.transcript.extend(new)
+            super().write(data[self._shown - self.written :])
             self._shown = self.written
 
     def warn(self, message: str) -> None:

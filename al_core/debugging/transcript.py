@@ -9,7 +9,7 @@ _UNDECODABLE = re.compile("[\udc80-\udcff]")
 
 
 class Transcript:
-    """Of a long output, only the end is kept."""
+    """Of a long output it keeps a stretch, which follows the run when that jumps."""
 
     def __init__(self) -> None:
         self._start = 0
@@ -18,8 +18,10 @@ class Transcript:
     def __len__(self) -> int:
         return self._start + len(self._data)
 
-    def extend(self, data: bytes) -> None:
-        self._data += data
+    def record(self, position: int, data: bytes) -> None:
+        if not self._start <= position <= len(self):
+            self._start, self._data = position, bytearray()
+        self._data += data[len(self) - position :]
         if (excess := len(self._data) - _MAX_BYTES) > 0:
             self._start += excess
             del self._data[:excess]

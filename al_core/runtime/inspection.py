@@ -38,6 +38,8 @@ class CellState(NamedTuple):
     """Firing takes input."""
     traveller: int | None = None
     """Names a thing that moves from cell to cell, such as a dot, so that steps can follow it."""
+    keys: tuple[Hashable, ...] = ()
+    """Those of the variables that hold its values, so that their origins can be found."""
 
 
 class Stuck(NamedTuple):

@@ -15,7 +15,9 @@ from al_core.text.geometry import Cell
 
 T = TypeVar("T")
 
-Kind = Literal["constant", "input", "argument", "set", "computed", "printed", "passed", "jumped"]
+Kind = Literal[
+    "constant", "input", "argument", "set", "computed", "printed", "held", "passed", "jumped"
+]
 PASSING: tuple[Kind, ...] = ("passed", "jumped")
 """These leave the value as it is. After a jump it is in a cell that it reached by no path."""
 

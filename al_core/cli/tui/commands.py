@@ -75,9 +75,9 @@ class Commands:
 
     def go_to_tick(self) -> None:
         def go(text: str) -> None:
-            digits = text.strip().replace(",", "")
+            digits = str(FOREVER) if text.strip() == "end" else text.strip().replace(",", "")
             if not (digits.isascii() and digits.isdigit()):
-                raise UsageError(f"{quote(text)} is not a tick. Give a whole number, such as 0.")
+                raise UsageError(f"{quote(text)} is not a tick. Give a whole number, or `end`.")
             tick = int(digits) if len(digits) <= _MAX_TICK_DIGITS else FOREVER
             self._session.move(self._paused().go_to(tick))
 

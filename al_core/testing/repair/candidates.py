@@ -87,6 +87,10 @@ class Candidates:
                 chance = log(slips.chance_of_typing(old, new)) + model.frequency(new)
                 yield place + chance + fit(new, right) - as_it_is, RowEdit(cell, old, new)
 
+        # A block and its output mirror are typed as one.
+        if left == char_at(rows, row, column + 2) == " " and " " not in (old, right):
+            yield place + log(slips.STRAY_CELL), RowEdit(cell, old + right, "  ")
+
         if not rows[row][column:].strip():
             return
         # A lost or stray character has moved all that follows it, so the harm may show there.

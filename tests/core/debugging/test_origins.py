@@ -10,6 +10,7 @@ from al_core.base.errors import UsageError
 from al_core.base.limits import DEFAULT_LIMITS
 from al_core.base.work import unwatched, work_budget
 from al_core.debugging import origins as origins_module
+from al_core.debugging import transcript
 from al_core.debugging.edits import Injection
 from al_core.debugging.origins import Origins
 from al_core.debugging.timeline import ReplayConsole, Timeline
@@ -73,6 +74,15 @@ def test_the_path_follows_the_beam_round_corners():
     [seven] = origins.inputs(origins.of_byte(0, unwatched), unwatched)
     corners = [Cell(0, 3), Cell(0, 6), Cell(1, 6), Cell(1, 3)]
     assert [each[:2] for each in seven.path] == list(pairwise(corners))
+
+
+def test_the_transcript_follows_a_jump_back_over_a_long_output(monkeypatch):
+    monkeypatch.setattr(transcript, "_MAX_BYTES", 100)
+    timeline = timeline_of(analysed("{> 1> > *> $\n        v\n      ^<i").program)
+    for tick in 5_000, 12:
+        list(timeline.seek(tick))
+    console = timeline.console
+    assert console.transcript.text_before(console.written, 50) == (0, "1\n2\n")
 
 
 def test_a_byte_past_the_output_is_refused():

@@ -154,3 +154,8 @@ def test_a_malformed_test_is_not_repaired(program):
     [record] = suggested(program('{> $\n[al: test outptu "1"]\n'))
     assert record["suggestions"] == []
     assert "malformed" in record["search"]
+
+
+def test_a_spare_block_goes_with_its_output_mirror():
+    text = '{> 9> *> s<3<{\n         v\n         $\n[al: test output "6\\n"]\n'
+    assert text.replace("*>", "  ") in texts(text)

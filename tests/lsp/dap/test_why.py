@@ -77,6 +77,16 @@ def test_debugging_goes_on_after_a_refusal(dap, program, command, arguments, rea
     assert dap.move("stepBack")["reason"] == "step"
 
 
+@pytest.mark.parametrize(
+    ("text", "name", "column"), [("{> 9> n <0 <{", "a.al", 7), ("90÷#", "a.lsr", 3)]
+)
+def test_why_at_an_error_gives_the_operands(dap, program, text, name, column):
+    assert dap.start(program(text, name))["reason"] == "exception"
+    root, *operands = labels(dap.ask("al/origin", line=1, column=column))
+    assert root.endswith("at hand")
+    assert sorted(operands) == ["0 is a constant", "9 is a constant"]
+
+
 def test_a_jump_beyond_the_run_goes_to_its_end(dap, program):
     dap.start(program(SQUARE), stopOnEntry=True)
     for _ in range(2):

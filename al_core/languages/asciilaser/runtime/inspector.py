@@ -46,11 +46,11 @@ class Inspector:
             for block in in_reading_order(here.ready):
                 role = block.type.role
                 returns, reads = role is Role.OUTPUT_SLOT, role is Role.READ
-                yield CellState(id, block.cell, _values(here, block), returns, reads)
+                yield _state(here, block)._replace(returns=returns, reads=reads)
 
     def waiting(self, context: int) -> Iterator[CellState]:
         here = self._machine.activation(context)
-        return (CellState(context, each.cell, _values(here, each)) for each in _half_filled(here))
+        return (_state(here, each) for each in _half_filled(here))
 
     def junction(self, context: int, cell: Cell) -> Junction | None:
         if (block := self._machine.board.block_at(cell)) is None:
@@ -145,6 +145,15 @@ def _as_laser(value: Value) -> int:
 def _holders(block: Block) -> Sequence[Block]:
     """The blocks in which a block's values wait: itself, or the letters of a call."""
     return block.call.arguments if isinstance(block, CallPart) and block.index < 0 else [block]
+
+
+def _state(here: Activation, block: Block) -> CellState:
+    keys = tuple(
+        VariableKey(here.id, holder, position)
+        for holder in _holders(block)
+        for position in range(len(here.queues.get(holder, ())))
+    )
+    return CellState(here.id, block.cell, _values(here, block), keys=keys)
 
 
 def _values(here: Activation, block: Block) -> tuple[int, ...]:

@@ -76,6 +76,13 @@ class Inspector(BeamInspector[Machine]):
     def _at_hand(self) -> tuple[Value, ...]:
         return tuple(self._machine.memory.top_values(2))
 
+    def _keys_at_hand(self) -> tuple[Hashable, ...]:
+        memory = self._machine.memory
+        return tuple(
+            VariableKey(memory.selected, len(memory.stacks[memory.selected]) - 1 - depth)
+            for depth in range(len(self._at_hand()))
+        )
+
     def _top_of(self, index: int) -> MemoryWindow:
         memory = self._machine.memory
         stack = memory.stacks[index]

@@ -59,5 +59,8 @@ class Inspector(BeamInspector[Machine]):
     def _at_hand(self) -> tuple[Value, ...]:
         return (self._machine.tape.value,)
 
+    def _keys_at_hand(self) -> tuple[Hashable, ...]:
+        return (self._machine.tape.pointer,)
+
     def _reads(self) -> bool:
         return effect_at(self._machine.field, self._machine.beam) is Effect.READ

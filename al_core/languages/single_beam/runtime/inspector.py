@@ -22,7 +22,8 @@ class BeamInspector(ABC, Generic[MachineT]):
         if machine.ending:
             return []
         cell = machine.field.cell(machine.beam)
-        return [CellState(MAIN_CONTEXT, cell, self._at_hand(), reads=self._reads())]
+        values, keys = self._at_hand(), self._keys_at_hand()
+        return [CellState(MAIN_CONTEXT, cell, values, reads=self._reads(), keys=keys)]
 
     def waiting(self, context: int) -> Iterable[CellState]:
         return ()
@@ -54,6 +55,9 @@ class BeamInspector(ABC, Generic[MachineT]):
     @abstractmethod
     def _at_hand(self) -> tuple[Value, ...]:
         """The values that the next cell would work on."""
+
+    @abstractmethod
+    def _keys_at_hand(self) -> tuple[Hashable, ...]: ...
 
     def _reads(self) -> bool:
         return False

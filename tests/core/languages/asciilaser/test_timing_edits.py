@@ -60,6 +60,13 @@ def test_a_swap_does_not_run_its_result_into_another_laser():
     assert run(swapped).stdout.split() == [b"3", b"%d" % (2**64 - 6)]
 
 
+def test_a_swap_takes_out_a_splitter_that_splits_nothing():
+    text = "{> 9> *> s  <3 <{\n         v\n         $\n"
+    change = edited(text, "swap_operands", cell_of(text, "s"))
+    assert change.text == text.replace("*>", "  ")
+    assert "1 tick earlier" in change.notice
+
+
 def test_a_second_swap_takes_the_mirrors_out_again():
     swapped = edited(TIE, "swap_operands", cell_of(TIE, "s")).text
     assert edited(swapped, "swap_operands", cell_of(TIE, "s")).text == TIE

@@ -70,7 +70,9 @@ def swap_operands(board: Board, cell: Cell, run: TrialRun) -> Change:
         if not swapped or _senders(swapped[0]) != (second.sender, first.sender):
             continue
         varies = len(leads) > 1 or len(set(map(_senders, swapped))) > 1
-        change = Change(after.grid.text, notice + _VARIES * varies)
+        lag = swapped[0][1].tick - second.tick
+        timing = f" It fires {plural(abs(lag), 'tick')} {'later' if lag > 0 else 'earlier'}."
+        change = Change(after.grid.text, notice + timing * bool(lag) + _VARIES * varies)
         # A later result can run into another further on. One more tick may avoid that.
         if _count_warnings(after, run) <= warnings:
             return change

@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from al_core.interface.drawing_rules import TrialRun
+from al_core.languages.asciilaser.ide.timing.paths import only_relays
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.runtime.machine import BeamSegment
 from al_core.text.geometry import Cell
@@ -13,7 +14,7 @@ class Arrival(NamedTuple):
     tick: int
     context: int
     sender: Cell
-    """The last block on the way that is not a mirror."""
+    """The last block on the way that does more than pass the laser on."""
     sent_in: int
     last_hop: Cell
 
@@ -24,7 +25,7 @@ class Arrival(NamedTuple):
 
 def arrivals_at(board: Board, cell: Cell, run: TrialRun) -> list[Arrival]:
     """In the order of the block's queue."""
-    mirrors = {block.cell for block in board.blocks() if block.is_mirror}
+    relays = {block.cell for block in board.blocks() if only_relays(block)}
     carried: dict[tuple[int, Cell], tuple[Cell, int]] = {}
     arrivals = []
     for tick, events in enumerate(run(board.grid.text)):
@@ -32,7 +33,7 @@ def arrivals_at(board: Board, cell: Cell, run: TrialRun) -> list[Arrival]:
         origins = {
             each: carried.pop((each.context, each.start), (each.start, tick)) for each in segments
         }
-        carried |= {(e.context, e.end): origins[e] for e in segments if e.end in mirrors}
+        carried |= {(e.context, e.end): origins[e] for e in segments if e.end in relays}
         # Top, left, right and bottom is the reading order of where the lasers come from.
         for each in sorted(segment for segment in segments if segment.end == cell):
             arrivals.append(Arrival(tick, each.context, *origins[each], each.start))

@@ -6,6 +6,7 @@ from typing import cast
 
 from al_core.interface.drawing_rules import Wiring
 from al_core.languages.asciilaser.blocks import MIRROR_SYMBOLS
+from al_core.languages.asciilaser.ide.timing.paths import only_relays
 from al_core.languages.asciilaser.ide.wiring import LANDINGS, wiring_of
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Beam
@@ -30,13 +31,11 @@ def delayed(board: Board, path: Sequence[Beam], ticks: int) -> Iterator[Board]:
 
 
 def hastened(board: Board, path: Sequence[Beam], ticks: int) -> Iterator[Board]:
-    """The board without so many of the mirrors that do not turn the laser, if it has them."""
-    spare = [
-        out.source.cell
-        for into, out in pairwise(path)
-        if out.source.is_mirror and into.heading is out.heading
-    ][:ticks]
-    if len(spare) == ticks:
+    """The board without so many of the blocks that only send the laser straight on, if any."""
+    straight = (out for into, out in pairwise(path) if into.heading is out.heading)
+    relayed = [beam for beam in straight if only_relays(beam.source)][:ticks]
+    spare = {block.cell for beam in relayed for block in (beam.source, beam.start)}
+    if len(relayed) == ticks:
         after = _with(board, (Write(cell, " ") for cell in spare))
         if _wiring_past(board, spare) == _wiring_past(after, ()):
             yield after

@@ -22,6 +22,12 @@ def beam_at(board: Board, cell: Cell) -> Beam | None:
     return None
 
 
+def only_relays(block: Block) -> bool:
+    """A mirror, or a `*` that has nothing to split."""
+    is_idle_splitter = block.type.symbol == "*" and len(block.beams) == 1
+    return block.is_mirror or (is_idle_splitter and not block.flipped_type)
+
+
 def path_through(board: Board, beam: Beam) -> list[Beam]:
     """The beam, and those before and after it that only mirrors of their own join to it."""
     path = _upstream(board, beam, lambda block: block.is_mirror)
