@@ -48,7 +48,7 @@ def spelled_rows(text: str, spell: Callable[[str, Callable[[str], bool]], str]) 
     `spell` is given a part of the text, and a test for the characters that a literal may hold.
     Only the last row may hold wide ones, as the others have a mirror to line up at their end.
     """
-    rows = []
+    rows: list[str] = []
     done = 0
     for part in wrapped(text, lambda part: len(spell(part, _is_narrow))):
         rest = text[done : done + ROW_WIDTH]

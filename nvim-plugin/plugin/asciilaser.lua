@@ -218,6 +218,16 @@ command('AlInject', {
   require('asciilaser.debug.moves').inject(buf, call.args)
 end)
 
+command('AlGenerate', {
+  nargs = '?',
+  desc = 'Draw a text, a number or a function near the cursor',
+  complete = function(lead, line)
+    return require('asciilaser.generation').complete(lead, line)
+  end,
+}, function(_, call)
+  require('asciilaser.generation').start(call.args)
+end)
+
 local drawing = require('asciilaser.draw.commands')
 
 for name, spec in pairs(drawing) do

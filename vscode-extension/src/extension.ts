@@ -4,6 +4,7 @@ import { registerDebugging } from './debug';
 import { registerDrawing } from './drawing';
 import { registerExamples } from './examples';
 import { registerExplanations } from './explanations';
+import { registerGeneration } from './generation';
 import { registerLanguageHint } from './languageHint';
 import { isProgram, LANGUAGE_IDS, SECTION } from './languages';
 import { registerOrigins } from './origin';
@@ -26,6 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerRun(context, server, testing);
   registerExamples(context);
   registerExplanations(context, server);
+  registerGeneration(context, server);
   registerLanguageHint(context);
   registerDrawing(context, server);
   const pauses = registerDebugging(context, server, testing);

@@ -31,7 +31,8 @@ class AsciiDotsGenerator(Generator):
         if not upper:
             return Drawing([f".-{last}"])
         width = max(map(len, upper)) + 1
-        rows, lead = [], ".--"
+        rows: list[str] = []
+        lead = ".--"
         for code in upper:
             rows += f"{lead}{code.ljust(width, '-')}\\", f" /-{'-' * width}/"
             lead = " \\-"
@@ -50,7 +51,7 @@ class AsciiDotsGenerator(Generator):
         return (Span(row, 0, width) for row in rows)
 
     def _spell(self, part: str, is_legible: Callable[[str], bool]) -> str:
-        items = []
+        items: list[str] = []
         line = part.removesuffix("\n")
         for is_quoted, run in groupby(
             line, lambda c: is_legible(c) and c not in self._never_quoted
