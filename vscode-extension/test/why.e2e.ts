@@ -2,8 +2,9 @@
 
 import assert from 'node:assert/strict';
 import { after, afterEach, before, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import type { FrameLocator, Page } from 'playwright-core';
-import { example, VSCode } from './vscode';
+import { example, VSCode, withoutTests } from './vscode';
 
 // The 7 is in the middle of the board.
 const SEVEN = '{>  7>  $\n';
@@ -17,6 +18,8 @@ before(async () => {
     files: {
       'chain.al': `{> 3> ${'i> '.repeat(12)}v\n\n${' '.repeat(42)}$\n`,
       'first.al': '{> 4> i> $\n',
+      'stored.al': '{> 4> i> d> i> $\n',
+      'cat.al': withoutTests(example('cat.al')),
       'seven.al': SEVEN,
       'edited.al': '{> 4> i> $\n',
       'marked.al': '{> 4> i> d> $\n[a row to come down to]\n',
@@ -164,6 +167,30 @@ test('breakpoints follow an edit during a session, from the first column too', a
   await variable('i at 1:8').waitFor();
 });
 
+test('cell breakpoints that an earlier version stored are taken over', async () => {
+  const uri = pathToFileURL(`${code.workspace}/stored.al`).href;
+  const state = JSON.stringify({ cellBreakpoints: [[uri, [{ line: 0, character: 12 }]]] });
+  // The web workbench keeps an extension's workspace state in IndexedDB.
+  await page.evaluate(async (state) => {
+    const done = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) =>
+        request.addEventListener('success', () => resolve(request.result)),
+      );
+    for (const { name = '' } of await indexedDB.databases()) {
+      if (!name.startsWith('vscode-web-state-db-') || name.includes('global')) continue;
+      const database = await done(indexedDB.open(name));
+      const table = database.transaction('ItemTable', 'readwrite').objectStore('ItemTable');
+      await done(table.put(state, 'asciilaser.asciilaser'));
+    }
+  }, state);
+  await page.reload();
+  await page.locator('.monaco-workbench .statusbar').waitFor();
+  await open('stored.al');
+  await page.keyboard.press('F5');
+  await variable('i at 1:13').waitFor();
+  await breakpoint('1:13').waitFor();
+});
+
 test('an edit while paused replays the run, and leaves the cursor to the typist', async () => {
   await open('edited.al');
   await code.goTo(1, 10);
@@ -262,4 +289,15 @@ test('the board goes into a library with the debugger', async () => {
   await row(/^5click/).click();
   await row('5 is a constant').click();
   await reads('inside', 'Inside five.dots');
+});
+
+test("a question from the board view runs on the view's own input", async () => {
+  await open('cat.al');
+  await code.command('AsciiLaser: Show the Board View');
+  await view.getByLabel('Speed').selectOption('1000');
+  await view.getByLabel('Input').fill('xyz');
+  await reads('output', 'xyz');
+  await reads('state', 'Finished');
+  await view.locator('#output').click({ position: { x: 11, y: 8 } });
+  await row('121').first().waitFor();
 });

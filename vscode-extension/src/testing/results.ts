@@ -33,9 +33,11 @@ function messagesOf(item: vscode.TestItem, test: ProgramTest): vscode.TestMessag
     ...related.map((each) =>
       at(item.parent?.uri, each.range, new vscode.TestMessage(each.message)),
     ),
-    ...originLinks(item, test).map((link) =>
-      at(item.uri, test.range, new vscode.TestMessage(link)),
-    ),
+    // At the printing cell, since on the test's row Peek Output would open it in place of the diff.
+    ...originLinks(item, test).map((link) => {
+      const { range } = related[0] ?? test;
+      return at(related[0] ? item.parent?.uri : item.uri, range, new vscode.TestMessage(link));
+    }),
   ];
 }
 
