@@ -89,6 +89,7 @@ def test_a_function_completes_the_calls_of_its_name_and_only_once():
     calling = "{> 7> v\n     !sq\n      v\n      $\n"
     text = placed("asciilaser", calling, "function", "sq(x) = x * x", (1, 6)).change.text
     assert (run("asciilaser", text), al_core.check(text)) == ("49\n", [])
+    assert "al: test" not in text  # Run would take it in place of the main board.
     with pytest.raises(UsageError, match="There is a function `sq` already"):
         placed("asciilaser", text, "function", "sq(y) = y + y")
 

@@ -44,7 +44,8 @@ class AsciiLaserGenerator(Generator):
         return Drawing(number_rows(number))
 
     def functions(self, definitions: str) -> Drawing:
-        text = generate_functions(definitions)
+        # Run takes the first test, and would then call the function in place of the main board.
+        text = generate_functions(definitions, with_tests=not self._board.starts)
         notices = []
         for name, definition in parse_definitions(definitions).items():
             if frame := self._frames.get(definition.frame_name):

@@ -24,13 +24,13 @@ _TRIAL_ARGUMENTS = ((12, 8, 5), (5, 3, 2), (2, 1, 3), (1,), (0,))
 _TRIAL_WORK = 30_000
 
 
-def generate_functions(text: str) -> str:
+def generate_functions(text: str, *, with_tests: bool = True) -> str:
     """Raises `UsageError`, with the place, for a text that cannot be drawn."""
     definitions = parse_definitions(text)
     frames = [_frame(each, draw_body(*lower(each, definitions))) for each in definitions.values()]
     program = AsciiLaserProgram(Source("\n".join(frames)))
     return "\n".join(
-        f"[{each.text}]\n{_test_comment(each, program)}{frame}"
+        f"[{each.text}]\n{_test_comment(each, program) if with_tests else ''}{frame}"
         for each, frame in zip(definitions.values(), frames, strict=True)
     )
 
