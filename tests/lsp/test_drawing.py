@@ -140,6 +140,18 @@ async def test_the_pen_overwrites_turns_with_mirrors_and_retraces(editor):
     assert (buffer.text.rstrip(), result["cell"], result["heading"]) == ("{> ##", [0, 3], "right")
 
 
+async def test_the_pen_keeps_a_name_and_the_room_it_made_between_requests(editor):
+    frame = "/f \\\n v\n\\f /\n"
+    buffer = editor.open(frame)
+    result = await draw(buffer, *"v>v!f v", start=(1, 1))
+    assert (buffer.text, result["notice"]) == ("/f \\\n v\n >v\n !f\n  v\n\\f /\n", "")
+    assert (await editor.command("al.walls", uri=buffer.uri))["frames"] == [[0, 0, 5, 3]]
+    buffer = editor.open(frame)
+    result = await draw(buffer, "v>v", ["backspace"] * 2, "!", start=(1, 1))
+    assert buffer.text == frame
+    assert result["notice"].startswith("There is no room for the `!`.")
+
+
 @pytest.mark.parametrize(
     ("language", "keys", "text"),
     [

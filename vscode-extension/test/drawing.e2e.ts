@@ -34,6 +34,9 @@ before(async () => {
       'burst.al': '{\n',
       'pen.al': '{> 7> $\n',
       'far.al': `{>${' '.repeat(200)}v\n\n\n`,
+      'gcd.al': '{\n',
+      'clicked.al': '{> 7>       v\n\n$\n',
+      'calls.al': '{\n\n\n\n\n/twice \\\n v\n\\twice /\n',
       'notes.txt': '',
       'wired.al': WIRED,
       'boxes.al': '{> 7> v\n\n   $  <      1\n',
@@ -211,6 +214,81 @@ test('the pen stays in view over short rows far to the right', async () => {
   await stopDrawing();
 });
 
+/** Types the text, and presses each key that is named in angle quotes. */
+async function draw(stroke: string): Promise<void> {
+  for (const [index, part] of stroke.split(/[«»]/).entries()) {
+    await (index % 2 ? press(...part.split(' ')) : page.keyboard.type(part));
+  }
+}
+
+async function complete(label: string): Promise<void> {
+  await press('Control+Space');
+  await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: label }).waitFor();
+  await press('Enter');
+}
+
+test('a loop that calls a recursive function needs five arrows and no insertion', async () => {
+  await code.open('gcd.al');
+  await startDrawing();
+  await draw(`{> 6> z> *> *>vCv«Shift+Tab»v !gcd v$«Shift+Tab»v<d< ^ >${'\n'.repeat(7)}/gcd`);
+  await status('Drawing right at 8:14').waitFor();
+  await complete('/gcd');
+  await status('Drawing down at 10:11').waitFor();
+  await draw('«ArrowUp ArrowRight ArrowRight»v«ArrowLeft ArrowLeft»*v*v«Shift+Tab»-z> *v!gc');
+  await status('Drawing right at 14:18').waitFor();
+  await screenshot('gcd-half-drawn');
+  await draw('d v<    v«Shift+Tab»>lv«Shift+Tab Shift+Tab»>     v');
+  const frame = [
+    '/gcd        \\',
+    ' v v',
+    ' *>     v',
+    ' v',
+    ' *-z> *>l',
+    ' v    v v',
+    '     !gcd',
+    '      v',
+    ' v    <',
+    '\\gcd        /',
+  ];
+  await expectRows(
+    '{> 6>>z> *> *>v',
+    '         v  v C',
+    '     ^ <d<    v',
+    '           !gcd',
+    '            v',
+    '            $',
+    '',
+    ...frame.map((row) => ' '.repeat(9) + row),
+  );
+  await page.waitForFunction(
+    (count) =>
+      [...document.querySelectorAll('.view-line span span')].filter((span) =>
+        getComputedStyle(span, '::after').backgroundImage.includes('gradient'),
+      ).length === count,
+    frame.length - 2,
+  );
+  await screenshot('gcd');
+  await stopDrawing();
+});
+
+test('a completed name goes back to the beam, and a cut leaves blanks', async () => {
+  const frame = ['', '/twice \\', ' v', '\\twice /'];
+  await code.open('calls.al');
+  await startDrawing();
+  await draw('{> 6> v!tw');
+  await status('Drawing right at 2:9').waitFor();
+  await complete('twice');
+  await status('Drawing right at 2:12').waitFor();
+  await draw(' v$');
+  await expectRows('{> 6> v', '     !twice', '      v', '      $', ...frame);
+  await select([1, 4], [2, 7]);
+  await press('Control+x');
+  await expectRows('{>', '       wice', '      v', '      $', ...frame);
+  await press('Control+v');
+  await expectRows('{> 6> v', '     !twice', '      v', '      $', ...frame);
+  await stopDrawing();
+});
+
 test('a new column stretches a wire, and a bad one is refused plainly', async () => {
   await code.open('wired.al');
   await code.goTo(1, 6);
@@ -336,6 +414,27 @@ test('connect routes a beam along a selection, between cursors, or as a code act
   await select([1, 4], [3, 10]);
   await codeAction('Route a beam');
   await undoRoute();
+});
+
+test('a click in the board view puts the pen past the end of a row', async () => {
+  await code.open('clicked.al');
+  await press('Control+k', 'v');
+  const board = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  await board.locator('#length', { hasText: /\d/ }).waitFor({ state: 'attached' });
+  // The view is centred on the text, so its middle is the cell at 2:7.
+  await board.locator('#board').click();
+  await code.cursorIsAt(2, 1);
+  await startDrawing();
+  await status('Drawing right at 2:7').waitFor();
+  await page.keyboard.type('12');
+  await status('Drawing right at 2:9').waitFor();
+  await board.locator('#board').click();
+  await status('Drawing right at 2:7').waitFor();
+  await page.keyboard.type('9');
+  await expectRows('{> 7>       v', '      92', '$');
+  await screenshot('board-click');
+  await stopDrawing();
+  await code.command('View: Close Editors in Other Groups');
 });
 
 test('draw mode gives the keyboard back, and says so if another extension has it', async () => {

@@ -1,6 +1,6 @@
 """The commands of draw mode: `al.draw`, which turns keys into edits, and `al.walls`.
 
-They wait for no analysis and keep no state, so they answer at once. The editor applies the edits.
+They wait for no analysis and keep no state. The editor applies the edits.
 """
 
 import json
@@ -46,11 +46,7 @@ def register(server: Server) -> None:
 
         stroke = Stroke(Canvas(positions.grid), drawing_rules.pen, *memory)
         pen = Pen(stroke, partial(Analysis, document.language))
-        try:
-            for key in keys:
-                pen.press(key)
-        except UsageError as error:
-            raise JsonRpcInvalidParams(str(error)) from None
+        await server.compute(partial(_press, pen, keys))  # Making room parses the board.
 
         text = stroke.canvas.text
         return {
@@ -70,6 +66,14 @@ def register(server: Server) -> None:
         rows = Grid(document.text, drawing_rules.tab_width).rows
         frames = await server.compute(partial(drawing_rules.pen.walls, rows))
         return {"version": document.version, "frames": frames}
+
+
+def _press(pen: Pen, keys: list[str]) -> None:
+    try:
+        for key in keys:
+            pen.press(key)
+    except UsageError as error:
+        raise JsonRpcInvalidParams(str(error)) from None
 
 
 def _read_pen(server: Server, pen: object, positions: Positions, rules: PenRules) -> _Memory:

@@ -14,6 +14,7 @@ local PALETTE = {
   grey = { dark = { '#a0a7b4', 248 }, light = { '#555b66', 240 } },
   faint = { dark = { '#5c6370', 241 }, light = { '#9a9fa9', 247 } },
   paper = { dark = { '#14161b', 233 }, light = { '#ffffff', 231 } },
+  grey_wash = { dark = { '#3a3f4b', 237 }, light = { '#c4c8d0', 251 } },
   blue_wash = { dark = { '#1f3a5f', 17 }, light = { '#b9d3f8', 153 } },
   green_wash = { dark = { '#1d4428', 22 }, light = { '#bfe8c3', 194 } },
   violet_wash = { dark = { '#43306b', 54 }, light = { '#dfcdf8', 183 } },
@@ -23,6 +24,7 @@ local PALETTE = {
 ---@class asciilaser.Style
 ---@field fg? string A name in the palette.
 ---@field bg? string
+---@field blend? integer
 ---@field bold? boolean
 ---@field underline? boolean
 ---@field strikethrough? boolean
@@ -47,6 +49,7 @@ local STYLES = {
 
   AlPathIn = { bg = 'blue_wash' },
   AlPathOut = { bg = 'red_wash' },
+  AlWallCell = { bg = 'grey_wash', blend = 10 },
   AlPen = { fg = 'paper', bg = 'cyan', bold = true },
 
   AlLiveValue = { fg = 'green' },

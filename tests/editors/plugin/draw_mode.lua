@@ -74,6 +74,49 @@ function cases.pastes_and_macros_are_drawn()
   t.equal(t.lines(), { '1─v 1─v 1─v', '  2   2   2' })
 end
 
+function cases.several_pasted_lines_are_a_rectangle()
+  t.open({ '1234', '5678' })
+  t.type('l\\d')
+  vim.api.nvim_paste('v\n>$', true, -1)
+  t.type('<Esc>')
+  t.equal(t.lines(), { '1v 4', '5>$8' })
+end
+
+function cases.backspace_leaves_no_blank_rows()
+  t.open({ '' })
+  t.type('\\d{> v  $')
+  for _, key in ipairs({ '<BS>', '<BS>', '<BS>', '$', '<BS>', '<Esc>' }) do
+    t.type('<Cmd><CR>') -- Waits for the edits so far.
+    t.type(key)
+  end
+  t.equal(t.lines(), { '{> v' })
+end
+
+function cases.walls_are_tinted_and_follow_a_frame_that_grows()
+  t.open({ '/f  \\', ' v', '', '\\f  /' })
+  local function await_wall(column)
+    t.await('the wall', function()
+      vim.cmd.redraw()
+      local offset = vim.fn.getwininfo()[1].textoff
+      local wall, inside = vim.fn.screenattr(2, offset + column), vim.fn.screenattr(2, offset + 4)
+      return wall ~= inside and wall == vim.fn.screenattr(2, offset + 1)
+    end)
+  end
+  await_wall(5)
+  t.type('2jl\\d>    $<Esc>')
+  t.equal(t.lines(), { '/f     \\', ' v', ' >    $', '\\f     /' })
+  await_wall(8)
+end
+
+function cases.a_loop_that_calls_a_recursive_function_needs_few_arrows()
+  t.open({ '' })
+  t.type('\\d{> 6> z> *> *>vCv<S-Tab>v !gcd v$<S-Tab>v<lt>d<lt> ^ >' .. ('<CR>'):rep(7))
+  t.type('/gcd<C-N><Up><Right><Right>v<Left><Left>*v*v<S-Tab>-z> *v!gcd v<lt>    v')
+  t.type('<S-Tab>>lv<S-Tab><S-Tab>>     v<Esc>')
+  vim.cmd.write()
+  t.equal(vim.fn.system({ 'al', 'run', vim.fn.expand('%') }), '6\n4\n3\n1\n2\n1\n')
+end
+
 function cases.diagnostics_keep_coming()
   t.open({ '{> 7> $' })
   t.type('f7\\df')

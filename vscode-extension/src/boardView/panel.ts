@@ -197,10 +197,11 @@ export class BoardPanel {
     const { document, tabWidth } = await this.pointing.open(file);
     const open = vscode.window.visibleTextEditors.find((each) => each.document === document);
     const isFirst = this.panel.viewColumn === vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(document, {
+    const editor = await vscode.window.showTextDocument(document, {
       viewColumn: open?.viewColumn ?? (isFirst ? vscode.ViewColumn.Two : vscode.ViewColumn.One),
       selection: rangeOf(document, cell, tabWidth),
     });
+    await vscode.commands.executeCommand('asciilaser.pointAtCell', editor, cell);
   }
 }
 

@@ -1,11 +1,13 @@
 /** Entering and leaving draw mode, and what becomes of each key meanwhile. */
 
 import * as vscode from 'vscode';
+import type { Cell } from '../scene';
 import type { Server } from '../server';
 import type { Cursor } from './cursor';
 import { Keyboard, type Typing } from './keyboard';
 import { endsStroke, Pen } from './pen';
 import { PenView } from './penView';
+import { lspPositionOf, nearestPosition } from './positions';
 import type { Job, Queue } from './queue';
 
 const KEYBOARD_IS_TAKEN =
@@ -17,6 +19,12 @@ export class DrawMode implements vscode.Disposable {
   /** Where the next key goes. It changes at once, while earlier keys may still be queued. */
   private pen: Pen | undefined;
   private batch: { keys: string[]; endsStroke: boolean; job: Job } | undefined;
+  /** Set while a completion moves the cursor, which the pen must not follow. */
+  private isCompleting = false;
+  /** The cell last clicked in the board view. It counts for as long as the cursor stays. */
+  private pointed:
+    | { editor: vscode.TextEditor; selection: vscode.Selection; cell: Cell }
+    | undefined;
   private readonly keyboard: Keyboard;
   private readonly view: PenView;
   private readonly parts: vscode.Disposable;
@@ -32,11 +40,18 @@ export class DrawMode implements vscode.Disposable {
       this.keyboard,
       this.view,
       cursor.onDidUserMove(({ textEditor, selections: [first] }) => {
+        if (first && !this.pointed?.selection.isEqual(first)) this.pointed = undefined;
         const pen = this.penIn(textEditor);
-        if (pen && first) this.put(pen, () => first.active);
+        if (pen && first && !this.isCompleting) this.put(pen, first);
+      }),
+      vscode.workspace.onDidChangeTextDocument((change) => {
+        const pen = this.pen;
+        if (pen && queue.isIdle && isCompletionAt(pen, change)) this.followCompletion(pen);
       }),
       vscode.window.onDidChangeActiveTextEditor((editor) => {
-        if (!this.penIn(editor)) this.leave();
+        // The board view takes the focus when it is clicked, and then hands it back.
+        const isInView = vscode.window.visibleTextEditors.some((each) => this.penIn(each));
+        if (editor ? !this.penIn(editor) : !isInView) this.leave();
       }),
       vscode.workspace.onWillSaveTextDocument((save) => {
         if (save.document === this.pen?.editor.document) save.waitUntil(queue.caughtUp());
@@ -53,10 +68,17 @@ export class DrawMode implements vscode.Disposable {
       this.leave();
     } else if (this.keyboard.borrow()) {
       this.pen = new Pen(editor, this.server);
-      this.put(this.pen, () => editor.selection.active);
+      this.put(this.pen);
     } else {
       void vscode.window.showWarningMessage(KEYBOARD_IS_TAKEN);
     }
+  }
+
+  /** The cursor is as near to this cell as it can go. The pen goes all the way. */
+  pointAt(editor: vscode.TextEditor, cell: Cell): void {
+    this.pointed = { editor, selection: editor.selection, cell };
+    const pen = this.penIn(editor);
+    if (pen) this.put(pen);
   }
 
   dispose(): void {
@@ -70,9 +92,14 @@ export class DrawMode implements vscode.Disposable {
     this.keyboard.giveBackWhenQuiet();
   }
 
-  private put(pen: Pen, where: () => vscode.Position): void {
+  /** With no selection, it takes the editor's once the earlier keys are done. */
+  private put(pen: Pen, selection?: vscode.Selection): void {
+    const { editor } = pen;
+    const pointed = this.pointed?.editor === editor ? this.pointed : undefined;
     void this.queue.add(() => {
-      pen.moveTo(where());
+      const place = selection ?? editor.selection;
+      const isPointed = pointed?.selection.isEqual(place);
+      pen.moveTo(pointed && isPointed ? lspPositionOf(editor, pointed.cell) : place.active);
       this.view.show(pen);
     });
   }
@@ -86,8 +113,30 @@ export class DrawMode implements vscode.Disposable {
     for (const key of keys) {
       if (key === 'escape') this.leave();
       else if (key === 'undo' || key === 'redo') this.undoOrRedo(pen, key);
+      else if (key === 'suggest') this.suggest(pen);
       else this.press(pen, key);
     }
+  }
+
+  /** VS Code completes at its cursor, so the text must first reach as far as the pen. */
+  private suggest(pen: Pen): void {
+    this.press(pen, 'reach');
+    void this.queue.add(() => vscode.commands.executeCommand('editor.action.triggerSuggest'));
+  }
+
+  private followCompletion(pen: Pen): void {
+    this.isCompleting = true;
+    void this.queue.add(async () => {
+      try {
+        // A frame's other rows are an edit of their own, so let VS Code finish first.
+        await vscode.commands.executeCommand('hideSuggestWidget');
+        pen.keepTrail();
+        await pen.press(['completed']);
+      } finally {
+        this.isCompleting = false;
+      }
+      await this.view.follow(pen);
+    });
   }
 
   private undoOrRedo(pen: Pen, command: 'undo' | 'redo'): void {
@@ -105,12 +154,23 @@ export class DrawMode implements vscode.Disposable {
       this.batch.keys.push(key);
       return;
     }
+    this.pointed = undefined;
     const keys = [key];
     const job = async () => {
-      await pen.press(keys);
+      const notice = await pen.press(keys);
       await this.view.follow(pen);
+      if (notice) throw new Error(notice);
     };
     this.batch = { keys, endsStroke: endsStroke(key), job };
     void this.queue.add(job);
   }
+}
+
+/** VS Code does not say what made a change. Only a completion writes at the pen unasked. */
+function isCompletionAt({ editor, cell }: Pen, change: vscode.TextDocumentChangeEvent): boolean {
+  if (change.document !== editor.document || change.reason !== undefined) return false;
+  const position = nearestPosition(editor, cell);
+  return change.contentChanges.some(
+    ({ range, text }) => text && range.isSingleLine && range.contains(position),
+  );
 }

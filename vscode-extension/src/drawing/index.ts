@@ -12,6 +12,7 @@ import { registerOrderedCommand } from './orderedCommands';
 import { Queue } from './queue';
 import { KeptRectangle } from './rectangle';
 import { Refusals } from './refusals';
+import { Walls } from './walls';
 
 export function registerDrawing(context: vscode.ExtensionContext, server: Server): void {
   const refusals = new Refusals();
@@ -45,6 +46,8 @@ export function registerDrawing(context: vscode.ExtensionContext, server: Server
     cursor,
     rectangle,
     mode,
+    new Walls(server),
+    vscode.commands.registerCommand('asciilaser.pointAtCell', mode.pointAt, mode),
     registerOrderedCommand('asciilaser.toggleDrawMode', () =>
       inProgram((editor) => mode.toggle(editor)),
     ),

@@ -19,6 +19,8 @@ const USUAL_COMMANDS: Record<string, string> = {
   backspace: 'deleteLeft',
   delete: 'deleteRight',
   tab: 'tab',
+  fork: 'outdent',
+  suggest: 'editor.action.triggerSuggest',
   'move-up': 'cursorUp',
   'move-down': 'cursorDown',
   'move-left': 'cursorLeft',

@@ -1,4 +1,4 @@
-/** The pen and a rectangle's outline. They float, so they need no text under them. */
+/** The pen, a rectangle's outline and the walls of frames. They float, and need no text. */
 
 import * as vscode from 'vscode';
 import { CLEAR_OF_TEXT, FLOATING, themed, tinted } from '../floating';
@@ -41,6 +41,24 @@ export function outlineMarks(
     const widths = `${Number(row === top)}px 1px ${Number(row === lastStrip)}px`;
     const border = `border: solid ${themed('pen')}; border-width: ${widths}`;
     return { range, renderOptions: { after: look(border) } };
+  });
+}
+
+export type Frame = [top: number, left: number, bottom: number, right: number];
+
+const WALL = 'color-mix(in srgb, var(--vscode-editor-foreground) 13%, transparent)';
+
+/** One strip for each row. Between the top and the bottom, only its two ends are tinted. */
+export function wallMarks(
+  document: vscode.TextDocument,
+  [top, left, bottom, right]: Frame,
+): vscode.DecorationOptions[] {
+  const inside = 'transparent 1ch calc(100% - 1ch)';
+  const sides = `linear-gradient(to right, ${WALL} 1ch, ${inside}, ${WALL} calc(100% - 1ch))`;
+  return rowsBetween(top, bottom).map((row) => {
+    const { range, look } = strip(document, [row, left], right - left + 1);
+    const background = row === top || row === bottom ? WALL : sides;
+    return { range, renderOptions: { after: look(`background: ${background}`) } };
   });
 }
 

@@ -12,6 +12,7 @@ interface Drawn {
   pen: unknown;
   position: LspPosition;
   heading: Heading;
+  notice: string;
 }
 
 /** The text and the pen at the start of a stroke, so that undo can put the pen back. */
@@ -25,7 +26,7 @@ const MAX_ATTEMPTS = 5;
 const MAX_REMEMBERED_STROKES = 50;
 
 export function endsStroke(key: string): boolean {
-  return key === 'enter' || key.startsWith('move-');
+  return key === 'enter' || key === 'fork' || key.startsWith('move-');
 }
 
 export class Pen {
@@ -48,8 +49,16 @@ export class Pen {
     this.trail = undefined;
   }
 
-  /** Either all of the keys end a stroke or none does, so that an edit is part of one stroke. */
-  async press(keys: string[]): Promise<void> {
+  /** Takes a change that the editor has just made at the pen for a completion. */
+  keepTrail(): void {
+    if (this.trail) this.trail.version = this.editor.document.version;
+  }
+
+  /**
+   * Either all of the keys end a stroke or none does, so that an edit is part of one stroke.
+   * Resolves to the reason why a key did nothing, if one did.
+   */
+  async press(keys: string[]): Promise<string> {
     const { document } = this.editor;
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const trail = this.trail?.version === document.version ? this.trail : undefined;
@@ -65,7 +74,7 @@ export class Pen {
         this.heading = drawn.heading;
         this.trail = { pen: drawn.pen, version: document.version };
         if (keys.some(endsStroke)) this.stroke = undefined;
-        return;
+        return drawn.notice;
       }
     }
     throw new Error('Something else keeps changing the text, so the last keys were not drawn.');

@@ -4,6 +4,7 @@ export type Job = () => unknown;
 
 export class Queue {
   private readonly waiting: Job[] = [];
+  private unfinished = 0;
   private latest = Promise.resolve();
 
   constructor(private readonly onError: (error: unknown) => void) {}
@@ -11,17 +12,23 @@ export class Queue {
   /** Resolves when the job has ended, well or not. */
   add(job: Job): Promise<void> {
     this.waiting.push(job);
+    this.unfinished++;
     this.latest = this.latest
       .then(async () => {
         await this.waiting.shift()?.();
       })
-      .catch(this.onError);
+      .catch(this.onError)
+      .finally(() => this.unfinished--);
     return this.latest;
   }
 
   /** Whether this job is the last one and has not begun, so that more keys can still join it. */
   endsWith(job: Job): boolean {
     return this.waiting.at(-1) === job;
+  }
+
+  get isIdle(): boolean {
+    return this.unfinished === 0;
   }
 
   caughtUp(): Promise<void> {

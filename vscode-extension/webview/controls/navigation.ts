@@ -71,10 +71,11 @@ function connectPointer(stage: Stage, act: ActOnCell): void {
     stage.redraw();
   };
   canvas.onpointerup = (event) => {
-    const cell = cellUnder(event);
-    if (!cell || !press || press.isDrag) return;
-    if (event.shiftKey || isOnDot(stage, cell, event)) act('breakpoint', cell);
-    else select(stage, cell);
+    // A cell beyond the text can be chosen too, to draw there.
+    const cell = camera.cellAt(event.offsetX, event.offsetY);
+    if (!stage.board || Math.min(...cell) < 0 || !press || press.isDrag) return;
+    if (!event.shiftKey && !isOnDot(stage, cell, event)) select(stage, cell);
+    else if (cellUnder(event)) act('breakpoint', cell);
   };
   canvas.onlostpointercapture = () => {
     press = undefined;

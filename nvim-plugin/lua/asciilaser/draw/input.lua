@@ -15,6 +15,7 @@ local NAMED = {
   ['<S-CR>'] = 'enter',
   ['<NL>'] = 'enter',
   ['<Tab>'] = ' ',
+  ['<S-Tab>'] = 'fork',
   ['<S-Space>'] = ' ',
 }
 for _, arrow in ipairs({ 'Left', 'Down', 'Up', 'Right' }) do
@@ -24,6 +25,8 @@ for _, arrow in ipairs({ 'Left', 'Down', 'Up', 'Right' }) do
   end
 end
 
+local COMPLETING = { ['<C-Space>'] = true, ['<Nul>'] = true, ['<C-N>'] = true }
+
 -- These keys each run a whole command, so Neovim gets them and draw mode goes on. The last two are
 -- a mapping's Lua function and a paste in a macro.
 local PASS_THROUGH = { [vim.keycode('<Cmd>')] = true, ['\128\253g'] = true, ['\128PS'] = true }
@@ -31,6 +34,7 @@ local PASS_THROUGH = { [vim.keycode('<Cmd>')] = true, ['\128\253g'] = true, ['\1
 ---@class asciilaser.Listener
 ---@field press fun(keys: string[])
 ---@field flush fun() Called before another command runs, so that it sees all that was drawn.
+---@field complete fun()
 ---@field leave fun()
 
 ---@param listener asciilaser.Listener
@@ -40,6 +44,8 @@ local function dispatch(listener, key)
   local name = vim.fn.keytrans(key)
   if NAMED[name] or key:find('^[^%z\1-\31\127\128]') then
     listener.press({ NAMED[name] or key })
+  elseif COMPLETING[name] then
+    listener.complete()
   elseif PASS_THROUGH[key] then
     return listener.flush()
   elseif name == '<Ignore>' or name:find('ScrollWheel') or name:find('MouseMove') then
@@ -59,9 +65,13 @@ local function count_keys(typed)
   return vim.fn.strchars((vim.fn.keytrans(typed):gsub('%b<>', '.')))
 end
 
+---One line is typed, and several are a rectangle.
 ---@param text string
 ---@return string[]
 local function keys_of(text)
+  if text:find('\n.') then
+    return { 'paste:' .. text }
+  end
   local keys = {}
   for _, character in text:gmatch(cells.CHARACTER) do
     table.insert(keys, character == '\n' and 'enter' or (character:gsub('[%z\1-\31]', ' ')))

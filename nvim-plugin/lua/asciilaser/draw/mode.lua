@@ -132,6 +132,9 @@ function M.start(heading)
     flush = function()
       stroke:flush()
     end,
+    complete = function()
+      require('asciilaser.draw.completion').complete(stroke)
+    end,
     leave = leave,
   })
   local win = vim.api.nvim_get_current_win()

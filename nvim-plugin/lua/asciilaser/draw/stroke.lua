@@ -4,6 +4,7 @@
 -- Each request needs the pen of the one before, so only one is ever under way. Keys that come
 -- meanwhile go together in the next.
 local cursor = require('asciilaser.draw.cursor')
+local notify = require('asciilaser.notify')
 local requests = require('asciilaser.draw.requests')
 
 ---@class asciilaser.Stroke
@@ -13,7 +14,7 @@ local requests = require('asciilaser.draw.requests')
 ---@field heading string
 ---@field on_move fun()
 ---@field on_failure fun(failure: string)
----@field private pen? table The server's own record.
+---@field private pen? string The server's own record.
 ---@field private waiting string[]
 ---@field private is_busy? boolean
 ---@field private is_abandoned? boolean
@@ -39,7 +40,7 @@ local function drop_final_line_end(edits, buf)
   end
 end
 
----@private
+---Apply edits as part of the stroke's undo step.
 ---@param edits lsp.TextEdit[]
 function Stroke:write(edits)
   vim.api.nvim_buf_call(self.buf, function()
@@ -76,6 +77,9 @@ function Stroke:send()
       end
       self.pen, self.cell, self.heading = result.pen, result.cell, result.heading
       self.on_move()
+      if result.notice ~= '' then
+        notify.echo(result.notice)
+      end
     end
     self:send()
   end)

@@ -34,12 +34,14 @@ function M.attach(client, buf)
   local lenses = require('asciilaser.lsp.lenses')
   local paths = require('asciilaser.lsp.paths')
   local versions = require('asciilaser.lsp.versions')
+  local walls = require('asciilaser.draw.walls')
 
   vim.lsp.inlay_hint.enable(true, { bufnr = buf })
   completion.attach(client, buf, on)
   diagnostics.attach(client)
   lenses.attach(client, buf, on)
   paths.attach(client, buf, on)
+  walls.attach(client, buf, on)
 
   local stop_watching = tests_file.watch(client, buf)
 
@@ -54,6 +56,7 @@ function M.attach(client, buf)
       diagnostics.clear(buf)
       lenses.clear(buf)
       paths.clear(buf)
+      walls.clear(buf)
       vim.api.nvim_clear_autocmds({ group = group })
     end
   end)
