@@ -134,14 +134,10 @@ class Pen:
         if heading is state.heading:
             return
         turned = state._replace(heading=heading, label=None, is_on_beam=False)
-        if state.drawn and self._can_pivot_on(self._canvas.at(state.drawn)):
+        if state.drawn and self._rules.is_pivot(self._canvas.at(state.drawn)):
             before = state.before_pivot or Pose(state.cell, state.heading)
             turned = turned._replace(cell=ahead(state.drawn, heading), before_pivot=before)
         self._stroke.state = turned
-
-    def _can_pivot_on(self, symbol: str) -> bool:
-        """A path cannot leave a mirror or its own end sideways, so a turn there starts another."""
-        return not (self._rules.is_mirror(symbol) or symbol in self._rules.ends)
 
     def _return_to_fork(self) -> None:
         """Stand beside the latest fork that has a free side, as if it had just been typed."""

@@ -59,9 +59,17 @@ class PenRules(NamedTuple):
     """The symbols that a second path may leave."""
     ends: str = ""
     """The symbols that no path leaves."""
+    leaves_sideways: bool = True
+    """Whether a path can leave sideways from a symbol that is no mirror and no fork."""
     border: str = ""
     """The symbols with which a frame is drawn."""
     walls: Callable[[list[str]], Sequence[Walls]] = lambda rows: ()
+
+    def is_pivot(self, symbol: str) -> bool:
+        """Whether a path may turn off here. Anywhere else, a turn of the pen begins another."""
+        if self.is_mirror(symbol) or symbol in self.ends:
+            return False
+        return self.leaves_sideways or symbol in self.forks
 
     def is_mirror(self, symbol: str) -> bool:
         return any(old is not new for old, new in self.turns.get(symbol, {}).items())

@@ -22,7 +22,7 @@ class LaserDrawingRules(BeamDrawingRules):
         in_text=_BEFORE_TEXT,
         in_literal=_BEFORE_TEXT,
         forks="⌞⌜⌟⌝",
-        ends="#",
+        leaves_sideways=False,
     )
     images = images(
         left_right="<> /\\ ⌞⌟ ⌜⌝",

@@ -14,6 +14,7 @@ class LaserLangDrawingRules(BeamDrawingRules):
         in_text=re.compile("^#"),
         labels=(Label(re.compile("#.*"), "", returns=False, only_at_edge=True),),
         forks="".join(symbol for symbol, block in BLOCKS.items() if block.spin),
+        leaves_sideways=False,
     )
     # Most commands work along one axis only, and `<` and `>` also move the pointer.
     images = images(
