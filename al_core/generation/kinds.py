@@ -12,13 +12,14 @@ MAX_LENGTH = 100_000
 _INTEGER = re.compile(r"[+-]?(?:0x(?P<hexadecimal>(_?[0-9a-f])+)|[0-9](_?[0-9])*)", re.IGNORECASE)
 
 
-def generate(analysis: Analysis, kind: str, what: str) -> Drawing:
+def generate(analysis: Analysis, kind: str, what: str, *, stands_alone: bool = True) -> Drawing:
     """A `text`, `number` or `function` that can join this program. Raises `UsageError`."""
     if len(what) > MAX_LENGTH:
         raise UsageError(f"That is longer than {MAX_LENGTH:,} characters.")
     generator = analysis.generator
     if kind == "function":
-        return generator.functions(what)
+        # In a program, Run would take a frame's test in place of the main board.
+        return generator.functions(what, with_tests=stands_alone)
     if kind == "number":
         return generator.number(_held_number(what.strip(), generator, analysis.language.name))
     drawing = generator.text(what)

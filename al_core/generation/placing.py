@@ -28,7 +28,7 @@ class Placed(NamedTuple):
 
 def place(analysis: Analysis, cursor: Cell, kind: str, what: str) -> Placed:
     """Raises `UsageError` if it cannot be drawn, and `Refusal` if it cannot be placed."""
-    drawing, grid = generate(analysis, kind, what), analysis.program.grid
+    drawing, grid = generate(analysis, kind, what, stands_alone=False), analysis.program.grid
     home = analysis.generator.home()
     for corner in [home] if home else _corners(analysis, cursor, drawing):
         writes = (

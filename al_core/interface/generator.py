@@ -39,7 +39,7 @@ class Generator(ABC):
     def number(self, number: int) -> Drawing:
         """A program that prints one of `numbers` in decimal."""
 
-    def functions(self, definitions: str) -> Drawing:
+    def functions(self, definitions: str, *, with_tests: bool) -> Drawing:
         raise UsageError("Only AsciiLaser has functions to generate.")
 
     def home(self) -> Cell | None:

@@ -54,8 +54,7 @@ test('an error shows in the box, and the mended function is drawn', async () => 
   await code.page.keyboard.type('x');
   await box('1:13').waitFor({ state: 'hidden' });
   await code.page.keyboard.press('Enter');
-  await lens('sq(12): passed').waitFor();
-  await code.editor.getByText('49').first().waitFor();
+  await lens('prints "49').waitFor();
 });
 
 test('a number that the language does not hold is refused', async () => {

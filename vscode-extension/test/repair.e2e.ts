@@ -45,12 +45,12 @@ test('a tests file has the quick fix, and an outdated repair is refused', async 
   await code.editor.locator('.squiggly-warning').waitFor();
   await code.goTo(3, 1);
   await code.codeAction('Quick Fix...', 'Find a repair');
-  await toast('Turn the').waitFor();
+  await toast('2:5').waitFor();
   await code.page.getByRole('treeitem', { name: /^word\.lsr(?!\.)/ }).dblclick();
   await code.page.locator('.monaco-diff-editor').waitFor({ state: 'hidden' });
   await code.editor.click();
   await code.page.keyboard.type(' ');
-  await toast('Turn the').getByRole('button', { name: 'Apply' }).click();
+  await toast('2:5').getByRole('button', { name: 'Apply' }).click();
   await code.page.getByText('The text has changed since').first().waitFor();
   await code.page.keyboard.press('Escape');
 });

@@ -20,6 +20,7 @@ before(async () => {
       'first.al': '{> 4> i> $\n',
       'stored.al': '{> 4> i> d> i> $\n',
       'cat.al': withoutTests(example('cat.al')),
+      'fails.al': '{> 8> n <0 <{\n',
       'seven.al': SEVEN,
       'edited.al': '{> 4> i> $\n',
       'marked.al': '{> 4> i> d> $\n[a row to come down to]\n',
@@ -213,6 +214,15 @@ test('an edit while paused replays the run, and leaves the cursor to the typist'
   await page.keyboard.press('Backspace');
   await page.keyboard.type('d');
   await inText('output differs from byte 0');
+});
+
+test('at an error the cursor is on the cell, and asking there gives the operands', async () => {
+  await open('fails.al');
+  await page.keyboard.press('F5');
+  await page.locator('.exception-widget').waitFor();
+  await code.cursorIsAt(1, 7);
+  await code.command('AsciiLaser: Where Did This Come From?');
+  await row('0 is a constant').waitFor();
 });
 
 test('a laser can be dropped in', async () => {

@@ -98,7 +98,7 @@ def test_a_classic_board_gets_bytes_and_no_branches():
     classic = "[al: classic]\n"
     assert run("asciilaser", placed("asciilaser", classic, "text", "é日").change.text) == "é日"
     text = placed("asciilaser", classic, "function", "sum(a, b) = a + 2 * b").change.text
-    assert {problem.code for problem in al_core.check(text)} <= {"no-start"}
+    assert {problem.code for problem in al_core.check(text)} <= {"no-start", "unused-function"}
     with pytest.raises(UsageError, match="core dialect"):
         placed("asciilaser", classic, "function", "f(a) = 1 if a else 2")
 

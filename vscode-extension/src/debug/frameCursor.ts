@@ -11,6 +11,7 @@ const COLUMNS_AHEAD = 16;
 
 export class FrameCursor implements vscode.DebugAdapterTrackerFactory, vscode.Disposable {
   private frames: vscode.Location[] = [];
+  private isAtError = false;
   private readonly listeners = vscode.Disposable.from(
     vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
       const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
@@ -30,7 +31,9 @@ export class FrameCursor implements vscode.DebugAdapterTrackerFactory, vscode.Di
       onWillStopSession: forget,
       onDidSendMessage: (message: DebugProtocol.Event | DebugProtocol.StackTraceResponse) => {
         if ('event' in message) {
-          if (message.event === 'stopped') forget();
+          if (message.event !== 'stopped') return;
+          forget();
+          this.isAtError = message.body.reason === 'exception';
         } else if (message.command === 'stackTrace' && message.success) {
           this.frames.push(...message.body.stackFrames.flatMap(locationOf));
         }
@@ -44,10 +47,15 @@ export class FrameCursor implements vscode.DebugAdapterTrackerFactory, vscode.Di
 
   private moveToCell(editor: vscode.TextEditor): void {
     const { document, selection } = editor;
-    const isFrame = ({ uri, range }: vscode.Location) =>
-      uri.toString() === document.uri.toString() && selection.isEqual(range);
-    if (selection.isEmpty || !this.frames.some(isFrame)) return;
-    const cell = selection.end;
+    // To show an error, VS Code collapses the selection to the frame's start.
+    const isSelected = (range: vscode.Range) =>
+      selection.isEmpty
+        ? this.isAtError && range.start.isEqual(selection.start)
+        : selection.isEqual(range);
+    const cell = this.frames.find(
+      ({ uri, range }) => uri.toString() === document.uri.toString() && isSelected(range),
+    )?.range.end;
+    if (!cell) return;
     editor.selection = new vscode.Selection(cell, cell);
     editor.revealRange(new vscode.Range(cell, cell.translate(0, COLUMNS_AHEAD)));
   }

@@ -43,9 +43,8 @@ class AsciiLaserGenerator(Generator):
     def number(self, number: int) -> Drawing:
         return Drawing(number_rows(number))
 
-    def functions(self, definitions: str) -> Drawing:
-        # Run takes the first test, and would then call the function in place of the main board.
-        text = generate_functions(definitions, with_tests=not self._board.starts)
+    def functions(self, definitions: str, *, with_tests: bool) -> Drawing:
+        text = generate_functions(definitions, with_tests=with_tests)
         notices = []
         for name, definition in parse_definitions(definitions).items():
             if frame := self._frames.get(definition.frame_name):

@@ -104,7 +104,8 @@ def test_known_functions(definitions, name, arguments, result):
     ("text", "message"),
     [
         ("", "no definition"),
-        ("f(x) = x ** 2", "1:8: `x ** 2` cannot be drawn"),
+        ("f(x) = x ** 2", "1:8: `**` cannot be drawn. Recurse"),
+        ("f(x) = x << 2", "1:8: `x << 2` cannot be drawn"),
         ("f(x) = x / 2", "1:8: A laser holds a whole number"),
         ("f(x) = 1\n  g(size) = 1 + siez", "2:17: `siez` is not a parameter. Did you mean `size`?"),
         ("f(x) = __import__('os')", "1:8: `__import__` is not defined"),

@@ -105,6 +105,10 @@ class _Scope:
                 return self._arithmetic(_OPERATORS[type(operator)], left, right)
             case ast.BinOp(op=ast.Div()):
                 message = "A laser holds a whole number, so divide with `//`."
+            case ast.BinOp(op=ast.Pow()):
+                message = (
+                    "`**` cannot be drawn. Recurse: `pow(b, e) = b * pow(b, e-1) if e else 1`."
+                )
             case ast.UnaryOp(ast.UAdd(), operand):
                 return self.value(operand)
             case ast.UnaryOp(ast.USub(), operand):
