@@ -194,11 +194,18 @@ class _Search:
             self._passing.append((repair, mended))
             self._deadline = min(self._deadline, time.monotonic() + _RIVAL_SECONDS)
             self._look_closer(repair.cell)
+            self._try_overwriting(trial.edit)
         elif verdict == "undecided":
             score += _PROGRESS_BONUS if has_progressed else -_RETRY_PENALTY
             self._add(score, _Trial(trial.edit, trial.budget * _BUDGET_GROWTH, right_bytes))
         elif has_progressed:
             self._look_closer(repair.cell)
+
+    def _try_overwriting(self, edit: RowEdit | Repair) -> None:
+        """An insertion that works may only have pushed a mistyped symbol out of the way."""
+        if isinstance(edit, RowEdit) and not edit.removed:
+            rival = edit._replace(removed=self._analysis.program.grid.at(edit.cell))
+            self._add(_FIX_SCORE, _Trial(rival, self._budget))
 
     def _look_closer(self, cell: Cell) -> None:
         """An edit here got further, so the right one may well be another at the same place."""
