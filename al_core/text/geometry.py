@@ -30,6 +30,7 @@ class Direction(IntEnum):
 
 
 DIRECTIONS = UP, LEFT, RIGHT, DOWN = tuple(Direction)
+DIRECTION_WORDS = {direction.word: direction for direction in DIRECTIONS}
 CLOCKWISE = (UP, RIGHT, DOWN, LEFT)
 
 

@@ -26,7 +26,7 @@ from al_core.debugging.values import (
 from al_core.runtime.inspection import CellState, Value, Variable
 from al_core.runtime.machine import MAIN_CONTEXT
 from al_core.testing.running import time_limit
-from al_core.text.geometry import DIRECTIONS, Cell
+from al_core.text.geometry import DIRECTION_WORDS, Cell
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee
@@ -35,7 +35,6 @@ from al_lsp.dap.positions import DapPositions
 T = TypeVar("T")
 
 FOCUS_THREAD = 1
-_HEADINGS = {each.word: each for each in DIRECTIONS}
 _MAX_THREADS = 100
 _MAX_FRAMES = 1000
 # A watch is evaluated at every stop, so its search of the past must be short.
@@ -156,9 +155,9 @@ class PausedState:
 
     def inject(self, arguments: Arguments) -> Stop:
         file, cell = self.cell_of(arguments)
-        heading = _HEADINGS.get(arguments.required("heading", str))
+        heading = DIRECTION_WORDS.get(arguments.required("heading", str))
         if heading is None:
-            raise UsageError(f"`heading` must be {listed(list(_HEADINGS), 'or')}.")
+            raise UsageError(f"`heading` must be {listed(list(DIRECTION_WORDS), 'or')}.")
         value = self._value(arguments) if arguments.text("value").strip() else 0
         selected = self._selected_cell_state(arguments)
         return self._debugger.inject(selected.context, file, cell, heading, value)

@@ -13,9 +13,8 @@ from al_core.debugging.values import describe_cell, show_variable, value_of
 from al_core.runtime.inspection import Value
 from al_core.runtime.machine import FOREVER
 from al_core.testing.running import time_limit
-from al_core.text.geometry import DIRECTIONS, Direction
+from al_core.text.geometry import DIRECTION_WORDS, Direction
 
-_HEADINGS = {direction.word: direction for direction in DIRECTIONS}
 _MAX_TICK_DIGITS = 18
 _HISTORY_SECONDS = 1
 
@@ -180,11 +179,11 @@ class Commands:
     def drop_in(self) -> None:
         def drop(text: str) -> None:
             word, _, value = text.strip().partition(" ")
-            if word not in _HEADINGS:
-                raise UsageError(f"Start with a heading: {listed(list(_HEADINGS), 'or')}.")
+            if word not in DIRECTION_WORDS:
+                raise UsageError(f"Start with a heading: {listed(list(DIRECTION_WORDS), 'or')}.")
             board, context = self._view.board, self._session.stop.focus.context
             stop = self._paused().inject(
-                context, board.file, board.cursor, _HEADINGS[word], self._value(value or "0")
+                context, board.file, board.cursor, DIRECTION_WORDS[word], self._value(value or "0")
             )
             self._view.close_why()
             self._session.arrive(stop)

@@ -16,9 +16,9 @@ from al_core.drawing.pen import Pen
 from al_core.drawing.pen_state import PenState, Step
 from al_core.drawing.stroke import Stroke
 from al_core.interface.pen_rules import PenRules
-from al_core.text.geometry import RIGHT, Cell
+from al_core.text.geometry import DIRECTION_WORDS, RIGHT, Cell
 from al_core.text.grid import Grid
-from al_lsp.features.editing.drawing import DIRECTION_WORDS, read_cell
+from al_lsp.features.editing.drawing import read_cell
 from al_lsp.positions import Positions
 from al_lsp.server import Server
 

@@ -16,7 +16,7 @@ from al_core.interface.capabilities import Refusal
 from al_core.interface.drawing_rules import Change, Resizer, Retimer, Router, Transform
 from al_core.interface.run_input import RunInput
 from al_core.text.edits import text_after
-from al_core.text.geometry import DIRECTIONS, LEFT, Cell
+from al_core.text.geometry import DIRECTION_WORDS, LEFT, Cell
 from al_lsp.documents import Snapshot
 from al_lsp.features.testing.inputs import run_input
 from al_lsp.positions import Positions
@@ -24,7 +24,6 @@ from al_lsp.server import Server
 
 T = TypeVar("T")
 
-DIRECTION_WORDS = {direction.word: direction for direction in DIRECTIONS}
 _AXES = {"left-right": Transform.LEFT_RIGHT, "top-bottom": Transform.TOP_BOTTOM}
 _SENSES = {"clockwise": Transform.CLOCKWISE, "counterclockwise": Transform.COUNTERCLOCKWISE}
 

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from al_core.base.wording import did_you_mean, plural, quote
+from al_core.languages.asciilaser.blocks import LARGEST_VALUE
 from al_core.languages.asciilaser.generation.functions import dataflow
 from al_core.languages.asciilaser.generation.functions.dataflow import Node, binary, unary
 from al_core.languages.asciilaser.generation.functions.definitions import Definition
 
-_MAX_VALUE = 2**64 - 1
 _MAX_DIGIT = 15
 _MAX_STEPS = 3
 """Up to this much is added or taken away with `i` and `d`."""
@@ -72,7 +72,7 @@ class _Scope:
     def _number(self, expression: ast.expr) -> int | None:
         match expression:
             case ast.Constant(int(number)):
-                if number > _MAX_VALUE:
+                if number > LARGEST_VALUE:
                     raise self._definition.error_at(expression, "A laser holds only 64 bits.")
                 return int(number)
             case ast.UnaryOp(ast.USub(), operand) if (inner := self._number(operand)) is not None:
