@@ -43,6 +43,8 @@ class LoopCode(NamedTuple, Generic[StateT, ExitT]):
     """The most ticks that it can run beyond those that it was given."""
     cells: frozenset[Cell]
     """Every cell that it can fire."""
+    min_work_per_tick: int = 1
+    """What the cheapest of its ticks would count if it were stepped."""
 
 
 class Budget:

@@ -10,7 +10,7 @@ from typing import ClassVar, Generic, NamedTuple, TypeVar
 from al_core.base.work import Meter, Watchdog
 from al_core.runtime.compiling import Budget, LoopCode
 from al_core.runtime.console import Console
-from al_core.runtime.machine import FOREVER, Ending, Event
+from al_core.runtime.machine import FOREVER, Ending, Event, WarningSite
 from al_core.text.geometry import Cell
 
 _COMPILED_TICKS_PER_WORK = 16
@@ -46,6 +46,10 @@ class Jit(Meter, ABC):
         super().__init__(watchdog)
         self.budget = Budget()
         """Copies of the machine share it, as they share the compiled code."""
+        self.compiled_warnings: set[WarningSite] = set()
+        """See `Machine`. Copies share this too."""
+        self.stepping_work = 0
+        """See `Machine`. Code that counts too little only makes `al check` look further ahead."""
 
     @abstractmethod
     def step(self, console: Console, events: list[Event] | None = None) -> None: ...
@@ -66,6 +70,12 @@ class Jit(Meter, ABC):
             self._run_some(console, last_tick, last_work, watched)
             if self._must_stop(last_tick, last_work, watched):
                 return
+
+    def run_one_step(self, console: Console) -> None:
+        """How `run` takes a tick for which it has no code."""
+        before = self.work
+        self.step(console)
+        self.stepping_work += self.work - before
 
     def _must_stop(self, last_tick: int, last_work: int, watched: Set[Cell]) -> bool:
         if self.ending or self.ticks >= last_tick or self.work >= last_work:
@@ -95,6 +105,7 @@ class Jit(Meter, ABC):
             allowed = ticks // 2  # The rest goes to `spare`, or no loop could be fast-forwarded.
         reached, left, spare = loop.run(state, console, allowed, ticks - allowed)
         self.ticks += ticks - left - spare
+        self.stepping_work += (ticks - left - spare) * loop.min_work_per_tick
         self.work += 1 + (allowed - left) // _COMPILED_TICKS_PER_WORK
         return reached if left + spare < ticks else None
 
@@ -143,7 +154,7 @@ class TracingJit(Jit, Generic[CompilerT]):
         self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
     ) -> None:
         """Like `_run_some`, but without compiled code."""
-        self.step(console)
+        self.run_one_step(console)
 
     def _run_some(
         self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
@@ -151,7 +162,7 @@ class TracingJit(Jit, Generic[CompilerT]):
         before = self.work
         if (compiler := self._shared.compiler) is None:
             if not self.budget.allows_more(before):
-                self.step(console)
+                self.run_one_step(console)
                 return
             compiler = self._shared.compiler = self._new_compiler()
         if before < self._search.due:

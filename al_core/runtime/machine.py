@@ -109,6 +109,13 @@ class RunWarning(NamedTuple):
     file: str | None = None
 
 
+class WarningSite(NamedTuple):
+    code: str
+    cell: Cell
+    file: str | None = None
+
+
+Warnings = dict[WarningSite, RunWarning]
 Event = Firing | Arrival | BeamSegment | Flip | Current | RunWarning
 
 
@@ -119,6 +126,12 @@ class Machine(Protocol):
     watchdog: Watchdog
     ending: Ending | None
     """Set as soon as there is nothing more to do, with no extra tick to find that out."""
+    warnings: Warnings
+    """The first at each site, of the ticks that were stepped."""
+    compiled_warnings: set[WarningSite]
+    """The sites at which compiled code may have passed a warning without noting it."""
+    stepping_work: int
+    """Stepping would have counted at least this much work for the ticks that `run` has run."""
 
     @property
     def results(self) -> Sequence[int]:

@@ -40,7 +40,7 @@ from al_core.languages.asciidots.syntax.rules import (
 )
 from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
-from al_core.runtime.machine import ERROR_EXIT, Ending, Event, Firing
+from al_core.runtime.machine import ERROR_EXIT, Ending, Event, Firing, Warnings, WarningSite
 from al_core.text.geometry import UP, Cell, Direction
 
 Place = tuple[int, Cell]
@@ -72,6 +72,7 @@ class Machine(Meter, ABC):
         """What the dots' large numbers add to their count, for the limit held-values."""
         self._moves, self._landings = Memo(move_at), Memo(landing)
         self._copy_headings = Memo(copy_headings)
+        self.warnings: Warnings = {}
         self._events: list[Event] | None = None
         self.ending: Ending | None = self._populate(loaded)
 
@@ -111,6 +112,7 @@ class Machine(Meter, ABC):
             place: wait_queue.copy() for place, wait_queue in self.wait_queues.items()
         }
         twin.matched, twin.entrances = self.matched.copy(), self.entrances.copy()
+        twin.warnings = self.warnings.copy()
         return twin
 
     @property
@@ -209,8 +211,15 @@ class Machine(Meter, ABC):
         self.matched.discard(place)
         if not (queue.keepers or queue.partners):
             del self.wait_queues[place]
-        elif self._events is not None and queue.partners and queue.is_deadlocked:
-            self._events.append(narration.deadlock(queue.keepers[0], self.ticks))
+        elif queue.partners and queue.is_deadlocked:
+            self._warn_of_deadlock(queue.keepers[0])
+
+    def _warn_of_deadlock(self, keeper: Dot) -> None:
+        site = WarningSite(narration.DEADLOCK, keeper.cell, keeper.instance.module.file)
+        if site not in self.warnings:
+            self.warnings[site] = narration.deadlock(keeper, self.ticks)
+        if self._events is not None:
+            self._events.append(narration.deadlock(keeper, self.ticks))
 
     def _pair(self, place: Place) -> Dot:
         """Let the next keeper of a wait queue use up its partner and move on."""

@@ -9,6 +9,7 @@ from al_core.languages.asciidots.syntax.naming import cell_text, located
 from al_core.runtime.machine import Arrival, BeamSegment, Firing, RunWarning
 from al_core.text.geometry import Cell
 
+DEADLOCK = "deadlock"
 _MAX_CALLS = 10
 
 
@@ -44,7 +45,7 @@ def deadlock(keeper: Dot, tick: int) -> RunWarning:
         "keepers came one tick apart, the younger dot first, and each gives way to the other. "
         "Make one of their paths a cell longer or shorter."
     )
-    return RunWarning(here.id, keeper.cell, "deadlock", message, here.module.file)
+    return RunWarning(here.id, keeper.cell, DEADLOCK, message, here.module.file)
 
 
 def left_waiting(dots: Iterable[Dot], tick: int) -> list[RunWarning]:

@@ -8,16 +8,18 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import groupby, islice
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Any, ClassVar, Self, cast
 
 from al_core.base.limits import Limits
 from al_core.base.work import Meter, Watchdog, unwatched
 from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
 from al_core.languages.asciilaser.runtime import narration
-from al_core.languages.asciilaser.runtime.activation import Activation
+from al_core.languages.asciilaser.runtime.activation import Activation, Laser
 from al_core.languages.asciilaser.runtime.io import encode_character, read_value
+from al_core.languages.asciilaser.runtime.observers import Effect, Narrator, Observer
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import (
     Beam,
@@ -31,19 +33,21 @@ from al_core.languages.asciilaser.syntax.model import (
 from al_core.languages.asciilaser.syntax.wires import flipped_by
 from al_core.runtime.console import Console, InputNeeded, MemoryConsole
 from al_core.runtime.errors import OverLimit, RunError
-from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Current, Ending, Event, Firing, Flip
+from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, Warnings, WarningSite
 
 _CALLS_SHOWN = 10
 _LOOKUPS_PER_WORK = 32
+_FEW_LASERS = 64
+"""The work of the blocks that fired covers delivering so many. More can be a long job."""
 
 
 class Tick:
     """What the blocks of one tick have set in motion."""
 
-    def __init__(self, number: int, console: Console, events: list[Event] | None) -> None:
+    def __init__(self, number: int, console: Console, observer: Observer | None) -> None:
         self.number = number
         self.console = console
-        self.events = events
+        self.observer = observer
         self.lasers: list[tuple[Beam, Activation, int]] = []
         self.pulses: list[tuple[Activation, Block]] = []
         self.exit_value: int | None = None
@@ -53,9 +57,9 @@ class Tick:
             if beam.gate is None or here.is_open(beam):
                 self.lasers.append((beam, here, value))
 
-    def tell(self, here: Activation, block: Block, effect: str, printed: bytes = b"") -> None:
-        if self.events is not None:
-            self.events.append(Firing(here.id, block.cell, effect, printed))
+    def tell(self, here: Activation, block: Block, effect: Effect, *details: object) -> None:
+        if self.observer:
+            self.observer.fired(here, block, effect, details)
 
 
 class Machine(Meter):
@@ -82,7 +86,11 @@ class Machine(Meter):
         """The activations that have a block ready."""
         self.held = 0
         self.results: list[int] = []
+        self.warnings: Warnings = {}
+        self.observer: Observer | None = None
+        """Is told of each step that is not asked for events. A copy has none."""
         self._last_id = main.id
+        self._arrival_order: Callable[[Beam], int] = cache(attrgetter("arrival_order"))
 
     def call_alone(self, function: Function, arguments: Sequence[int]) -> None:
         """Before the first tick: run this function's body in place of the main board."""
@@ -98,6 +106,7 @@ class Machine(Meter):
         vars(twin).update(vars(self))
         twin.activations = {id: each.copy() for id, each in self.activations.items()}
         twin.due, twin.results = self.due.copy(), self.results.copy()
+        twin.warnings, twin.observer = self.warnings.copy(), None
         return twin
 
     def activation(self, id: int) -> Activation:
@@ -105,7 +114,8 @@ class Machine(Meter):
         return self.activations[id]
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
-        tick = self._TICK(self.ticks, console, events)
+        observer = self.observer if events is None else Narrator(events)
+        tick = self._TICK(self.ticks, console, observer)
         self.ticks += 1
         active = [self.activations[id] for id in sorted(self.due)]
         self.due = set()
@@ -117,54 +127,57 @@ class Machine(Meter):
         if tick.pulses:
             self._flip(tick)
         for here in active:
-            self._retire(here)
+            if not here.ready:
+                self._retire(here)
         self.ending = self._ending_after(tick.exit_value)
 
     # Step 1: every ready block is evaluated.
 
     def _evaluate_ready_blocks(self, tick: Tick, here: Activation) -> None:
         self.charge(len(here.ready))
-        ready = in_reading_order(here.ready)
-        here.ready = set()
-        for block in ready:
-            values = [value for value, _ in here.queues.pop(block, ())]
+        ready, here.ready = here.ready, set()
+        for block in in_reading_order(ready) if len(ready) > 1 else ready:
+            queue = here.queues.pop(block, ())
+            values = [queue[0][0]] if len(queue) == 1 else [value for value, _ in queue]
             self.held -= len(values)
+            block_type = here.type_of(block) if block.flipped_type else block.type
             try:
-                self._EVALUATORS[here.type_of(block).role](self, tick, here, block, values)
+                self._EVALUATORS[block_type.role](self, tick, here, block, values)
             except (RunError, OverLimit) as error:
                 self._fail(error, here, block)
                 return
 
     def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        block_type = here.type_of(block)
+        block_type = here.type_of(block) if block.flipped_type else block.type
         try:
             result = block_type.compute(*values) & LARGEST_VALUE
         except ZeroDivisionError:
             message = narration.division_by_zero(block_type, values, tick.number)
             raise RunError(message, code="division-by-zero") from None
         tick.send(here, block, result)
-        if tick.events is not None:
-            tick.tell(here, block, narration.computation(block_type, values, result))
+        if tick.observer:
+            tick.observer.fired(here, block, narration.computation, (block_type, values, result))
 
     def _start(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         tick.send(here, block, 1)
-        tick.tell(here, block, "sends 1")
+        tick.tell(here, block, "sends 1".format)
 
     def _exit(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         if tick.exit_value is not None:
-            tick.tell(here, block, f"ignores {values[0]}, as another exit came first")
+            tick.tell(here, block, "ignores {}, as another exit came first".format, values[0])
             return
         tick.exit_value = value = values[0]
-        if tick.events is not None:
-            tick.events.append(Firing(here.id, block.cell, f"exits with {value}", exit_code=value))
+        if tick.observer:
+            tick.observer.fired(here, block, "exits with {}".format, (value,), exit_code=value)
 
     def _absorb(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        tick.tell(here, block, f"absorbs {values[0]}")
+        tick.tell(here, block, "absorbs {}".format, values[0])
 
     def _print_number(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         text = b"%d\n" % values[0]
         tick.console.write(text)
-        tick.tell(here, block, f"prints {values[0]}", text)
+        if tick.observer:
+            tick.observer.fired(here, block, "prints {}".format, (values[0],), text)
 
     def _print_character(
         self, tick: Tick, here: Activation, block: Block, values: list[int]
@@ -174,8 +187,8 @@ class Machine(Meter):
             message = narration.invalid_character(values[0], tick.number)
             raise RunError(message, code="invalid-character")
         tick.console.write(text)
-        if tick.events is not None:
-            tick.tell(here, block, narration.printed_character(values[0], text), text)
+        if tick.observer:
+            tick.observer.fired(here, block, narration.printed_character, (values[0], text), text)
 
     def _read(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         try:
@@ -184,10 +197,10 @@ class Machine(Meter):
             need.cell = block.cell
             raise
         if value is None:
-            tick.tell(here, block, "meets the end of input")
+            tick.tell(here, block, "meets the end of input".format)
         else:
             tick.send(here, block, value)
-            tick.tell(here, block, f"reads {value}")
+            tick.tell(here, block, "reads {}".format, value)
 
     def _duplicate(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         buffer = here.buffers.setdefault(block, deque())
@@ -199,13 +212,13 @@ class Machine(Meter):
         else:
             del here.buffers[block]
         tick.send(here, block, value)
-        tick.tell(here, block, f"sends {value}")
+        tick.tell(here, block, "sends {}".format, value)
 
     def _detect(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         tick.send(here, block, values[0])
         if block in self.board.wires_touching:
             tick.pulses.append((here, block))
-        tick.tell(here, block, f"detects {values[0]}")
+        tick.tell(here, block, "detects {}".format, values[0])
 
     def _detect_nonzero(
         self, tick: Tick, here: Activation, block: Block, values: list[int]
@@ -221,8 +234,7 @@ class Machine(Meter):
         callee = self._new_copy(here, call, arguments)
         callee.receive_arguments()
         self.due.add(callee.id)
-        if tick.events is not None:
-            tick.tell(here, block, f"calls {callee.label}")
+        tick.tell(here, block, "calls {.label}".format, callee)
 
     def _new_copy(self, here: Activation, call: Call, arguments: tuple[int, ...]) -> Activation:
         self._last_id += 1
@@ -234,20 +246,19 @@ class Machine(Meter):
 
     def _enter(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         tick.send(here, block, values[0])
-        tick.tell(here, block, f"receives {values[0]}")
+        tick.tell(here, block, "receives {}".format, values[0])
 
     def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         if here.call is None:  # The function runs alone.
             self.results.append(values[0])
             self.held += 1
-            tick.tell(here, block, f"returns {values[0]}")
+            tick.tell(here, block, "returns {}".format, values[0])
             return
         caller = self.activation(here.caller)
         letter = here.call.letters[cast(FrameSlot, block).index]
         tick.send(caller, letter, values[0])
-        if tick.events is not None:
-            tick.tell(here, block, f"returns {values[0]}")
-            tick.tell(caller, letter, f"{here.label} → {values[0]}")
+        tick.tell(here, block, "returns {}".format, values[0])
+        tick.tell(caller, letter, "{.label} → {}".format, here, values[0])
 
     _EVALUATORS: ClassVar[dict[Role, Callable[[Any, Tick, Activation, Block, list[int]], None]]] = {
         Role.COMPUTE: _compute,
@@ -268,30 +279,43 @@ class Machine(Meter):
     # Step 2: the lasers are delivered.
 
     def _deliver(self, tick: Tick) -> None:
-        self.charge(len(tick.lasers))
-        if len(tick.lasers) > 1:
+        lasers, observer, order = tick.lasers, tick.observer, self._arrival_order
+        if lasers:
+            self.charge(max(1, len(lasers) - _FEW_LASERS))
+        if len(lasers) > 1:
             # The sort is stable, which leaves an older call's result before a newer one's.
-            tick.lasers.sort(key=lambda laser: laser[0].arrival_order)
-        for beam, here, value in tick.lasers:
-            if tick.events is not None:
-                tick.events.append(narration.segment(here, beam, value))
-            block = beam.receiver
-            if block is None:
+            lasers.sort(key=lambda laser: order(laser[0]))
+        for beam, here, value in lasers:
+            if observer:
+                observer.sent(here, beam, value)
+            if (block := beam.receiver) is None:
                 continue
-            queue = here.queues.setdefault(block, [])
-            if len(queue) == block.type.inputs:
-                if tick.events is not None:
-                    tick.events += narration.drop(here, beam, value, queue, tick.number)
+            inputs = block.type.inputs
+            if (queue := here.queues.get(block)) is None:
+                queue = here.queues[block] = []
+            elif len(queue) == inputs:
+                self._drop(tick, here, beam, value, queue)
                 continue
             queue.append((value, beam.source))
             self.held += 1
-            if tick.events is not None:
-                tick.events += narration.arrival(here, block, queue)
+            if observer and (inputs > 1 or type(block) is CallPart):
+                observer.queued(here, block, queue)
             if type(block) is CallPart:
                 if self._has_all_arguments(here, block.call):
                     self._wake(here, block.call.mark)
-            elif len(queue) == block.type.inputs:
+            elif len(queue) == inputs:
                 self._wake(here, block)
+
+    def _drop(
+        self, tick: Tick, here: Activation, beam: Beam, value: int, queue: list[Laser]
+    ) -> None:
+        assert beam.receiver
+        if here.type_of(beam.receiver).role is Role.ABSORB:
+            return  # It was meant to vanish anyway.
+        if (site := WarningSite(narration.DROPPED_LASER, beam.receiver.cell)) not in self.warnings:
+            self.warnings[site] = narration.drop(here, beam, value, queue, tick.number)
+        if tick.observer:
+            tick.observer.dropped(here, beam, value, queue, tick.number)
 
     def inject(self, here: Activation, beam: Beam, value: int) -> None:
         """Between two ticks: a laser arrives by this beam, and revives a run that had finished."""
@@ -319,13 +343,12 @@ class Machine(Meter):
             self.held -= len(here.flipped)
             here.flipped ^= blocks
             self.held += len(here.flipped)
-            if tick.events is not None:
-                for block in in_reading_order(blocks):
-                    tick.events.append(Flip(here.id, block.cell, here.type_of(block).symbol))
-        if tick.events is not None:
+            if tick.observer:
+                tick.observer.flipped(here, blocks)
+        if tick.observer:
             touching = self.board.wires_touching
             live = ((here, wire) for here, detector in tick.pulses for wire in touching[detector])
-            tick.events += (Current(here.id, wire.spans) for here, wire in dict.fromkeys(live))
+            tick.observer.conducted(live)
 
     def _pulses(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:
         """Each detector flips what its wires touch, so two of them cancel out."""

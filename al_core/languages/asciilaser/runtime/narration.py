@@ -1,12 +1,15 @@
 """Putting blocks, and what happens to them in a run, into words."""
 
+from collections.abc import Sequence
+
 from al_core.base.wording import listed, quote_output
-from al_core.languages.asciilaser.blocks import BlockType, Role
+from al_core.languages.asciilaser.blocks import BlockType
 from al_core.languages.asciilaser.runtime.activation import Activation, Laser
 from al_core.languages.asciilaser.syntax.model import Beam, Block, CallPart
 from al_core.languages.asciilaser.syntax.naming import located, name_of
 from al_core.runtime.machine import Arrival, BeamSegment, RunWarning
 
+DROPPED_LASER = "dropped-laser"
 _OPERANDS = ("the first operand", "the second operand")
 
 
@@ -44,7 +47,7 @@ def segment(here: Activation, beam: Beam, value: int) -> BeamSegment:
     return BeamSegment(here.id, beam.source.cell, end, str(value), lost=beam.target is None)
 
 
-def arrival(here: Activation, block: Block, queue: list[Laser]) -> list[Arrival]:
+def arrival(here: Activation, block: Block, queue: Sequence[Laser]) -> Arrival | None:
     """For the newest laser in a queue, unless its block never waits."""
     if isinstance(block, CallPart):
         roles = tuple(f"slot {letter.index + 1}" for letter in block.call.arguments)
@@ -52,20 +55,17 @@ def arrival(here: Activation, block: Block, queue: list[Laser]) -> list[Arrival]
     else:
         role, roles = _OPERANDS[len(queue) - 1], _OPERANDS[: block.type.inputs]
     if len(roles) < 2:
-        return []
+        return None
     value, sender = queue[-1]
-    return [Arrival(here.id, block.cell, str(value), located(sender), role, roles)]
+    return Arrival(here.id, block.cell, str(value), located(sender), role, roles)
 
 
-def drop(
-    here: Activation, beam: Beam, value: int, queue: list[Laser], tick: int
-) -> list[RunWarning]:
+def drop(here: Activation, beam: Beam, value: int, queue: Sequence[Laser], tick: int) -> RunWarning:
     block = beam.receiver
-    if block is None or here.type_of(block).role is Role.ABSORB:
-        return []  # It was meant to vanish anyway.
+    assert block
     holding = listed([str(held) for held, _ in queue])
     message = (
         f"In tick {tick} the laser {value} from {located(beam.source)} is dropped, because "
         f"{name_of(block)} already holds {holding}. Make one of them arrive a tick later."
     )
-    return [RunWarning(here.id, block.cell, "dropped-laser", message)]
+    return RunWarning(here.id, block.cell, DROPPED_LASER, message)

@@ -7,7 +7,15 @@ from al_core.base.work import Meter, Watchdog
 from al_core.languages.single_beam.syntax.field import BeamState, Field, has_wrapped
 from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
-from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, BeamSegment, Ending, Event, Firing
+from al_core.runtime.machine import (
+    ERROR_EXIT,
+    MAIN_CONTEXT,
+    BeamSegment,
+    Ending,
+    Event,
+    Firing,
+    Warnings,
+)
 
 
 class BeamMachine(Meter, ABC):
@@ -20,6 +28,8 @@ class BeamMachine(Meter, ABC):
         self.field = field
         self.ticks = 0
         self.ending: Ending | None = None
+        self.warnings: Warnings = {}
+        """Always empty, since every fault of a single beam ends the run."""
         if field.start:
             self.beam = field.start
         else:

@@ -29,6 +29,8 @@ class PathSkipper:
     def __init__(self) -> None:
         self._entries: dict[tuple[Module, DotState], _Entry] = {}
         self._states = 0
+        self.stepping_work = 0
+        """What stepping would have counted for the last call of `run`."""
         self.arrivals: dict[int, list[tuple[Dot, _Entry]]] = {}
         """The dots that are skipping, by the tick of arrival. Empty between calls of `run`."""
 
@@ -36,8 +38,9 @@ class PathSkipper:
         self, machine: Machine, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
     ) -> None:
         """Run one tick or more within the bounds of `Machine.run`, then put every dot back."""
+        self.stepping_work = 0
         if len(machine.moving) > _MAX_DOTS:
-            machine.step(console)
+            self._step(machine, console)
             return
         first_tick, arrivals, moving = machine.ticks, self.arrivals, machine.moving
         # Allow for the work of putting many dots back, or they would never get far.
@@ -53,13 +56,18 @@ class PathSkipper:
                 is_watched = watched and machine.ticks > first_tick and machine.is_due_in(watched)
                 if is_watched or machine.ticks >= last_tick:
                     return
-                machine.step(console)
+                self._step(machine, console)
                 machine.work += 1
                 self._land_arrivals(machine)
                 if machine.ending or machine.work >= last_work or machine.ticks >= last_tick:
                     return
         finally:
             self._stop_skipping(machine)
+
+    def _step(self, machine: Machine, console: Console) -> None:
+        before = machine.work
+        machine.step(console)
+        self.stepping_work += machine.work - before
 
     def _start_skipping(self, machine: Machine, last_work: int, watched: Set[Cell]) -> None:
         for dot in list(machine.moving.values()):
@@ -77,17 +85,22 @@ class PathSkipper:
                 self.arrivals.setdefault(machine.ticks + ticks, []).append((dot, entry))
 
     def _land_arrivals(self, machine: Machine) -> None:
-        for dot, (basic_block, start) in self.arrivals.pop(machine.ticks, ()):
-            basic_block.carry(dot, start, len(basic_block.states) - 1)
-            machine.moving[dot.rank] = dot
+        for dot, entry in self.arrivals.pop(machine.ticks, ()):
+            self._put_back(machine, dot, entry, 0)
             machine.work += 1
 
     def _stop_skipping(self, machine: Machine) -> None:
         for tick, dots in self.arrivals.items():
-            for dot, (basic_block, start) in dots:
-                basic_block.carry(dot, start, len(basic_block.states) - 1 - (tick - machine.ticks))
-                machine.moving[dot.rank] = dot
+            for dot, entry in dots:
+                self._put_back(machine, dot, entry, tick - machine.ticks)
         self.arrivals.clear()
+
+    def _put_back(self, machine: Machine, dot: Dot, entry: _Entry, ticks_early: int) -> None:
+        basic_block, start = entry
+        end = len(basic_block.states) - 1 - ticks_early
+        basic_block.carry(dot, start, end)
+        machine.moving[dot.rank] = dot
+        self.stepping_work += end - start
 
     def _explore(self, machine: Machine, module: Module, first: DotState) -> _Entry:
         if self._states > _MAX_STATES:

@@ -46,6 +46,7 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         watched: Set[Cell],
     ) -> int:
         stepping_work = compiler.run(self, console, last_tick, last_work, watched)
+        self.stepping_work += stepping_work
         return math.ceil(stepping_work / _PATH_SKIPPING_SPEEDUP)
 
 
@@ -56,7 +57,9 @@ class JitSyncMachine(JitMachine, SyncMachine):
         self, console: Console, last_tick: int, last_work: int, watched: Set[Cell]
     ) -> None:
         assert self._shared.compiler
-        self._shared.compiler.path_skipper.run(self, console, last_tick, last_work, watched)
+        path_skipper = self._shared.compiler.path_skipper
+        path_skipper.run(self, console, last_tick, last_work, watched)
+        self.stepping_work += path_skipper.stepping_work
 
     def _finish(self) -> None:
         """The run is not over while dots that skip a path have yet to arrive."""

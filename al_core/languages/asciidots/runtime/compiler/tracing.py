@@ -41,6 +41,7 @@ class _Progress(NamedTuple):
     results: list[Term]
     enqueues: tuple[Enqueue, ...]
     ticks: int
+    work: int
     rounds: int
     births: int
     alive: int
@@ -99,7 +100,7 @@ class Tracer(Machine):
             ticks=progress.ticks,
             rounds=progress.rounds,
             work=work + len(progress.enqueues) + bool(self._dequeue),
-            stepping_work=self.work,
+            stepping_work=progress.work,
             births=progress.births,
             growth=progress.alive - self._dot_count,
             peak_growth=self._peak - self._dot_count,
@@ -122,7 +123,7 @@ class Tracer(Machine):
         births, entrances = self.born - self._first_new_rank, self.entrances.copy()
         enqueues = tuple(self._enqueues.values())
         return _Progress(
-            key, results, enqueues, self.ticks, self.round, births, self.alive, entrances
+            key, results, enqueues, self.ticks, self.work, self.round, births, self.alive, entrances
         )
 
     def _name(self, rank: int, rank_term: Term, value: Term, id: Term) -> None:
@@ -158,6 +159,9 @@ class Tracer(Machine):
             self._take_head(place, is_keeper=not is_keeper)
             super()._begin_waiting(dot, move)
         return place
+
+    def _warn_of_deadlock(self, keeper: Dot) -> None:
+        raise _EndOfTrace
 
     def _take_head(self, place: Place, *, is_keeper: bool) -> None:
         """Bring the first dot of a long queue into the trace, as if it waited there alone."""

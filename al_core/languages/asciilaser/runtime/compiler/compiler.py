@@ -21,6 +21,7 @@ from al_core.languages.asciilaser.runtime.compiler.tracing import find_transitio
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Call
 from al_core.runtime import compiling
+from al_core.runtime.machine import WarningSite
 
 _MAX_HELD = 400
 _MAX_NODES = 20_000
@@ -28,9 +29,10 @@ _LINES_PER_NODE = 4
 
 
 class Compiler:
-    def __init__(self, board: Board, budget: compiling.Budget) -> None:
+    def __init__(self, board: Board, budget: compiling.Budget, warnings: set[WarningSite]) -> None:
         self._board = board
         self._budget = budget
+        self._warnings = warnings
         self._nodes = StateGraph()
         self._entries: dict[Call, StateNode] = {}
 
@@ -77,7 +79,7 @@ class Compiler:
 
     def _transition(self, node: StateNode, letters: Letters) -> Transition | None:
         if letters not in node.transitions:
-            transition = find_transition(self._board, self._nodes, node, letters)
+            transition = find_transition(self._board, self._nodes, node, letters, self._warnings)
             node.transitions[letters] = transition
             outcomes = len(transition.outcomes) if transition else 1
             self._budget.spend(outcomes * (_LINES_PER_NODE + node.held))

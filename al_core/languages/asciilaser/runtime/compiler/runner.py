@@ -71,7 +71,7 @@ class JitMachine(Machine, TracingJit["Compiler"]):
     def _new_compiler(self) -> Compiler:
         from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler
 
-        return Compiler(self.board, self.budget)
+        return Compiler(self.board, self.budget, self.compiled_warnings)
 
     def _run_traces(
         self,

@@ -23,14 +23,16 @@ from al_core.languages.asciilaser.runtime.machine import Machine, Tick
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Block, Call, CallPart
 from al_core.runtime.console import MemoryConsole
+from al_core.runtime.machine import WarningSite
 
 # Each choice doubles the code for a tick.
 _MAX_CHOICES = 4
 
 
 def find_transition(
-    board: Board, nodes: StateGraph, node: StateNode, letters: Letters
+    board: Board, nodes: StateGraph, node: StateNode, letters: Letters, warnings: set[WarningSite]
 ) -> Transition | None:
+    """Adds to `warnings` where any outcome drops a laser."""
     roles = [block.type.role for block in node.key.ready]
     choice_count = roles.count(Role.DETECT_NONZERO) + roles.count(Role.READ)
     reads_lines = Role.READ in roles and board.dialect == CLASSIC
@@ -40,6 +42,7 @@ def find_transition(
     for answers in product((True, False), repeat=choice_count):
         machine = _SymbolicMachine(board, node, letters, answers)
         key, values = machine.run_tick()
+        warnings.update(machine.warnings)
         outcomes[answers] = Outcome(nodes[key], values)
     return Transition(machine.operations, machine.choices, outcomes)
 

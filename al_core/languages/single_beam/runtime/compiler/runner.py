@@ -69,7 +69,7 @@ class JitBeamMachine(BeamMachine, Jit):
         if len(visits) >= _MAX_REMEMBERED:
             visits.clear()
         number = visits.setdefault(self.beam, len(visits))
-        self.step(console)
+        self.run_one_step(console)
         if visits.get(self.beam, number + 1) <= number:
             self._mark_entry()
 
