@@ -37,7 +37,7 @@ from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, War
 
 _CALLS_SHOWN = 10
 _LOOKUPS_PER_WORK = 32
-_FEW_LASERS = 64
+_COVERED_LASERS = 500
 """The work of the blocks that fired covers delivering so many. More can be a long job."""
 
 
@@ -281,7 +281,7 @@ class Machine(Meter):
     def _deliver(self, tick: Tick) -> None:
         lasers, observer, order = tick.lasers, tick.observer, self._arrival_order
         if lasers:
-            self.charge(max(1, len(lasers) - _FEW_LASERS))
+            self.charge(max(1, len(lasers) - _COVERED_LASERS))
         if len(lasers) > 1:
             # The sort is stable, which leaves an older call's result before a newer one's.
             lasers.sort(key=lambda laser: order(laser[0]))
