@@ -11,6 +11,7 @@ from lsprotocol import types
 from al_core.analysis.analysis import Analysis
 from al_core.analysis.options import Options
 from al_core.analysis.preview import Preview
+from al_core.base.caching import EditMemo
 from al_core.base.errors import UsageError
 from al_core.files.reading import on_disk
 from al_core.interface.capabilities import LibrarySpan
@@ -95,6 +96,7 @@ class _AnalysisQueue:
     """Lets one version of a document be analysed at a time, so outdated ones can be skipped."""
 
     job: asyncio.Future[Snapshot | UsageError] | None = None
+    memo: EditMemo | None = None
 
 
 class Document:
@@ -156,8 +158,9 @@ class Document:
         return self._previewed.result() if done else snapshot
 
     def _analyse(self) -> Snapshot | UsageError:
+        memo = self._queue.memo = EditMemo(self._queue.memo)
         try:
-            analysis = Analysis(self.language, self.text, self._options, self._origin())
+            analysis = Analysis(self.language, self.text, self._options, self._origin(), memo)
         except UsageError as error:
             return error
         positions = Positions(analysis.program.grid, self._client.encoding)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from al_core.analysis.directives import allowed_codes
 from al_core.analysis.options import DEFAULT_OPTIONS, Options
 from al_core.analysis.preview import Preview, run_preview
-from al_core.base.caching import cached_property
+from al_core.base.caching import EditMemo, cached_property
 from al_core.base.wording import plural
 from al_core.interface.language import Language, Origin, Source
 from al_core.interface.problems import Check, Finding, Fix, Problem, Severity
@@ -39,13 +39,16 @@ class Analysis:
         text: str,
         options: Options = DEFAULT_OPTIONS,
         origin: Origin | None = None,
+        memo: EditMemo | None = None,
     ) -> None:
         check_size(len(text), options.limits.source_bytes)
         self.language = language
         self.options = options
         self.origin = origin
+        self._memo = memo
         dialect = options.dialect if options.dialect in language.dialects else None
-        self.program = language.parse(Source(text, dialect, origin, options.limits.checked_cells))
+        max_cells = options.limits.checked_cells
+        self.program = language.parse(Source(text, dialect, origin, max_cells, memo))
 
     @cached_property
     def drawing_rules(self) -> "DrawingRules":
@@ -125,7 +128,8 @@ class Analysis:
         checks = {each.code: each for each, _, _ in results if each.code in diagnosis.symptoms}
 
         def recheck(fix: Fix) -> "tuple[list[Problem], Diagnosis]":
-            edited = self.of_changed(text_after(grid, fix.writes))
+            text = text_after(grid, fix.writes)
+            edited = Analysis(self.language, text, self.options, self.origin, self._memo)
             assert isinstance(edited.program, Diagnosable)
             left = [*edited._errors, *edited._others]
             return self._problems(left), edited.program.diagnosis()

@@ -9,6 +9,7 @@ from enum import StrEnum
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
+from al_core.base.caching import EditMemo
 from al_core.base.limits import DEFAULT_LIMITS, Limits
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.problems import Check
@@ -40,6 +41,8 @@ class Source(NamedTuple):
     origin: Origin | None = None
     max_cells: int = DEFAULT_LIMITS.checked_cells
     """How far the checks may follow paths."""
+    memo: EditMemo | None = None
+    """Given where the text is being edited, so that its untouched parts need no new analysis."""
 
 
 class BlockHelp(NamedTuple):
