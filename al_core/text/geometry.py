@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
+_STEPS = ((-1, 0), (0, -1), (0, 1), (1, 0))
+
 
 class Direction(IntEnum):
     UP = 0
@@ -18,7 +20,7 @@ class Direction(IntEnum):
     @property
     def step(self) -> tuple[int, int]:
         """The change in row and column of one move."""
-        return ((-1, 0), (0, -1), (0, 1), (1, 0))[self]
+        return _STEPS[self]
 
     @property
     def word(self) -> str:
@@ -42,8 +44,9 @@ class Cell(NamedTuple):
         return f"{self.row + 1}:{self.column + 1}"
 
     def moved(self, direction: Direction, distance: int = 1) -> "Cell":
-        rows, columns = direction.step
-        return Cell(self.row + rows * distance, self.column + columns * distance)
+        rows, columns = _STEPS[direction]
+        # This is called for nearly every cell, and `Cell(...)` would take twice as long.
+        return tuple.__new__(Cell, (self.row + rows * distance, self.column + columns * distance))
 
     @property
     def span(self) -> "Span":

@@ -16,6 +16,7 @@ HORIZONTAL = (LEFT, RIGHT)
 VERTICAL = (UP, DOWN)
 
 STARTS = ".•"
+WIRES = "-|"
 BRACKETS = "[]{}"
 QUOTES = "\"'"
 DIGITS = "0123456789"
@@ -66,7 +67,7 @@ START_HELP = BlockHelp(
     "0\n",
 )
 _PATH_HELP = BlockHelp(
-    "-|",
+    WIRES,
     "path",
     "Carries a dot along its length, one cell a tick. A dot that meets it side-on dies, "
     "as does one that runs into a blank.",

@@ -20,6 +20,7 @@ from al_core.text.geometry import Cell, Direction
 _MAX_GAP_WIDTH = 3
 _OTHER_MIRROR = {"/": "\\", "\\": "/"}
 _IDLE = (Action.PASS, Action.BEGIN, Action.FLAG, Action.DIGIT, Action.FILTER, Action.WARP)
+_DEEDS = tuple(action for action in Action if action not in _IDLE)
 
 
 class Break(NamedTuple):
@@ -54,15 +55,8 @@ def _mirror_for(heading: Direction, turned: Direction) -> str:
 
 def _idle_deaths(flow: Flow) -> Iterator[Visit]:
     """Where dots die that have not printed, read, split or met another since they started."""
-    passed: set[Visit] = set()
-    pending = [source for source in flow.sources if flow.module.at(source.cell) in tuple(STARTS)]
-    while pending:
-        if (visit := pending.pop()) not in passed:
-            passed.add(visit)
-            if (action := flow.moves[visit].action) is Action.DIE:
-                yield visit
-            elif action in _IDLE:
-                pending += flow.after(visit)
+    starts = (source for source in flow.sources if flow.module.at(source.cell) in tuple(STARTS))
+    return flow.restarted(starts, stop_at=_DEEDS).doing(Action.DIE)
 
 
 class _Finder:

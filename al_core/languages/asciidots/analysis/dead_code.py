@@ -5,12 +5,16 @@ from collections.abc import Iterator
 
 from al_core.base.caching import cached_property
 from al_core.languages.asciidots.analysis.flow import Flow
+from al_core.languages.asciidots.analysis.islands import TOUCHING, find_islands
 from al_core.languages.asciidots.blocks import BLOCKS, HORIZONTAL, STARTS, VERTICAL
-from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, Cell
+from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, Cell, Span
+from al_core.text.grid import blank_out
 
 # Text keeps its blanks, so that a message is one piece with the path that prints it.
-_PIECE = re.compile(r"""(?<=[$_a])"[^"]*"|(?<=[$_a])'[^']*'|"[^"]*"(?=[_a]{0,2}\$)|\S""")
-_WORD = re.compile(r"[^\W\d_]{2}")
+_TEXT = re.compile(r"""(?<=[$_a])"[^"]*"|(?<=[$_a])'[^']*'|"[^"]*"(?=[_a]{0,2}\$)""")
+_WORD = re.compile(r"[^\W\d_]{2,}")
+_FILLED = re.compile(r"\S+")
+_CODE = BLOCKS.keys() - set(STARTS)
 _SIGNS_OF_A_PATH = frozenset("-|/\\$&~")
 
 
@@ -25,7 +29,10 @@ class DeadCode:
         self.prose: set[Cell] = set()
         self.island_at: dict[Cell, list[Cell]] = {}
         """For each cell that no dot reaches, all those that it is joined to."""
-        for island in _islands(dict.fromkeys(self._unreached(flow))):
+        for spans in find_islands(list(self._unreached(flow)), TOUCHING):
+            island = [
+                Cell(row, at) for row, start, width in spans for at in range(start, start + width)
+            ]
             self.island_at.update(dict.fromkeys(island, island))
             if self._looks_like_code(island):
                 self.paths.append(island)
@@ -45,57 +52,48 @@ class DeadCode:
                 ends.append(cell)
         return ends
 
-    def _unreached(self, flow: Flow) -> Iterator[Cell]:
-        used = _used_cells(flow)
-        for row, line in enumerate(self._module.rows):
-            if not line or row in self._module.directives:
+    def _unreached(self, flow: Flow) -> Iterator[Span]:
+        """This also notes which cells are quoted, and which are in words."""
+        module, implied = self._module, _implied_cells(flow)
+        rows = [line and flow.unvisited(row) for row, line in enumerate(module.rows)]
+        blank_out(rows, (cell.span for cell in implied))
+        for row, rest in enumerate(rows):
+            if not rest or rest.isspace() or row in module.directives:
                 continue
-            rest = "".join(" " if (row, at) in used else each for at, each in enumerate(line))
-            for piece in _PIECE.finditer(rest):
-                cells = [Cell(row, at) for at in range(*piece.span()) if (row, at) not in used]
-                yield from cells
-                if len(piece[0]) > 1:
-                    self.quoted.update(cells)
-                elif _is_in_word(rest, piece.start()) and cells[0] not in self._module.marks:
-                    self._lettered.update(cells)
+            filled = list(rest)
+            for text in _TEXT.finditer(rest):
+                for cell in Span(row, text.start(), len(text[0])).cells():
+                    if cell not in flow.visits and cell not in implied:
+                        self.quoted.add(cell)
+                        filled[cell.column] = '"'
+            rest = "".join(filled)
+            for word in _WORD.finditer(rest):
+                cells = Span(row, word.start(), len(word[0])).cells()
+                self._lettered.update(cell for cell in cells if cell not in module.marks)
+            yield from (Span(row, run.start(), len(run[0])) for run in _FILLED.finditer(rest))
 
     def _looks_like_code(self, island: list[Cell]) -> bool:
-        symbols = [self._module.at(cell) for cell in island if cell not in self.quoted]
-        blocks = sum(symbol in BLOCKS and symbol not in STARTS for symbol in symbols)
-        letters = sum(cell in self._lettered for cell in island)
+        rows = self._module.rows
+        symbols = [rows[cell.row][cell.column] for cell in island if cell not in self.quoted]
+        blocks = sum(map(_CODE.__contains__, symbols))
+        letters = len(self._lettered.intersection(island))
         # One spare cell is filler, and a row of one character is a ruler.
         is_varied = len(set(symbols)) > 1 or not self.quoted.isdisjoint(island)
         return is_varied and blocks > letters and not _SIGNS_OF_A_PATH.isdisjoint(symbols)
 
 
-def _is_in_word(row: str, column: int) -> bool:
-    return any(_WORD.match(row, start) for start in (max(0, column - 1), column))
-
-
-def _used_cells(flow: Flow) -> set[Cell]:
-    """The cells that dots visit, and those that give them their meaning."""
-    module, used = flow.module, set(flow.visits)
-    used.update(module.doors)
-    for cell in flow.visits:
+def _implied_cells(flow: Flow) -> set[Cell]:
+    """The cells that no dot visits, but that give their meaning to one that a dot does."""
+    module, visits = flow.module, flow.visits
+    cells = set(module.doors)
+    for cell in filter(visits.__contains__, module.marks):
         if module.is_operator(cell):
-            used.update((cell.moved(LEFT), cell.moved(RIGHT)))
-        elif (symbol := module.at(cell)) == "~" and module.is_inverted(cell):
-            used.add(cell.moved(DOWN))
-        elif symbol in module.warps and (target := module.warp_target(cell)):
-            used.add(target)
-    return used
-
-
-def _islands(cells: dict[Cell, None]) -> Iterator[list[Cell]]:
-    unseen = set(cells)
-    for first in cells:
-        if first not in unseen:
-            continue
-        unseen.remove(first)
-        island = [first]
-        for cell in island:
-            for direction in DIRECTIONS:
-                if (neighbour := cell.moved(direction)) in unseen:
-                    unseen.remove(neighbour)
-                    island.append(neighbour)
-        yield sorted(island)
+            cells.update((cell.moved(LEFT), cell.moved(RIGHT)))
+    for cell in flow.cells_with({"~"}):
+        if module.is_inverted(cell):
+            cells.add(cell.moved(DOWN))
+    # A character that is declared as a warp counts even where it is text or an alias.
+    for cell in flow.cells_with(module.warps):
+        if not module.is_operator(cell) and (target := module.warp_target(cell)):
+            cells.add(target)
+    return {cell for cell in cells if cell not in visits}

@@ -1,38 +1,48 @@
 """ASCII art and prose: drawings that stand apart from the program, and hold no command."""
 
+import re
+from bisect import bisect_right
+from itertools import chain
+from operator import attrgetter
+
+from al_core.languages.asciidots.analysis.islands import Reach, find_islands
 from al_core.languages.asciidots.blocks import DIGITS, QUOTES
 from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.symbol_index import CellKind
-from al_core.text.geometry import DIRECTIONS, Cell
+from al_core.text.geometry import DIRECTIONS, Cell, Span
 
 # A slip leaves the pieces of a path a blank or a diagonal step apart.
-_NEARBY = [(r, c) for r in range(-2, 3) for c in range(-2, 3) if 0 < abs(r) + abs(c) <= 2]
+_NEARBY: Reach = {0: 2, 1: 1, 2: 0}
+_FILLED = re.compile("[^ ]+")
 _OPERANDS = {"$": {*"#@", *QUOTES}, "#": {*DIGITS, "?"}, "@": {*DIGITS, "?"}}
 
 
-def find_decoration(module: Module) -> set[Cell]:
-    """Nothing, if no drawing holds a command: the program is then only just begun."""
-    unseen = {
-        Cell(row, column)
-        for row, line in enumerate(module.rows)
-        if row not in module.directives
-        for column, symbol in enumerate(line)
-        if symbol != " "
-    }
-    decoration: set[Cell] = set()
-    has_code = False
-    while unseen:
-        drawing = [unseen.pop()]
-        for row, column in drawing:  # The list grows as the drawing is explored.
-            for rows, columns in _NEARBY:
-                if (row + rows, column + columns) in unseen:
-                    drawing.append(near := Cell(row + rows, column + columns))
-                    unseen.remove(near)
-        if any(_is_command(module, cell) for cell in drawing):
-            has_code = True
-        else:
-            decoration.update(drawing)
-    return decoration if has_code else set()
+class Decoration:
+    """Empty if no drawing holds a command: the program is then only just begun."""
+
+    def __init__(self, module: Module) -> None:
+        spans = [
+            Span(row, run.start(), len(run[0]))
+            for row, line in enumerate(module.rows)
+            if line and row not in module.directives
+            for run in _FILLED.finditer(line)
+        ]
+        drawings = find_islands(spans, _NEARBY)
+        plain = [each for each in drawings if not any(_has_command(module, span) for span in each)]
+        self._spans = sorted(chain.from_iterable(plain)) if len(plain) < len(drawings) else []
+
+    def __contains__(self, cell: Cell) -> bool:
+        place = bisect_right(self._spans, cell, key=attrgetter("start"))
+        return place > 0 and self._spans[place - 1].covers(cell)
+
+
+def _has_command(module: Module, span: Span) -> bool:
+    row, line = span.row, module.rows[span.row]
+    return any(
+        _is_command(module, Cell(row, column))
+        for column in range(span.column, span.end)
+        if line[column] in _OPERANDS or (row, column) in module.marks
+    )
 
 
 def _is_command(module: Module, cell: Cell) -> bool:

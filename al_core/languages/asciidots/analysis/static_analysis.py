@@ -3,17 +3,25 @@
 from al_core.base.caching import cached_property
 from al_core.languages.asciidots.analysis.breaks import Break, find_breaks
 from al_core.languages.asciidots.analysis.dead_code import DeadCode
-from al_core.languages.asciidots.analysis.decoration import find_decoration
-from al_core.languages.asciidots.analysis.flow import Exits, Flow, entries, find_exits, launches
+from al_core.languages.asciidots.analysis.decoration import Decoration
+from al_core.languages.asciidots.analysis.flow import (
+    WIRE_CELLS_PER_STEP,
+    Exits,
+    Flow,
+    entries,
+    find_exits,
+    launches,
+)
 from al_core.languages.asciidots.analysis.texts import Text, find_texts
+from al_core.languages.asciidots.blocks import STARTS, WIRES
 from al_core.languages.asciidots.syntax.loader import ModuleGraph
 from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.parser import parse
 from al_core.text.geometry import Cell
 from al_core.text.grid import Grid
 
-# A filled cell costs about as much to check as this many steps of a dot.
-_COST_OF_A_CELL = 3
+# The checks look all around each start and each command, which costs as much as three steps.
+_COSTLY, _COSTLY_WEIGHT = STARTS + "#@$", 3
 
 
 class StaticAnalysis:
@@ -33,10 +41,18 @@ class StaticAnalysis:
     def is_too_large(self) -> bool:
         """Whether following the paths passes the limit. If so, no result below may be used."""
         modules = (self.loaded.main, *self.loaded.libraries.values())
-        if sum(module.filled_cells for module in modules) * _COST_OF_A_CELL > self._max_cells:
+        if sum(map(_weight, modules)) > self._max_cells:
             return True
         # Text runs on over blanks, so few filled cells can still make many steps.
-        return not all(self.flow_in(file).is_complete for file in (None, *self.loaded.libraries))
+        flows = map(self.flow_in, (None, *self.loaded.libraries))
+        return not all(flow.is_complete and self._has_little_dead_code(flow) for flow in flows)
+
+    def _has_little_dead_code(self, flow: Flow) -> bool:
+        """Wire is only cheap where dots travel it."""
+        if flow.module.filled_cells <= self._max_cells:
+            return True
+        rest = "".join(map(flow.unvisited, range(len(flow.module.rows))))
+        return len(rest) - rest.count(" ") <= self._max_cells
 
     @cached_property
     def module(self) -> Module:
@@ -78,12 +94,12 @@ class StaticAnalysis:
     @cached_property
     def stray_starts(self) -> dict[Cell, Text]:
         """Full stops in text that start a dot. A quine's dot prints the text that it starts in."""
-        moving = {cell for cell, _ in self.module.launches()}
+        moving = {cell for cell, _ in self.module.launches()} if self.texts else ()
         quoted = {cell: text for text in self.texts for cell in text.inside() if cell in moving}
         if not quoted:
             return {}
         others = (source for source in self.flow.sources if source.cell not in quoted)
-        printed_anyway = set(find_texts(Flow(self.module, others, self.exits, self._max_cells)))
+        printed_anyway = set(find_texts(self.flow.restarted(others)))
         return {cell: text for cell, text in quoted.items() if text in printed_anyway}
 
     @cached_property
@@ -92,7 +108,7 @@ class StaticAnalysis:
         if not self.stray_starts:
             return self.flow
         sources = (each for each in self.flow.sources if each.cell not in self.stray_starts)
-        return Flow(self.module, sources, self.exits, self._max_cells)
+        return self.flow.restarted(sources)
 
     @cached_property
     def is_traceable(self) -> bool:
@@ -110,8 +126,8 @@ class StaticAnalysis:
         return DeadCode(self.flow)
 
     @cached_property
-    def decoration(self) -> set[Cell]:
-        return find_decoration(self.module)
+    def decoration(self) -> Decoration:
+        return Decoration(self.module)
 
     @cached_property
     def breaks(self) -> list[Break]:
@@ -119,3 +135,10 @@ class StaticAnalysis:
 
     def _trace(self, module: Module) -> Flow:
         return Flow(module, [*launches(module), *entries(module)], self.exits, self._max_cells)
+
+
+def _weight(module: Module) -> int:
+    """The cells that count towards the limit, as far as can be told without following paths."""
+    wire, costly = module.count(WIRES), module.count(_COSTLY)
+    others = module.filled_cells - wire - costly
+    return wire // WIRE_CELLS_PER_STEP + costly * _COSTLY_WEIGHT + others

@@ -44,17 +44,15 @@ _UNBEGUN = {
 def _find_incomplete(static: StaticAnalysis) -> Iterator[Finding]:
     module, flow = static.module, static.intended_flow
     idle: dict[Cell, str] = {}
-    for cell, visits in flow.visits.items():
-        symbol = module.at(cell)
-        if symbol not in _UNFINISHED and symbol not in _UNBEGUN:
-            continue
+    messages = _UNFINISHED | _UNBEGUN
+    for cell in flow.cells_with(messages, unless=Action.DIGIT):
+        if (symbol := module.at(cell)) in _UNFINISHED:
+            is_idle = all(_is_unfinished(flow, visit) for visit in flow.visits[cell])
+        else:
+            is_idle = set(flow.actions_at(cell)) == {Action.PASS}
         # A look-alike or an invisible character that cuts a command has a check of its own.
-        if not all(module.at(cell.moved(way)).isascii() for way in DIRECTIONS):
-            continue
-        if symbol in _UNFINISHED and all(_is_unfinished(flow, visit) for visit in visits):
-            idle[cell] = _UNFINISHED[symbol]
-        elif symbol in _UNBEGUN and set(flow.actions_at(cell)) == {Action.PASS}:
-            idle[cell] = _UNBEGUN[symbol]
+        if is_idle and all(module.at(cell.moved(way)).isascii() for way in DIRECTIONS):
+            idle[cell] = messages[symbol]
     # A command that is whole, but faces the other way, is how a loop or a return path is drawn.
     for cell in [cell for cell in idle if module.at(cell) in _UNFINISHED]:
         for part in _command_at(module, cell, flow.visits[cell][0].heading.opposite):
@@ -88,11 +86,11 @@ def _command_at(module: Module, cell: Cell, heading: Direction) -> list[Cell]:
 
 def _is_unfinished(flow: Flow, visit: Visit) -> bool:
     """Whether the dot begins a command here, and drops it before it has any effect."""
-    if flow.moves[visit].action is not Action.BEGIN:
+    if flow.move(visit).action is not Action.BEGIN:
         return False
     while True:
         [visit] = flow.after(visit)
-        move = flow.moves[visit]
+        move = flow.move(visit)
         if move.action in _COMPLETIONS:
             return False
         if visit.mode.selects_id and (move.action in WAITS or move.stops is not None):
@@ -104,7 +102,7 @@ def _is_unfinished(flow: Flow, visit: Visit) -> bool:
 def _find_unmatched(static: StaticAnalysis) -> Iterator[Finding]:
     module, flow = static.module, static.intended_flow
     reported: set[Cell] = set()
-    for cell in sorted(cell for cell in flow.visits if module.at(cell) in _PARTNERS):
+    for cell in sorted(flow.cells_with(_PARTNERS)):
         bracket = module.at(cell)
         partner, inward = _PARTNERS[bracket], RIGHT if bracket in "[{" else LEFT
         inside, other = cell.moved(inward), cell.moved(inward, 2)

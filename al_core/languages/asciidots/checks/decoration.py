@@ -11,7 +11,7 @@ def unless_decoration(check: Check[Any]) -> Check[Any]:
     def find(static: StaticAnalysis) -> Iterator[Finding]:
         for finding in check.find(static) if check.find else ():
             spans = (finding.span, *(each.span for each in finding.related))
-            if not static.decoration.issuperset(span.start for span in spans):
+            if not all(span.start in static.decoration for span in spans):
                 yield finding
 
     return check._replace(find=find)

@@ -15,6 +15,7 @@ from al_core.languages.asciidots.blocks import BLOCKS, BRACKETS, DIGITS, PLAIN, 
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, Action, move_at
 from al_core.text.edits import Write
 from al_core.text.geometry import DIRECTIONS, LEFT, RIGHT, Cell, Direction
+from al_core.text.grid import char_at
 
 # A row can be made longer or shorter in any of these without changing what it says.
 _FILLER = re.compile(r"-+|(?<=\S) +(?=\S)")
@@ -60,7 +61,7 @@ class DotsDiagnosis:
             if island and island[0] not in self._explored:
                 self._explored.add(island[0])
                 yield from island
-                for beside in chain.from_iterable(map(self._around, island)):
+                for beside in self._border(island):
                     pending.append(beside)
                     if module.is_operator(beside) or module.at(beside) == "~":
                         yield beside
@@ -70,7 +71,7 @@ class DotsDiagnosis:
         flow = self._static.flow
         yield start
         for visit in flow.visits.get(start, ())[:1]:
-            while visit not in self._followed and flow.moves[visit].action in _IDLE:
+            while visit not in self._followed and flow.move(visit).action in _IDLE:
                 self._followed.add(visit)
                 [visit] = flow.after(visit)
                 yield visit.cell
@@ -78,9 +79,22 @@ class DotsDiagnosis:
     def _around(self, cell: Cell) -> Iterator[Cell]:
         """The neighbours, and those beyond crossings, a bracket or the `!` of a branch."""
         for way in DIRECTIONS:
-            yield (beside := cell.moved(way))
-            while self._is_crossed(beside):
-                yield (beside := beside.moved(way))
+            yield from self._across(cell, way)
+
+    def _border(self, island: list[Cell]) -> Iterator[Cell]:
+        """What is around the cells of an island, leaving out blanks and the island itself."""
+        rows, unused = self._module.rows, self._static.dead_code.island_at
+        for way in DIRECTIONS:
+            down, right = way.step
+            for cell in island:
+                row, column = cell.row + down, cell.column + right
+                if char_at(rows, row, column) != " " and (row, column) not in unused:
+                    yield from self._across(cell, way)
+
+    def _across(self, cell: Cell, way: Direction) -> Iterator[Cell]:
+        yield (beside := cell.moved(way))
+        while self._is_crossed(beside):
+            yield (beside := beside.moved(way))
 
     def _is_crossed(self, cell: Cell) -> bool:
         module = self._module

@@ -12,6 +12,7 @@ from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import BLOCKS, HORIZONTAL, QUOTES
 from al_core.languages.asciidots.syntax.loader import file_name
 from al_core.languages.asciidots.syntax.module import Module
+from al_core.languages.asciidots.syntax.rules import Action
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
 
@@ -20,7 +21,9 @@ _INDENTED_DIRECTIVE = r"\s+(%[!$^])\S"
 
 def _look_alikes(static: StaticAnalysis) -> Iterator[LookAlike]:
     module = static.module
-    for cell, heading, mode in static.flow.moves:
+    if module.grid.text.isascii():
+        return
+    for cell, heading, mode in static.flow.doing(*Action):
         plain = PLAIN_FORMS.get(module.at(cell))
         is_name = cell in module.marks and not module.is_operator(cell)
         if not plain or mode.is_in_text or is_name:

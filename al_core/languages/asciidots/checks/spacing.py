@@ -7,6 +7,7 @@ from functools import partial
 
 from al_core.analysis.checks.spacing import FALSE_BLANKS, character_name, find_ambiguous_widths
 from al_core.interface.problems import Check, Finding, Fix, Severity
+from al_core.languages.asciidots.analysis.flow import Step
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import VERTICAL
 from al_core.languages.asciidots.syntax.rules import Action
@@ -68,13 +69,21 @@ class _AlignedCells:
     def __init__(self, static: StaticAnalysis) -> None:
         self.grid = static.grid
         self._ends: dict[int, int] = {}
-        for visit, move in static.flow.moves.items():
-            if visit.heading in VERTICAL or move.heading in VERTICAL:
-                row, column = visit.cell
-                self._ends[row] = max(self._ends.get(row, 0), column + 1)
+        for row, cells in static.flow.visits.rows.items():
+            for column in reversed(range(len(cells))):
+                if cells[column] and any(map(_is_vertical, cells[column])):
+                    self._ends[row] = column + 1
+                    break
+        for (row, column), heading, _ in static.flow.doing(Action.DIE):
+            if heading in VERTICAL:
+                self._ends[row] = max(self.code_end(row), column + 1)
 
     def code_end(self, row: int) -> int:
         return self._ends.get(row, 0)
+
+
+def _is_vertical(step: Step) -> bool:
+    return step.heading in VERTICAL or step.move.heading in VERTICAL
 
 
 def _find_ambiguous_widths(static: StaticAnalysis) -> Iterator[Finding]:
@@ -83,9 +92,10 @@ def _find_ambiguous_widths(static: StaticAnalysis) -> Iterator[Finding]:
     misaligned = list(find_ambiguous_widths(_AlignedCells(static)))
     yield from misaligned
     reported = {finding.span.start for finding in misaligned}
-    for cell in sorted(static.flow.visits.keys() - reported):
+    invisible = {char for char in set(text) if unicodedata.category(char) == "Cf"}
+    for cell in sorted(set(static.flow.cells_with(invisible)) - reported):
         char = static.module.at(cell)
-        if unicodedata.category(char) == "Cf" and Action.TEXT not in static.flow.actions_at(cell):
+        if Action.TEXT not in static.flow.actions_at(cell):
             yield Finding(
                 cell.span,
                 f"{character_name(char)} is invisible, but is a cell of path, which cuts a number "

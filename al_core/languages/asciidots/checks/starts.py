@@ -76,7 +76,7 @@ def ways_not_taken(static: StaticAnalysis) -> Iterator[tuple[Cell, list[Directio
         if len(ways) < 2 or cell in static.stray_starts:
             continue
         # A start in the middle of a path always has neighbours on both sides.
-        if any(visit in flow.before for visit in flow.visits[cell]):
+        if any(map(flow.before, flow.visits[cell])):
             continue
         if others := [way for way in ways[1:] if cell.moved(way) not in flow.visits]:
             yield cell, others

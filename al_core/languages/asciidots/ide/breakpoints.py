@@ -25,6 +25,6 @@ def locations_in_row(flow: Flow, row: int) -> BreakpointLocations:
 
 def _is_arrival(flow: Flow, cell: Cell) -> bool:
     return any(
-        visit not in flow.before or any(each.cell.row != cell.row for each in flow.before[visit])
-        for visit in flow.visits[cell]
+        not sources or any(each.cell.row != cell.row for each in sources)
+        for sources in map(flow.before, flow.visits[cell])
     )

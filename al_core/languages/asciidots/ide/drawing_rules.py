@@ -8,7 +8,7 @@ from al_core.interface.capabilities import Refusal
 from al_core.interface.drawing_rules import TOO_LARGE, DrawingRules, Place, Wiring, images
 from al_core.interface.pen_rules import Label, PenRules
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
-from al_core.languages.asciidots.blocks import BLOCKS
+from al_core.languages.asciidots.blocks import BLOCKS, WIRES
 from al_core.languages.asciidots.ide import routing
 from al_core.languages.asciidots.syntax.rules import Action
 from al_core.text.edits import Write
@@ -54,15 +54,17 @@ class AsciiDotsDrawingRules(DrawingRules):
         return bool(re.fullmatch("`[^`]+`", text))
 
     def wiring(self, place: Place) -> Wiring:
-        module, moves = self._module, self._flow.moves
+        module, visits = self._module, self._flow.visits
         return {
             place(cell): {
-                "what a dot does at": frozenset((each.heading, moves[each]) for each in visits),
+                "what a dot does at": frozenset((each.heading, each.move) for each in steps),
                 "the test of": module.at(cell) == "~" and module.is_inverted(cell),
             }
-            for cell, visits in self._flow.visits.items()
-            if module.at(cell) not in "-|"
-            or any(moves[v].action is not Action.PASS for v in visits)
+            for cell in visits
+            for steps in [visits.steps_at(cell)]
+            if any(
+                each.symbol not in WIRES or each.move.action is not Action.PASS for each in steps
+            )
         }
 
     def bridge(self, before: Cell, direction: Direction) -> str:
@@ -88,7 +90,7 @@ class AsciiDotsDrawingRules(DrawingRules):
 
     def _arrives(self, cell: Cell, heading: Direction) -> bool:
         visits = self._flow.visits.get(cell, ())
-        return any(each.heading is heading and each in self._flow.before for each in visits)
+        return any(each.heading is heading and self._flow.before(each) for each in visits)
 
     @cached_property
     def _comments_by_row(self) -> dict[int, list[Span]]:

@@ -107,7 +107,7 @@ def _facts(static: StaticAnalysis, cell: Cell) -> Iterator[str]:
     if module.at(cell) in STARTS and cell.row not in module.directives:
         ways = module.ways_out(cell)
         yield f"A dot starts here, heading {ways[0].word}." if ways else "No dot starts here."
-        visits = [visit for visit in visits if visit in static.flow.before]
+        visits = [visit for visit in visits if static.flow.before(visit)]
     elif cell in module.doors[:1]:
         yield "Dots come into the library here."
     elif not visits and module.marks.get(cell) is CellKind.WARP:
@@ -126,7 +126,7 @@ def _facts(static: StaticAnalysis, cell: Cell) -> Iterator[str]:
 
 def _fate(static: StaticAnalysis, visit: Visit) -> str:
     module, cell, mode = static.module, visit.cell, visit.mode
-    move = static.flow.moves[visit]
+    move = static.flow.move(visit)
     operand = "id" if mode.selects_id else "value"
     field = "id" if mode.after == "@" else "value"
     match move.action:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from al_core.interface.language import BlockHelp, TokenKind
 from al_core.languages.asciidots import blocks
-from al_core.languages.asciidots.analysis.flow import Flow, Visit
+from al_core.languages.asciidots.analysis.flow import Flow, Step
 from al_core.languages.asciidots.blocks import BLOCKS, OPERATORS, PLAIN
 from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.rules import TEXT_ACTIONS, Action
@@ -26,17 +26,17 @@ _JUMPS = {
 
 def meaning_of(flow: Flow, cell: Cell) -> Meaning | None:
     """None for a blank, and for a character that is no block and that no dot reaches."""
-    visits = flow.visits.get(cell, ())
-    if meaning := next(filter(None, (_in_mode(flow, visit) for visit in visits)), None):
+    steps = flow.visits.steps_at(cell)
+    if meaning := next(filter(None, map(_in_mode, steps)), None):
         return meaning
     module = flow.module
-    if module.is_blank(cell) or not (visits or cell in module.marks or module.at(cell) in BLOCKS):
+    if module.is_blank(cell) or not (steps or cell in module.marks or module.at(cell) in BLOCKS):
         return None
     return _by_itself(module, cell)
 
 
-def _in_mode(flow: Flow, visit: Visit) -> Meaning | None:
-    action, after = flow.moves[visit].action, visit.mode.after
+def _in_mode(step: Step) -> Meaning | None:
+    action, after = step.move.action, step.mode.after
     if action in TEXT_ACTIONS:
         return Meaning(blocks.TEXT_HELP, TokenKind.STRING)
     if action is Action.PRINT_NUMBER or (action is Action.FLAG and after == "$"):

@@ -47,7 +47,7 @@ def highlight(static: StaticAnalysis, cell: Cell) -> Highlight:
     if not here:
         return Highlight(references(static.module, cell, include_definition=True))
     outgoing = _follow(flow, here, flow.after) - {cell}
-    incoming = _follow(flow, here, lambda visit: flow.before.get(visit, ())) - outgoing - {cell}
+    incoming = _follow(flow, here, flow.before) - outgoing - {cell}
     return Highlight([cell.span], spans_of(incoming), spans_of(outgoing))
 
 
@@ -58,7 +58,7 @@ def _follow(
     pending = [each for visit in first for each in next_to(visit)]
     while pending:
         visit = pending.pop()
-        if visit not in seen and (action := flow.moves[visit].action) is not Action.DIE:
+        if visit not in seen and (action := flow.move(visit).action) is not Action.DIE:
             seen.add(visit)
             pending += () if action in _JUNCTIONS else next_to(visit)
     return {visit.cell for visit in seen}

@@ -53,8 +53,11 @@ class Module:
     @property
     def filled_cells(self) -> int:
         """Comments included."""
-        text = self.grid.text
-        return len(text) - sum(map(text.count, " \r\n"))
+        return len(self.grid.text) - self.count(" \r\n")
+
+    def count(self, symbols: str) -> int:
+        """The cells with one of these characters, comments included."""
+        return sum(map(self.grid.text.count, symbols))
 
     @cached_property
     def used_aliases(self) -> list[str]:
@@ -131,6 +134,13 @@ class Module:
         """Where a warp leads: the first other cell with its character. None in a directive."""
         ends = () if cell.row in self.directives else self.warps[self.at(cell)]
         return next((end for end in ends if end != cell), None)
+
+    def warp_sources(self, cell: Cell) -> list[Cell]:
+        """The warps that lead here."""
+        ends = self.warps.get(self.at(cell), [])
+        if cell in ends[:1]:
+            return ends[1:]
+        return ends[:1] if cell in ends[1:2] else []
 
     def code_end(self, row: int) -> int:
         return 0 if row in self.directives else len(self.rows[row].rstrip())

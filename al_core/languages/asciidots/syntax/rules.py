@@ -81,7 +81,7 @@ class Move(NamedTuple):
 
 
 def move_at(module: Module, cell: Cell, heading: Direction, mode: Mode) -> Move:
-    return _move(module.at(cell), module.marks.get(cell), heading, mode)
+    return move_on(module.at(cell), module.marks.get(cell), heading, mode)
 
 
 def can_land(module: Module, cell: Cell, mode: Mode) -> bool:
@@ -112,7 +112,7 @@ def text_before(module: Module, closing: Cell, heading: Direction) -> str:
 
 
 @lru_cache(maxsize=1 << 14)
-def _move(symbol: str, mark: CellKind | None, heading: Direction, mode: Mode) -> Move:
+def move_on(symbol: str, mark: CellKind | None, heading: Direction, mode: Mode) -> Move:
     if not symbol:
         return Move(Action.DIE, heading)
     if mode.is_in_text:

@@ -70,10 +70,11 @@ class PathSearch(Search):
         if after.marks != before.marks or not self._has_kept_launches(after):
             return False
         taken_up = self._departure_to_end(after)
+        flow = self.ports.flow
         return taken_up is not None and all(
-            move_at(after, *visit) == move
+            move_at(after, *visit) == flow.move(visit)
             or (visit.cell, visit.heading) == (self.ports.beyond(self.start, taken_up), taken_up)
-            for visit, move in self.ports.flow.moves.items()
+            for visit in flow.all_visits()
         )
 
     def _is_part_of(self, end: Cell, side: Direction, cell: Cell) -> bool:

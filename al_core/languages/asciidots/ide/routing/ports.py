@@ -1,5 +1,7 @@
 """The sides by which dots enter and leave a cell, or will once a path is joined to it."""
 
+from itertools import chain
+
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.blocks import BRACKETS, HORIZONTAL, STARTS
 from al_core.languages.asciidots.syntax.rules import TRAVELLING, WAITS, Action, Mode, move_at
@@ -18,9 +20,8 @@ class Ports:
     def __init__(self, static: StaticAnalysis) -> None:
         self._static = static
         self.module, self.flow = static.module, static.flow
-        self._steps = {
-            (visit.cell, visit.heading) for visit in self.flow.before if not visit.mode.is_in_text
-        }
+        arrivals = chain.from_iterable(map(self.flow.after, self.flow.all_visits()))
+        self._steps = {(cell, heading) for cell, heading, mode in arrivals if not mode.is_in_text}
 
     def centre(self, cell: Cell) -> Cell:
         """The operator, if the cell is one of its brackets."""
