@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from al_core.analysis.directives import allowed_codes
 from al_core.analysis.options import DEFAULT_OPTIONS, Options
-from al_core.analysis.preview import Preview, run_preview
 from al_core.base.caching import EditMemo, cached_property
 from al_core.base.wording import plural
 from al_core.interface.language import Language, Origin, Source
@@ -15,6 +14,7 @@ from al_core.interface.run_input import RunInput
 from al_core.text.decoding import check_size
 
 if TYPE_CHECKING:
+    from al_core.analysis.preview import Preview
     from al_core.interface.causes import Diagnosis
     from al_core.interface.drawing_rules import DrawingRules
     from al_core.interface.generator import Generator
@@ -72,8 +72,10 @@ class Analysis:
 
     def preview(
         self, cancelled: Callable[[], bool] = lambda: False, given: RunInput | None = None
-    ) -> Preview | None:
+    ) -> "Preview | None":
         """A short run, unless the program cannot be loaded. It stops for input if none is given."""
+        from al_core.analysis.preview import run_preview
+
         if self.load_errors:
             return None
         return run_preview(self.program, self.options.limits, cancelled, given)

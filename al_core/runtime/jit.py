@@ -5,7 +5,7 @@ It knows no language. `docs/compilers.md` explains the terms.
 
 from abc import ABC, abstractmethod
 from collections.abc import Set
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from al_core.base.work import Meter, Watchdog
 from al_core.runtime.compiling import Budget, LoopCode
@@ -53,6 +53,13 @@ class Jit(Meter, ABC):
 
     @abstractmethod
     def step(self, console: Console, events: list[Event] | None = None) -> None: ...
+
+    @abstractmethod
+    def copy(self) -> Self: ...
+
+    def scout(self) -> Self:
+        """See `Machine.scout`."""
+        return self.copy()
 
     @abstractmethod
     def is_due_in(self, cells: Set[Cell]) -> bool:

@@ -153,4 +153,13 @@ class Machine(Protocol):
     def copy(self) -> Self:
         """A machine in the same state that shares nothing changeable with this one."""
 
+    def scout(self) -> Self:
+        """A copy that does the same until this one would lack input, and may then guess."""
+
+    def repeats(self, earlier: Self) -> bool:
+        """Whether all that decides the next ticks is as in this copy. Neither may have `run`.
+
+        It is asked after every step, so it is quick, and may say no if the state is large.
+        """
+
     def inspector(self) -> Inspector: ...

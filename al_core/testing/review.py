@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from al_core.analysis.analysis import Analysis
 from al_core.analysis.checks.tests import FAILING_TEST, MALFORMED_TEST, NEEDS_INPUT
+from al_core.analysis.lookahead import preview_findings
 from al_core.analysis.preview import Preview
 from al_core.base.wording import quote
 from al_core.base.work import Interrupted, Watchdog, work_budget
@@ -35,7 +36,7 @@ class Review(NamedTuple):
     outcomes: list[Outcome]
     """One for each test of the suite."""
     live: list[LiveValues]
-    """The selected test's first. The rest fill in the frames, or the main board, that it misses."""
+    """Only for an editor. The selected test's comes first, and the rest fill in what it misses."""
     problems: list[Problem]
 
     @property
@@ -59,19 +60,23 @@ def review(
     suite = load_suite(analysis)
     selected = suite.selected(picked)
     outcomes = list(_try_all(analysis, suite, cancelled))
-    live = list(_live_values(analysis, suite, selected, cancelled, fills_gaps=for_editor))
-    findings: dict[str, list[Finding]] = {}
-    if live:
-        suffix = f" This is with {quote(selected.name)}." if selected else ""
-        for code, found in live[0].preview.findings.items():
-            findings[code] = [each._replace(message=each.message + suffix) for each in found]
+    live = list(_live_values(analysis, suite, selected, cancelled)) if for_editor else []
+    met = live[0].preview.findings if live else {}
+    if not (for_editor or analysis.load_errors):
+        given = selected.run_input if selected else None
+        met = preview_findings(analysis.program, analysis.options.limits, cancelled, given)
+    suffix = f" This is with {quote(selected.name)}." if selected else ""
+    findings = {
+        code: [each._replace(message=each.message + suffix) for each in found]
+        for code, found in met.items()
+    }
     findings[MALFORMED_TEST] = [_malformed(analysis, suite, t) for t in suite.tests if t.mistake]
     findings[FAILING_TEST] = [
         _failure(analysis, suite, each, cancelled)
         for each in outcomes
         if each.verdict == "failed" and not each.test.mistake
     ]
-    findings[NEEDS_INPUT] = list(_input_hints(live)) if for_editor else []
+    findings[NEEDS_INPUT] = list(_input_hints(live))
     return Review(suite, selected, outcomes, live, analysis.problems_with(findings))
 
 
@@ -94,8 +99,6 @@ def _live_values(
     suite: Suite,
     selected: ProgramTest | None,
     cancelled: Callable[[], bool],
-    *,
-    fills_gaps: bool,
 ) -> Iterator[LiveValues]:
     def run(test: ProgramTest | None) -> Preview | None:
         return analysis.preview(cancelled, test.run_input if test else None)
@@ -104,7 +107,7 @@ def _live_values(
         return
     yield LiveValues(first, selected)
     program, tests = analysis.program, [each for each in suite.tests if not each.mistake]
-    if not (fills_gaps and isinstance(program, HasFunctions) and any(t.call for t in tests)):
+    if not (isinstance(program, HasFunctions) and any(t.call for t in tests)):
         return
     wanted: list[ProgramTest | None] = []
     for function in program.functions():

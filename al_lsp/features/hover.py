@@ -65,7 +65,7 @@ def _live_values(
     if history.count > len(history.first):
         samples.append(f"last in {sample(*history.last)}")
     if history.count > 1:
-        samples.append(f"{plural(history.count, 'time')} in all")
+        samples.append(f"{plural(history.count, 'time')} {'so far' if preview.cycle else 'in all'}")
     return f"{title}: {'; '.join(samples)}{caveat}."
 
 

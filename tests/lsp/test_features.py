@@ -15,6 +15,7 @@ from tests.support.strategies import EXAMPLE_TEXTS
 
 SQUARE = "{> A> :> m> $\n"
 ENDLESS = "{> > *> v\n     v\n     $\n   ^    <\n"
+COUNTING = ENDLESS.replace("*", "i")
 CALLS = board("""
     [Adds *one*.]
     /next  \\
@@ -106,7 +107,8 @@ async def test_hover_gives_this_cells_facts_and_live_values(editor):
         (CALLS, (1, 2), "Unused"),
         (CALLS, (5, 1), "Fed by `i` at 4:2"),
         (CALLS, (7, 3), "next(1) → 2"),
-        (ENDLESS, (2, 5), "times in all (preview cut short after"),
+        (ENDLESS, (2, 5), "times so far (loops for ever from tick 2, 5 ticks a lap)"),
+        (COUNTING, (2, 5), "times in all (preview cut short after"),
         ("{> _> $", (0, 6), "never fired (preview stopped for input"),
     ],
 )
@@ -152,6 +154,9 @@ async def test_inlay_hints_stand_at_the_ends_of_rows(editor):
     found = [(hint.position.line, hint.position.character, hint.label) for hint in hints]
     assert found == [(0, 16, '⇒ "7\\n"'), (1, 10, "⇒ exit 2")]
     buffer.change(ENDLESS)
+    [hint] = await buffer.ask("inlayHint", range=buffer.whole)
+    assert "loops for ever" in hint.label
+    buffer.change(COUNTING)
     [hint] = await buffer.ask("inlayHint", range=buffer.whole)
     assert "cut short" in hint.label
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from al_core.analysis.preview import CellHistory
 from al_core.base.wording import printable, quote_output, shortened
 from al_core.interface.language import TokenKind
+from al_core.runtime.history import CellHistory
 from al_core.testing.review import Review
 from al_core.text.geometry import Cell
 from al_core.text.grid import Grid

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import groupby, islice
 from operator import attrgetter, itemgetter
-from typing import Any, ClassVar, Self, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from al_core.base.limits import Limits
 from al_core.base.work import Meter, Watchdog, unwatched
@@ -20,6 +20,7 @@ from al_core.languages.asciilaser.runtime import narration
 from al_core.languages.asciilaser.runtime.activation import Activation, Laser
 from al_core.languages.asciilaser.runtime.io import encode_character, read_value
 from al_core.languages.asciilaser.runtime.observers import Effect, Narrator, Observer
+from al_core.languages.asciilaser.runtime.repetition import are_alike
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import (
     Beam,
@@ -34,6 +35,9 @@ from al_core.languages.asciilaser.syntax.wires import flipped_by
 from al_core.runtime.console import Console, InputNeeded, MemoryConsole
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, Warnings, WarningSite
+
+if TYPE_CHECKING:
+    from al_core.runtime.history import Recorder
 
 _CALLS_SHOWN = 10
 _LOOKUPS_PER_WORK = 32
@@ -108,6 +112,17 @@ class Machine(Meter):
         twin.due, twin.results = self.due.copy(), self.results.copy()
         twin.warnings, twin.observer = self.warnings.copy(), None
         return twin
+
+    def repeats(self, earlier: Self) -> bool:
+        return self.held == earlier.held and are_alike(
+            self.activations, self.ticks, earlier.activations, earlier.ticks
+        )
+
+    def recorder(self) -> Recorder:
+        from al_core.languages.asciilaser.runtime.journal import Journal
+
+        self.observer = journal = Journal(self.step)
+        return journal
 
     def activation(self, id: int) -> Activation:
         """An activation to inspect. The compiled machine overrides this to unpack it first."""

@@ -28,7 +28,7 @@ from al_core.languages.laser.operations.values import (
     parse_number,
     shown,
 )
-from al_core.languages.single_beam.runtime.machine import BeamMachine
+from al_core.languages.single_beam.runtime.machine import MAX_COMPARED_VALUES, BeamMachine
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
@@ -68,6 +68,25 @@ class Machine(BeamMachine):
         twin.memory = self.memory.copy(twin.charge)
         twin.literal = self.literal.copy()
         return twin
+
+    def scout(self) -> Self:
+        """It guesses that there are no arguments, since compiled code needs to know them."""
+        twin = self.copy()
+        twin.memory.has_unknown_bottom, twin.memory.unused = False, twin.memory.unused or []
+        return twin
+
+    def repeats(self, earlier: Self) -> bool:
+        memory, before = self.memory, earlier.memory
+        return (
+            self.beam == earlier.beam
+            and memory.top_values(1) == before.top_values(1)
+            and (memory.held, len(memory.stacks)) == (before.held, len(before.stacks))
+            and memory.held + len(memory.stacks) <= MAX_COMPARED_VALUES
+            and memory.selected == before.selected
+            and memory.has_unknown_bottom == before.has_unknown_bottom
+            and (self.literal, memory.unused) == (earlier.literal, before.unused)
+            and list(map(list, memory.stacks)) == list(map(list, before.stacks))
+        )
 
     def _load(self, args: Sequence[str], implicit_input: bool) -> Ending | None:
         values: list[Value] = []

@@ -9,7 +9,7 @@ from al_core.base.work import Watchdog
 from al_core.languages.laserlang.blocks import BLOCKS, Effect
 from al_core.languages.laserlang.runtime.tape import Tape
 from al_core.languages.single_beam.analysis.paths import sign_of
-from al_core.languages.single_beam.runtime.machine import BeamMachine
+from al_core.languages.single_beam.runtime.machine import MAX_COMPARED_VALUES, BeamMachine
 from al_core.languages.single_beam.syntax.field import Field
 from al_core.runtime.console import Console
 from al_core.runtime.machine import Ending, Event
@@ -27,6 +27,15 @@ class Machine(BeamMachine):
         twin = copy.copy(self)
         twin.tape = self.tape.copy()
         return twin
+
+    def repeats(self, earlier: Self) -> bool:
+        tape, before = self.tape, earlier.tape
+        return (
+            self.beam == earlier.beam
+            and tape.pointer == before.pointer
+            and len(tape.cells) <= MAX_COMPARED_VALUES
+            and tape.cells == before.cells
+        )
 
     def _act(self, console: Console, events: list[Event] | None) -> None:
         block = BLOCKS.get(self.field.symbol(self.beam))

@@ -17,6 +17,9 @@ from al_core.runtime.machine import (
     Warnings,
 )
 
+MAX_COMPARED_VALUES = 1_000
+"""A larger memory would take too long to compare with an earlier one in every lap."""
+
 
 class BeamMachine(Meter, ABC):
     results = ()

@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Set
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
+from al_core.languages.asciidots.runtime.compiler.state_keys import are_in_same_state
 from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.runtime.schedules import AsyncMachine, SyncMachine
 from al_core.runtime.console import Console
@@ -31,6 +32,9 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         from al_core.languages.asciidots.runtime import inspector
 
         return inspector.Inspector(self)
+
+    def repeats(self, earlier: Self) -> bool:
+        return are_in_same_state(self, earlier)
 
     def _new_compiler(self) -> Compiler:
         from al_core.languages.asciidots.runtime.compiler.compiler import Compiler

@@ -69,6 +69,29 @@ def capture(machine: Machine, places: Iterable[Place]) -> tuple[StateKey, list[D
     return StateKey(positions, queues, turns, frozenset(machine.trail)), dots
 
 
+def are_in_same_state(machine: Machine, other: Machine) -> bool:
+    """Whether both have one key for all their dots, with the same values and ids."""
+    if machine.alive != other.alive or machine.alive > MAX_DOTS:
+        return False
+    # One dot is enough to tell most states apart.
+    if dot := next(iter(machine.moving.values()), None):
+        for each in other.moving.values():
+            if each.cell == dot.cell and each.value == dot.value:
+                break
+        else:
+            return False
+    ours, theirs = capture(machine, machine.wait_queues), capture(other, other.wait_queues)
+    if not (ours and theirs and ours[0] == theirs[0]):
+        return False
+    return _exact_numbers(ours[1]) == _exact_numbers(theirs[1])
+
+
+def _exact_numbers(dots: Iterable[Dot]) -> list[int | str]:
+    """1 and 1.0 are equal, as are 0.0 and -0.0, but a program can tell them apart."""
+    numbers = (number for dot in dots for number in (dot.value, dot.id))
+    return [number if isinstance(number, int) else repr(number) for number in numbers]
+
+
 def position_of(dot: Dot) -> Position:
     return dot.instance, dot.cell, dot.heading, dot.mode, dot.way_back
 
