@@ -17,7 +17,8 @@ from al_core.languages.asciidots.syntax.module import Module
 from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
 
-_MAX_STATES = 100_000
+_MAX_STATES = 400_000
+"""Enough for every path of a large board. If each pass had to explore again, stepping would win."""
 _MAX_DOTS = 2_500
 """With more dots, taking them out and putting them back would take too long for one call."""
 
