@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from al_core.base.caching import cached_property
+from al_core.base.caching import EditMemo, cached_property
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
 from al_core.interface.language import BreakpointLocations, Description, Highlight, Source, Token
@@ -31,7 +31,8 @@ if TYPE_CHECKING:
 
 class AsciiDotsProgram(StaticAnalysis):
     def __init__(self, source: Source) -> None:
-        super().__init__(load(parse(source.text), source.origin), source.max_cells)
+        memo = source.memo or EditMemo()
+        super().__init__(load(parse(source.text), source.origin, memo), source.max_cells, memo)
         self._origin = source.origin
         self._dialect = declared_dialect(self.loaded.main.comments) or source.dialect
 

@@ -239,15 +239,10 @@ def entries(library: Module, headings: Iterable[Direction] = DIRECTIONS) -> list
     return [Visit(door.moved(each), each) for door in library.doors[:1] for each in headings]
 
 
-def find_exits(libraries: Iterable[Module], max_steps: int) -> Exits:
-    """Each library must come after those that it imports."""
-    exits: dict[Module, dict[Direction, list[Direction]]] = {}
-    for library in libraries:
-        flows = {
-            each: Flow(library, entries(library, [each]), exits, max_steps) for each in DIRECTIONS
-        }
-        exits[library] = {
-            heading: sorted({visit.heading for visit in flow.doing(Action.LEAVE)})
-            for heading, flow in flows.items()
-        }
-    return exits
+def find_exits(library: Module, exits: Exits, max_steps: int) -> dict[Direction, list[Direction]]:
+    """`exits` must cover the libraries that this one imports."""
+    flows = {each: Flow(library, entries(library, [each]), exits, max_steps) for each in DIRECTIONS}
+    return {
+        heading: sorted({visit.heading for visit in flow.doing(Action.LEAVE)})
+        for heading, flow in flows.items()
+    }

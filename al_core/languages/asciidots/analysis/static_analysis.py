@@ -1,6 +1,8 @@
 """What can be known of a program without running it. Each part is worked out when first needed."""
 
-from al_core.base.caching import cached_property
+from functools import partial
+
+from al_core.base.caching import EditMemo, cached_property
 from al_core.languages.asciidots.analysis.breaks import Break, find_breaks
 from al_core.languages.asciidots.analysis.dead_code import DeadCode
 from al_core.languages.asciidots.analysis.decoration import Decoration
@@ -17,7 +19,7 @@ from al_core.languages.asciidots.blocks import STARTS, WIRES
 from al_core.languages.asciidots.syntax.loader import ModuleGraph
 from al_core.languages.asciidots.syntax.module import Module
 from al_core.languages.asciidots.syntax.parser import parse
-from al_core.text.geometry import Cell
+from al_core.text.geometry import Cell, Direction
 from al_core.text.grid import Grid
 
 # The checks look all around each start and each command, which costs as much as three steps.
@@ -25,10 +27,11 @@ _COSTLY, _COSTLY_WEIGHT = STARTS + "#@$", 3
 
 
 class StaticAnalysis:
-    def __init__(self, loaded: ModuleGraph, max_cells: int) -> None:
+    def __init__(self, loaded: ModuleGraph, max_cells: int, memo: EditMemo) -> None:
         self._max_cells = max_cells
         self.loaded = loaded
-        self._library_flows: dict[str, Flow] = {}
+        self._memo = memo
+        """Keeps what is known of each library, which the main file cannot change."""
 
     @property
     def grid(self) -> Grid:
@@ -66,7 +69,11 @@ class StaticAnalysis:
 
     @cached_property
     def exits(self) -> Exits:
-        return find_exits(self.loaded.libraries.values(), self._max_cells)
+        exits: dict[Module, dict[Direction, list[Direction]]] = {}
+        for library in self.loaded.libraries.values():
+            find = partial(find_exits, library, exits, self._max_cells)
+            exits[library] = self._memo.get((find_exits, library, self._max_cells), find)
+        return exits
 
     @cached_property
     def flow(self) -> Flow:
@@ -76,14 +83,13 @@ class StaticAnalysis:
     def flow_in(self, file: str | None) -> Flow:
         if file is None:
             return self.flow
-        if file not in self._library_flows:
-            self._library_flows[file] = self._trace(self.loaded.libraries[file])
-        return self._library_flows[file]
+        library = self.loaded.libraries[file]
+        return self._memo.get((Flow, library, self._max_cells), partial(self._trace, library))
 
     def of_library(self, file: str) -> "StaticAnalysis":
         """As if that library were the open file."""
         graph = self.loaded._replace(main=self.loaded.libraries[file])
-        library = StaticAnalysis(graph, self._max_cells)
+        library = StaticAnalysis(graph, self._max_cells, self._memo)
         library.module, library.flow = graph.main, self.flow_in(file)
         return library
 
@@ -134,7 +140,9 @@ class StaticAnalysis:
         return list(find_breaks(self.intended_flow, self.dead_code)) if self.is_traceable else []
 
     def _trace(self, module: Module) -> Flow:
-        return Flow(module, [*launches(module), *entries(module)], self.exits, self._max_cells)
+        # A library's flow outlives this version, so it must not hold on to other libraries.
+        exits = {each: self.exits[each] for each in module.libraries.values()}
+        return Flow(module, [*launches(module), *entries(module)], exits, self._max_cells)
 
 
 def _weight(module: Module) -> int:

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
+from al_core.base.caching import EditMemo
 from al_core.base.errors import UsageError
 from al_core.base.limits import DEFAULT_LIMITS
 from al_core.base.wording import listed, near_spellings, quote
@@ -42,8 +43,9 @@ class ModuleGraph(NamedTuple):
     errors: list[LoadError]
 
 
-def load(main: Module, origin: Origin | None) -> ModuleGraph:
-    return _Loader(main, origin).load()
+def load(main: Module, origin: Origin | None, memo: EditMemo | None = None) -> ModuleGraph:
+    """With a memo, a library stays the same object for as long as it and its imports do."""
+    return _Loader(main, origin, memo or EditMemo()).load()
 
 
 def likely_meant(name: str) -> str | None:
@@ -70,7 +72,8 @@ def _malformed_directives(module: Module) -> Iterator[tuple[Span, str]]:
 
 
 class _Loader:
-    def __init__(self, main: Module, origin: Origin | None) -> None:
+    def __init__(self, main: Module, origin: Origin | None, memo: EditMemo) -> None:
+        self._memo = memo
         self._result = ModuleGraph(main, {}, [])
         self._own_path = os.path.normpath(origin.path) if origin else None
         self._read = (origin or on_disk(STANDARD_FOLDER, DEFAULT_LIMITS.source_bytes)).read
@@ -88,9 +91,17 @@ class _Loader:
                 self._import(module, wanted)
             else:
                 self._open.popitem()
-                if module.file:
-                    self._result.libraries[module.file] = module
+                self._finish(module)
         return self._result
+
+    def _finish(self, module: Module) -> None:
+        finished = self._result.libraries
+        module.libraries = {
+            alias: finished[each.file or ""] for alias, each in module.libraries.items()
+        }
+        if module.file:
+            key = Module, module.file, module.grid.text, *module.libraries.items()
+            finished[module.file] = self._memo.get(key, lambda: module)
 
     def _begin(self, module: Module) -> None:
         self._open[module] = _used_imports(module)
