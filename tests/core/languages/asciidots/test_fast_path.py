@@ -84,6 +84,7 @@ def test_real_programs_equal_stepping_and_take_less_work(name, dialect):
     [
         ("collatz", 949),
         ("crowd", 7),
+        ("memory_bank", 1),
         ("sum_of_squares", sum(n * n for n in range(120))),
         ("table", "1 squared is 1"),
     ],

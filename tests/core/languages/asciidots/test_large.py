@@ -10,7 +10,8 @@ from al_core.base.limits import DEFAULT_LIMITS, MIB
 from al_core.base.work import unwatched
 from al_core.languages.asciidots.runtime import long_arithmetic
 from al_core.languages.asciidots.runtime.numbers import calculate
-from al_core.text.geometry import Cell
+from al_core.text.geometry import Cell, Span
+from benchmarks.large_boards import memory_bank
 from tests.core.languages.asciidots.helpers import check, output, parse
 
 MAX_CELLS = DEFAULT_LIMITS.checked_cells
@@ -41,6 +42,31 @@ def test_arithmetic_in_pieces_gives_pythons_results(first, second, rest, exponen
 def test_the_remainder_of_huge_numbers():
     divisor = 7**20_000
     assert calculate("%", -(3**50_000) * divisor - 5, divisor, MIB) == divisor - 5
+
+
+def test_a_large_memory_is_checked_by_default():
+    text = memory_bank(2_650)
+    assert len(text) > 380_000
+    assert check(text) == []
+    [problem] = check(text.replace("#2000--/", "#2000- /"))
+    assert (problem.code, problem.line) == ("starved-operator", 8 + 6 * 2000 - 2)
+    program, plus = parse(text), Cell(problem.line - 1, 24)
+    assert "is the keeper" in " ".join(program.describe(plus).facts)
+    assert program.highlight(plus).outgoing == [Span(plus.row, 25, 3)]
+
+
+def test_wire_that_dots_travel_counts_for_less():
+    assert check("." + "-" * 300 + "$#", limits={"checked-cells": 100}) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["." + "-" * 400 + "$#", ".-$#\n\n" + "-" * 300, ". " * 40],
+    ids=["wire", "unreached wire", "starts"],
+)
+def test_what_else_passes_the_limit(text):
+    [problem] = check(text, limits={"checked-cells": 100})
+    assert problem.code == "too-large-to-check"
 
 
 @pytest.mark.parametrize("text", [DENSE, '.-$"' + " " * MAX_CELLS], ids=["cells", "steps"])
