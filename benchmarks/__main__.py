@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from al_core.registry import language_of
-from benchmarks import debugger, editor, large_boards, running, slips
+from benchmarks import debugger, editor, large_boards, preview, running, slips
 
 GROUPS = ("editor", "debugger", "running", "slips")
 
@@ -31,7 +31,7 @@ def main() -> None:
     }
 
     if arguments.only in (None, "editor"):
-        for benchmark in (*editor.BENCHMARKS, *large_boards.BENCHMARKS):
+        for benchmark in (*editor.BENCHMARKS, *large_boards.BENCHMARKS, *preview.BENCHMARKS):
             benchmark()
     if arguments.only in (None, "debugger"):
         debugger.step_back()
