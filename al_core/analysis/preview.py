@@ -10,7 +10,7 @@ from al_core.base.work import Interrupted
 from al_core.interface.language import Program
 from al_core.interface.run_input import RunInput
 from al_core.runtime.cycles import Cycle, earliest
-from al_core.runtime.history import CellHistory, Recorder, recorder_for
+from al_core.runtime.history import CellHistory, Recording, record
 from al_core.runtime.machine import Ending
 from al_core.runtime.waits import WaitHistory
 from al_core.text.geometry import Cell
@@ -30,7 +30,7 @@ class Preview:
         self.wanted_at: Cell | None = None
         """The cell that cannot go on without it. None if the program may well need nothing."""
         self.results: Sequence[int] = ()
-        self._recorder: Recorder | None = None
+        self._recording: Recording | None = None
 
     @property
     def cut_short(self) -> str:
@@ -46,12 +46,12 @@ class Preview:
 
     def waits_at(self, cell: Cell) -> dict[int, WaitHistory]:
         """By context, in the order in which values first came."""
-        return self._recorder.waits_at(cell) if self._recorder else {}
+        return self._recording.waits_at(cell) if self._recording else {}
 
-    def record(self, run: ShortRun) -> None:
-        self._recorder = recorder = recorder_for(run.machine)
-        run.advance(recorder.step)
-        self.cells, self.findings = recorder.histories(), run.findings()
+    def follow(self, run: ShortRun) -> None:
+        step, self._recording = record(run.machine)
+        run.advance(step)
+        self.cells, self.findings = self._recording.histories(), run.findings()
         self.output, self.results = bytes(run.console.output), run.machine.results
         self.ticks, self.ending, self.cycle = run.machine.ticks, run.ending, run.cycle
         if run.need:
@@ -63,7 +63,7 @@ def run_preview(
 ) -> Preview:
     preview = Preview()
     with suppress(Interrupted):
-        preview.record(run := ShortRun(program, limits, cancelled, given))
+        preview.follow(run := ShortRun(program, limits, cancelled, given))
         if run.cycle:
             fresh = start(program, given, limits, run.machine.watchdog)
             preview.cycle = earliest(run.cycle, fresh, run.console.stdin)

@@ -1,7 +1,7 @@
 """What each cell did in a run, as far as live values show it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Protocol, runtime_checkable
 
 from al_core.runtime.console import Console
@@ -41,10 +41,8 @@ class CellHistory:
         self.sent_count += 1
 
 
-class Recorder(Protocol):
-    """Steps a machine from its first tick, and remembers what happens in the program's own text."""
-
-    def step(self, console: Console) -> None: ...
+class Recording(Protocol):
+    """What has happened in the program's own text since the first tick."""
 
     def histories(self) -> Mapping[Cell, CellHistory]:
         """Of the cells that have fired."""
@@ -55,12 +53,16 @@ class Recorder(Protocol):
 
 @runtime_checkable
 class SelfRecording(Protocol):
-    def recorder(self) -> Recorder:
-        """One that gives what `EventRecorder` would, in less time."""
+    def record(self) -> Recording:
+        """Record each plain `step` from now on, as `EventRecorder` would but in less time."""
 
 
-def recorder_for(machine: Machine) -> Recorder:
-    return machine.recorder() if isinstance(machine, SelfRecording) else EventRecorder(machine)
+def record(machine: Machine) -> tuple[Callable[[Console], None], Recording]:
+    """How to step the machine, and what those steps are recorded in."""
+    if isinstance(machine, SelfRecording):
+        return machine.step, machine.record()
+    recorder = EventRecorder(machine)
+    return recorder.step, recorder
 
 
 class EventRecorder:

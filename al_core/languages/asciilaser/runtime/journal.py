@@ -1,46 +1,69 @@
-"""Records a run for live values, and puts into words only the few firings that they show."""
+"""Records a run for live values, and puts into words only the few firings that they show.
+
+It keeps few objects, because the garbage collector would spend longer on them than the run took.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from heapq import merge
-from itertools import islice
-from operator import itemgetter
 from typing import Any
 
 from al_core.languages.asciilaser.runtime import narration
 from al_core.languages.asciilaser.runtime.activation import Activation, Laser
-from al_core.languages.asciilaser.runtime.observers import Effect
+from al_core.languages.asciilaser.runtime.observers import Effect, Flight
 from al_core.languages.asciilaser.syntax.model import Beam, Block, CallPart, Wire
-from al_core.runtime.console import Console
 from al_core.runtime.history import SAMPLES_PER_CELL, VALUES_PER_CELL, CellHistory
 from al_core.runtime.machine import Event, Firing
 from al_core.runtime.waits import WaitHistory, WaitLog
 from al_core.text.geometry import Cell
 
 # These are plain tuples, because making a named one would take as long as the firing did.
-_Firing = tuple[int, int, Effect, tuple[Any, ...]]
-"""The tick, the context, and the effect with its details."""
-_Delivery = tuple[int, Callable[..., Event | None], tuple[Any, ...]]
-"""The tick in which a laser was queued or dropped, and a narration with its arguments."""
+_Sample = tuple[int, Effect, tuple[Any, ...]]
+"""A tick, and an effect with its details."""
+_Unworded = tuple[int, Callable[..., Event | None], *tuple[Any, ...]]
+"""A tick, and the function that makes an event, followed by its arguments."""
+
+
+class _BlockLog:
+    __slots__ = ("count", "exit_code", "first", "last", "printed", "sent", "waits")
+    last: _Sample
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.first: list[_Sample] = []
+        self.sent: list[int] = []
+        self.printed = bytearray()
+        self.exit_code: int | None = None
+        self.waits: list[_Unworded] = []
+        """All that has happened here since a laser first had to wait."""
+
+    def history(self) -> CellHistory:
+        history = CellHistory()
+        history.count, history.sent_count = self.count, len(self.sent)
+        samples = [(tick, effect(*details)) for tick, effect, details in (*self.first, self.last)]
+        *history.first, history.last = samples
+        shown = self.sent[:VALUES_PER_CELL] + self.sent[VALUES_PER_CELL:][-1:]
+        history.sent = [str(value) for value in shown]
+        history.printed, history.exit_code = self.printed, self.exit_code
+        return history
+
+    def wait_histories(self) -> dict[int, WaitHistory]:
+        log = WaitLog()
+        for tick, make_event, *arguments in self.waits:
+            if event := make_event(*arguments):
+                log.record(tick, (event,))
+        return {context: history for (context, _), history in log.histories.items()}
 
 
 class Journal:
-    """The machine's `Observer`, and the preview's `Recorder`."""
+    """The machine's `Observer`, and the preview's `Recording`."""
 
-    def __init__(self, step: Callable[[Console], None]) -> None:
-        self._step = step
-        self._tick = -1
-        self._firings: defaultdict[Block, list[_Firing]] = defaultdict(list)
-        self._sent: defaultdict[Block, dict[tuple[int, int], int]] = defaultdict(dict)
-        """By tick and context, since a value that leaves by several beams counts once."""
-        self._deliveries: defaultdict[Block, list[_Delivery]] = defaultdict(list)
-        self._printed: defaultdict[Block, bytearray] = defaultdict(bytearray)
-        self._exit_codes: dict[Block, int] = {}
+    def __init__(self) -> None:
+        self._tick = 0
+        self._logs: defaultdict[Block, _BlockLog] = defaultdict(_BlockLog)
         self._waits: dict[Cell, dict[int, WaitHistory]] = {}
 
-    def step(self, console: Console) -> None:
-        self._tick += 1
-        self._step(console)
+    def began(self, tick: int) -> None:
+        self._tick = tick
 
     def fired(
         self,
@@ -51,25 +74,36 @@ class Journal:
         printed: bytes = b"",
         exit_code: int | None = None,
     ) -> None:
-        self._firings[block].append((self._tick, here.id, effect, details))
+        log = self._logs[block]
+        log.last = self._tick, effect, details
+        if log.count < SAMPLES_PER_CELL:
+            log.first.append(log.last)
+        log.count += 1
+        if log.waits:
+            log.waits.append((self._tick, _firing, here.id, block))
         if printed:
-            self._printed[block] += printed
+            log.printed += printed
         if exit_code is not None:
-            self._exit_codes[block] = exit_code
+            log.exit_code = exit_code
 
-    def sent(self, here: Activation, beam: Beam, value: int) -> None:
-        self._sent[beam.source].setdefault((self._tick, here.id), value)
+    def sent(self, lasers: Sequence[Flight]) -> None:
+        logs, seen = self._logs, set()
+        for _, beam, here, value in lasers:
+            source = beam.source
+            # Of several beams, or of several results in one tick, only the first counts.
+            if len(source.beams) > 1 or type(source) is CallPart:
+                if (source, here) in seen:
+                    continue
+                seen.add((source, here))
+            logs[source].sent.append(value)
 
     def queued(self, here: Activation, block: Block, queue: Sequence[Laser]) -> None:
-        waiting = block.call.mark if type(block) is CallPart else block
-        self._deliveries[waiting].append((self._tick, narration.arrival, (here, block, (*queue,))))
+        log = self._logs[block.call.mark if type(block) is CallPart else block]
+        log.waits.append((self._tick, narration.arrival, here.id, block, len(queue), *queue[-1]))
 
-    def dropped(
-        self, here: Activation, beam: Beam, value: int, queue: Sequence[Laser], tick: int
-    ) -> None:
-        if beam.receiver and beam.receiver in self._deliveries:
-            arguments = here, beam, value, (*queue,), tick
-            self._deliveries[beam.receiver].append((tick, narration.drop, arguments))
+    def dropped(self, here: Activation, beam: Beam, value: int, queue: Sequence[Laser]) -> None:
+        if beam.receiver and (waits := self._logs[beam.receiver].waits):
+            waits.append((self._tick, narration.drop, here.id, beam, value, (*queue,), self._tick))
 
     def flipped(self, here: Activation, blocks: Iterable[Block]) -> None:
         """Live values show no flips."""
@@ -78,38 +112,14 @@ class Journal:
         """Nor do they show current."""
 
     def histories(self) -> Mapping[Cell, CellHistory]:
-        return {block.cell: self._history_of(block) for block in self._firings}
-
-    def _history_of(self, block: Block) -> CellHistory:
-        firings, sent = self._firings[block], self._sent.get(block, {}).values()
-        history = CellHistory()
-        history.count, history.sent_count = len(firings), len(sent)
-        history.first = [_sample(firing) for firing in firings[:SAMPLES_PER_CELL]]
-        history.last = _sample(firings[-1])
-        history.sent = [str(value) for value in islice(sent, VALUES_PER_CELL)]
-        if len(sent) > VALUES_PER_CELL:
-            history.sent.append(str(next(reversed(sent))))
-        history.printed += self._printed.get(block, b"")
-        history.exit_code = self._exit_codes.get(block)
-        return history
+        return {block.cell: log.history() for block, log in self._logs.items() if log.count}
 
     def waits_at(self, cell: Cell) -> dict[int, WaitHistory]:
         if cell not in self._waits:
-            blocks = (block for block in self._deliveries if block.cell == cell)
-            self._waits[cell] = self._waits_of(block) if (block := next(blocks, None)) else {}
+            logs = (log for block, log in self._logs.items() if log.waits and block.cell == cell)
+            self._waits[cell] = next(logs, _BlockLog()).wait_histories()
         return self._waits[cell]
 
-    def _waits_of(self, block: Block) -> dict[int, WaitHistory]:
-        cell, log = block.cell, WaitLog()
-        firings = ((tick, Firing(id, cell, "")) for tick, id, _, _ in self._firings.get(block, ()))
-        deliveries = ((tick, tell(*details)) for tick, tell, details in self._deliveries[block])
-        # Within a tick the firings come first, as they do in the machine.
-        for tick, event in merge(firings, deliveries, key=itemgetter(0)):
-            if event:
-                log.record(tick, (event,))
-        return {context: history for (context, _), history in log.histories.items()}
 
-
-def _sample(firing: _Firing) -> tuple[int, str]:
-    tick, _, effect, details = firing
-    return tick, effect(*details)
+def _firing(context: int, block: Block) -> Firing:
+    return Firing(context, block.cell, "")

@@ -8,9 +8,8 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
 from itertools import groupby, islice
-from operator import attrgetter, itemgetter
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from al_core.base.limits import Limits
@@ -19,7 +18,7 @@ from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
 from al_core.languages.asciilaser.runtime import narration
 from al_core.languages.asciilaser.runtime.activation import Activation, Laser
 from al_core.languages.asciilaser.runtime.io import encode_character, read_value
-from al_core.languages.asciilaser.runtime.observers import Effect, Narrator, Observer
+from al_core.languages.asciilaser.runtime.observers import Effect, Flight, Narrator, Observer
 from al_core.languages.asciilaser.runtime.repetition import are_alike
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import (
@@ -37,8 +36,9 @@ from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, Warnings, WarningSite
 
 if TYPE_CHECKING:
-    from al_core.runtime.history import Recorder
+    from al_core.runtime.history import Recording
 
+_FIRST = itemgetter(0)
 _CALLS_SHOWN = 10
 _LOOKUPS_PER_WORK = 32
 _COVERED_LASERS = 500
@@ -52,14 +52,14 @@ class Tick:
         self.number = number
         self.console = console
         self.observer = observer
-        self.lasers: list[tuple[Beam, Activation, int]] = []
+        self.lasers: list[Flight] = []
         self.pulses: list[tuple[Activation, Block]] = []
         self.exit_value: int | None = None
 
     def send(self, here: Activation, block: Block, value: int) -> None:
         for beam in block.beams:
             if beam.gate is None or here.is_open(beam):
-                self.lasers.append((beam, here, value))
+                self.lasers.append((beam.arrival_order, beam, here, value))
 
     def tell(self, here: Activation, block: Block, effect: Effect, *details: object) -> None:
         if self.observer:
@@ -94,7 +94,6 @@ class Machine(Meter):
         self.observer: Observer | None = None
         """Is told of each step that is not asked for events. A copy has none."""
         self._last_id = main.id
-        self._arrival_order: Callable[[Beam], int] = cache(attrgetter("arrival_order"))
 
     def call_alone(self, function: Function, arguments: Sequence[int]) -> None:
         """Before the first tick: run this function's body in place of the main board."""
@@ -118,10 +117,10 @@ class Machine(Meter):
             self.activations, self.ticks, earlier.activations, earlier.ticks
         )
 
-    def recorder(self) -> Recorder:
+    def record(self) -> Recording:
         from al_core.languages.asciilaser.runtime.journal import Journal
 
-        self.observer = journal = Journal(self.step)
+        self.observer = journal = Journal()
         return journal
 
     def activation(self, id: int) -> Activation:
@@ -130,6 +129,8 @@ class Machine(Meter):
 
     def step(self, console: Console, events: list[Event] | None = None) -> None:
         observer = self.observer if events is None else Narrator(events)
+        if observer:
+            observer.began(self.ticks)
         tick = self._TICK(self.ticks, console, observer)
         self.ticks += 1
         active = [self.activations[id] for id in sorted(self.due)]
@@ -294,24 +295,25 @@ class Machine(Meter):
     # Step 2: the lasers are delivered.
 
     def _deliver(self, tick: Tick) -> None:
-        lasers, observer, order = tick.lasers, tick.observer, self._arrival_order
+        lasers, observer = tick.lasers, tick.observer
         if lasers:
             self.charge(max(1, len(lasers) - _COVERED_LASERS))
         if len(lasers) > 1:
             # The sort is stable, which leaves an older call's result before a newer one's.
-            lasers.sort(key=lambda laser: order(laser[0]))
-        for beam, here, value in lasers:
-            if observer:
-                observer.sent(here, beam, value)
+            lasers.sort(key=_FIRST)
+        if observer:
+            observer.sent(lasers)
+        for _, beam, here, value in lasers:
             if (block := beam.receiver) is None:
                 continue
             inputs = block.type.inputs
-            if (queue := here.queues.get(block)) is None:
-                queue = here.queues[block] = []
-            elif len(queue) == inputs:
+            if block not in here.queues:
+                queue = here.queues[block] = [(value, beam.source)]
+            elif len(queue := here.queues[block]) < inputs:
+                queue.append((value, beam.source))
+            else:
                 self._drop(tick, here, beam, value, queue)
                 continue
-            queue.append((value, beam.source))
             self.held += 1
             if observer and (inputs > 1 or type(block) is CallPart):
                 observer.queued(here, block, queue)
@@ -319,7 +321,8 @@ class Machine(Meter):
                 if self._has_all_arguments(here, block.call):
                     self._wake(here, block.call.mark)
             elif len(queue) == inputs:
-                self._wake(here, block)
+                here.ready.add(block)  # This is `_wake`, without the cost of a call.
+                self.due.add(here.id)
 
     def _drop(
         self, tick: Tick, here: Activation, beam: Beam, value: int, queue: list[Laser]
@@ -328,14 +331,14 @@ class Machine(Meter):
         if here.type_of(beam.receiver).role is Role.ABSORB:
             return  # It was meant to vanish anyway.
         if (site := WarningSite(narration.DROPPED_LASER, beam.receiver.cell)) not in self.warnings:
-            self.warnings[site] = narration.drop(here, beam, value, queue, tick.number)
+            self.warnings[site] = narration.drop(here.id, beam, value, queue, tick.number)
         if tick.observer:
-            tick.observer.dropped(here, beam, value, queue, tick.number)
+            tick.observer.dropped(here, beam, value, queue)
 
     def inject(self, here: Activation, beam: Beam, value: int) -> None:
         """Between two ticks: a laser arrives by this beam, and revives a run that had finished."""
         tick = Tick(self.ticks, MemoryConsole(), None)
-        tick.lasers.append((beam, here, value))
+        tick.lasers.append((beam.arrival_order, beam, here, value))
         self._deliver(tick)
         self.due = {id for id in self.due if self.activation(id).ready}
         self.ending = None if self.due else self.ending
@@ -367,7 +370,7 @@ class Machine(Meter):
 
     def _pulses(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:
         """Each detector flips what its wires touch, so two of them cancel out."""
-        for here, pulses in groupby(tick.pulses, key=itemgetter(0)):
+        for here, pulses in groupby(tick.pulses, key=_FIRST):
             yield here, flipped_by(self.board, [detector for _, detector in pulses], self.charge)
 
     def _rising_edges(self, tick: Tick) -> Iterator[tuple[Activation, set[Block]]]:

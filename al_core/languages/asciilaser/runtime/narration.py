@@ -47,20 +47,19 @@ def segment(here: Activation, beam: Beam, value: int) -> BeamSegment:
     return BeamSegment(here.id, beam.source.cell, end, str(value), lost=beam.target is None)
 
 
-def arrival(here: Activation, block: Block, queue: Sequence[Laser]) -> Arrival | None:
-    """For the newest laser in a queue, unless its block never waits."""
+def arrival(context: int, block: Block, queued: int, value: int, sender: Block) -> Arrival | None:
+    """For the newest of the lasers that are `queued`, unless its block never waits."""
     if isinstance(block, CallPart):
         roles = tuple(f"slot {letter.index + 1}" for letter in block.call.arguments)
         role, block = f"slot {block.index + 1}", block.call.mark
     else:
-        role, roles = _OPERANDS[len(queue) - 1], _OPERANDS[: block.type.inputs]
+        role, roles = _OPERANDS[queued - 1], _OPERANDS[: block.type.inputs]
     if len(roles) < 2:
         return None
-    value, sender = queue[-1]
-    return Arrival(here.id, block.cell, str(value), located(sender), role, roles)
+    return Arrival(context, block.cell, str(value), located(sender), role, roles)
 
 
-def drop(here: Activation, beam: Beam, value: int, queue: Sequence[Laser], tick: int) -> RunWarning:
+def drop(context: int, beam: Beam, value: int, queue: Sequence[Laser], tick: int) -> RunWarning:
     block = beam.receiver
     assert block
     holding = listed([str(held) for held, _ in queue])
@@ -68,4 +67,4 @@ def drop(here: Activation, beam: Beam, value: int, queue: Sequence[Laser], tick:
         f"In tick {tick} the laser {value} from {located(beam.source)} is dropped, because "
         f"{name_of(block)} already holds {holding}. Make one of them arrive a tick later."
     )
-    return RunWarning(here.id, block.cell, DROPPED_LASER, message)
+    return RunWarning(context, block.cell, DROPPED_LASER, message)

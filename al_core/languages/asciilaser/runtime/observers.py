@@ -12,9 +12,13 @@ from al_core.runtime.machine import Current, Event, Firing, Flip
 
 Effect = Callable[..., str]
 """Puts a firing's details into words. That takes longer than the firing, so it can be put off."""
+Flight = tuple[int, Beam, Activation, int]
+"""A laser on its way: its beam's order of arrival, the beam, where that is, and the value."""
 
 
 class Observer(Protocol):
+    def began(self, tick: int) -> None: ...
+
     def fired(
         self,
         here: Activation,
@@ -25,14 +29,12 @@ class Observer(Protocol):
         exit_code: int | None = None,
     ) -> None: ...
 
-    def sent(self, here: Activation, beam: Beam, value: int) -> None: ...
+    def sent(self, lasers: Sequence[Flight]) -> None: ...
 
     def queued(self, here: Activation, block: Block, queue: Sequence[Laser]) -> None:
         """A laser has joined the queue of a block that may have to wait for another."""
 
-    def dropped(
-        self, here: Activation, beam: Beam, value: int, queue: Sequence[Laser], tick: int
-    ) -> None: ...
+    def dropped(self, here: Activation, beam: Beam, value: int, queue: Sequence[Laser]) -> None: ...
 
     def flipped(self, here: Activation, blocks: Iterable[Block]) -> None: ...
 
@@ -44,6 +46,10 @@ class Narrator:
 
     def __init__(self, events: list[Event]) -> None:
         self._events = events
+        self._tick = 0
+
+    def began(self, tick: int) -> None:
+        self._tick = tick
 
     def fired(
         self,
@@ -56,17 +62,15 @@ class Narrator:
     ) -> None:
         self._events.append(Firing(here.id, block.cell, effect(*details), printed, exit_code))
 
-    def sent(self, here: Activation, beam: Beam, value: int) -> None:
-        self._events.append(narration.segment(here, beam, value))
+    def sent(self, lasers: Sequence[Flight]) -> None:
+        self._events += [narration.segment(here, beam, value) for _, beam, here, value in lasers]
 
     def queued(self, here: Activation, block: Block, queue: Sequence[Laser]) -> None:
-        if arrival := narration.arrival(here, block, queue):
+        if arrival := narration.arrival(here.id, block, len(queue), *queue[-1]):
             self._events.append(arrival)
 
-    def dropped(
-        self, here: Activation, beam: Beam, value: int, queue: Sequence[Laser], tick: int
-    ) -> None:
-        self._events.append(narration.drop(here, beam, value, queue, tick))
+    def dropped(self, here: Activation, beam: Beam, value: int, queue: Sequence[Laser]) -> None:
+        self._events.append(narration.drop(here.id, beam, value, queue, self._tick))
 
     def flipped(self, here: Activation, blocks: Iterable[Block]) -> None:
         for block in in_reading_order(blocks):

@@ -101,7 +101,7 @@ class Gate(NamedTuple):
 class Beam:
     """One straight path of a laser. It leaves from `start`: an output mirror, or the source."""
 
-    __slots__ = ("gate", "heading", "receiver", "source", "start", "target")
+    __slots__ = ("arrival_order", "gate", "heading", "receiver", "source", "start", "target")
 
     def __init__(self, source: Block, start: Block, heading: Direction, gate: Gate | None) -> None:
         self.source = source
@@ -113,11 +113,8 @@ class Beam:
         self.receiver = target if target and target.type.inputs else None
         if type(target) is FrameSlot and heading is not DOWN:
             self.receiver = None
-
-    @property
-    def arrival_order(self) -> int:
-        """The sort key of lasers that reach a block together: by side, and reflections last."""
-        return 2 * (DOWN - self.heading) + (self.source.type.heading is not None)
+        # The sort key of lasers that reach a block together: by side, and reflections last.
+        self.arrival_order = 2 * (DOWN - heading) + (source.type.heading is not None)
 
     @property
     def is_lost(self) -> bool:
