@@ -38,6 +38,8 @@ from al_core.runtime.machine import ERROR_EXIT, MAIN_CONTEXT, Ending, Event, War
 if TYPE_CHECKING:
     from al_core.runtime.history import Recording
 
+_COMPUTE = Role.COMPUTE
+_PASSES = "passes {}".format
 _FIRST = itemgetter(0)
 _CALLS_SHOWN = 10
 _LOOKUPS_PER_WORK = 32
@@ -150,29 +152,34 @@ class Machine(Meter):
     # Step 1: every ready block is evaluated.
 
     def _evaluate_ready_blocks(self, tick: Tick, here: Activation) -> None:
-        self.charge(len(here.ready))
         ready, here.ready = here.ready, set()
-        for block in in_reading_order(ready) if len(ready) > 1 else ready:
-            queue = here.queues.pop(block, ())
-            values = [queue[0][0]] if len(queue) == 1 else [value for value, _ in queue]
-            self.held -= len(values)
+        self.charge(count := len(ready))
+        for block in in_reading_order(ready) if count > 1 else ready:
+            queue: Sequence[Laser] = here.queues.pop(block, ())
+            self.held -= len(queue)
             block_type = here.type_of(block) if block.flipped_type else block.type
+            role = block_type.role
+            if role is _COMPUTE and not block_type.formula:  # Most are mirrors and `*`.
+                tick.send(here, block, value := queue[0][0])
+                if tick.observer:
+                    tick.observer.fired(here, block, _PASSES, (value,))
+                continue
+            values = [queue[0][0]] if len(queue) == 1 else [value for value, _ in queue]
             try:
-                self._EVALUATORS[block_type.role](self, tick, here, block, values)
+                self._EVALUATORS[role](self, tick, here, block, values)
             except (RunError, OverLimit) as error:
                 self._fail(error, here, block)
                 return
 
     def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        block_type = here.type_of(block) if block.flipped_type else block.type
+        block_type = here.type_of(block)
         try:
             result = block_type.compute(*values) & LARGEST_VALUE
         except ZeroDivisionError:
             message = narration.division_by_zero(block_type, values, tick.number)
             raise RunError(message, code="division-by-zero") from None
         tick.send(here, block, result)
-        if tick.observer:
-            tick.observer.fired(here, block, narration.computation, (block_type, values, result))
+        tick.tell(here, block, narration.computation, block_type, values, result)
 
     def _start(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         tick.send(here, block, 1)
@@ -246,7 +253,7 @@ class Machine(Meter):
         if len(self.activations) > self.limits.live_calls:
             raise OverLimit("live-calls", self.limits.live_calls, "live calls")
 
-        arguments = tuple(here.queues.pop(letter)[0][0] for letter in call.arguments)
+        arguments = tuple([here.queues.pop(letter)[0][0] for letter in call.arguments])
         callee = self._new_copy(here, call, arguments)
         callee.receive_arguments()
         self.due.add(callee.id)
@@ -347,7 +354,7 @@ class Machine(Meter):
         if len(here.queues) < len(call.arguments):
             return False
         self.charge(len(call.arguments) // _LOOKUPS_PER_WORK)
-        return all(letter in here.queues for letter in call.arguments)
+        return all(map(here.queues.__contains__, call.arguments))
 
     def _wake(self, here: Activation, block: Block) -> None:
         here.ready.add(block)

@@ -14,8 +14,6 @@ _OPERANDS = ("the first operand", "the second operand")
 
 
 def computation(block_type: BlockType, values: list[int], result: int) -> str:
-    if not block_type.formula:
-        return f"passes {result}"
     return f"{block_type.formula.format(*values)} → {result}"
 
 

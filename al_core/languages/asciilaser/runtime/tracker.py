@@ -89,9 +89,6 @@ class Tracker(JitMachine):
         super()._evaluate_ready_blocks(tick, here)
 
     def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        if not here.type_of(block).formula:
-            tick.send(here, block, values[0])
-            return
         tracked = cast(_TrackedTick, tick)
         tracked.operands = values
         try:

@@ -76,9 +76,7 @@ class _SymbolicMachine(Machine):
         return result
 
     def _compute(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        block_type = here.type_of(block)
-        passes_on = not block_type.formula
-        tick.send(here, block, values[0] if passes_on else self._note(block_type.symbol, values))
+        tick.send(here, block, self._note(here.type_of(block).symbol, values))
 
     def _print(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         self._note(block.type.symbol, values)
