@@ -1,7 +1,8 @@
 """From text to a program and its problems: the one analysis that every tool shares."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import islice
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain, count
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from al_core.analysis.directives import allowed_codes
@@ -45,7 +46,7 @@ class Analysis:
         self.language = language
         self.options = options
         self.origin = origin
-        self._memo = memo
+        self.memo = memo
         dialect = options.dialect if options.dialect in language.dialects else None
         max_cells = options.limits.checked_cells
         self.program = language.parse(Source(text, dialect, origin, max_cells, memo))
@@ -99,7 +100,8 @@ class Analysis:
 
     @cached_property
     def _allowed(self) -> set[str]:
-        return {code for _, text in self.program.comments for code in allowed_codes(text)}
+        comments = self.program.comments if "allow" in self.program.grid.text else ()
+        return {code for _, text in comments for code in allowed_codes(text)}
 
     @cached_property
     def _errors(self) -> list[_Found]:
@@ -130,8 +132,8 @@ class Analysis:
         checks = {each.code: each for each, _, _ in results if each.code in diagnosis.symptoms}
 
         def recheck(fix: Fix) -> "tuple[list[Problem], Diagnosis]":
-            text = text_after(grid, fix.writes)
-            edited = Analysis(self.language, text, self.options, self.origin, self._memo)
+            text, memo = text_after(grid, fix.writes), self.memo and EditMemo(self.memo)
+            edited = Analysis(self.language, text, self.options, self.origin, memo)
             assert isinstance(edited.program, Diagnosable)
             left = [*edited._errors, *edited._others]
             return self._problems(left), edited.program.diagnosis()
@@ -156,10 +158,25 @@ class Analysis:
         ]
 
     def _run(self, check: Check[Any]) -> _Found:
-        findings: Iterator[Finding] = iter(check.find(self.program) if check.find else ())
         # Keep one more than the cap: the note that counts the rest is shown at its place.
-        kept = list(islice(findings, self.options.limits.diagnostics + 1))
-        return _Found(check, kept, sum(1 for _ in findings))
+        room, counter = self.options.limits.diagnostics + 1, count()
+        counted = (finding for finding, _ in zip(self._find(check), counter, strict=False))
+        if not (first := next(counted, None)):
+            return _Found(check, ())
+        from heapq import nsmallest
+
+        kept = nsmallest(room, chain([first], counted), key=attrgetter("span"))
+        return _Found(check, kept, next(counter) - len(kept))
+
+    @cached_property
+    def _find(self) -> Callable[[Check[Any]], Iterable[Finding]]:
+        program = self.program
+        if self.memo:
+            from al_core.interface.capabilities import ChecksInParts
+
+            if isinstance(program, ChecksInParts):
+                return program.findings
+        return lambda check: check.find(program) if check.find else ()
 
     def _level(self, check: Check[Any]) -> Severity | None:
         return self.options.levels.get(check.code, check.severity)

@@ -34,9 +34,13 @@ class EditMemo:
     def __init__(self, previous: "EditMemo | None" = None) -> None:
         self._results: dict[Hashable, Any] = {}
         self._previous: dict[Hashable, Any] = {}
+        self._is_skipped = False
         if previous:
-            # A version that was never looked at passes on what it was given.
-            self._previous = previous._results or previous._previous
+            self._previous = previous._previous if previous._is_skipped else previous._results
+
+    def skip(self) -> None:
+        """This version has no use for the results, so the next one gets those of the one before."""
+        self._is_skipped = True
 
     def get(self, key: Hashable, compute: Callable[[], T]) -> T:
         """The key must hold all that the result depends on, and say what kind of result it is."""

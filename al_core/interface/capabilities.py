@@ -1,11 +1,12 @@
 """What some languages' programs can do beyond `Program`. Tools ask with `isinstance`."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Protocol, runtime_checkable
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog
 from al_core.interface.language import BlockHelp, BreakpointLocations, Token
+from al_core.interface.problems import Check, Finding
 from al_core.runtime.inspection import Stuck
 from al_core.runtime.machine import Machine
 from al_core.text.edits import Write
@@ -16,6 +17,12 @@ class LibrarySpan(NamedTuple):
     file: str
     """A key of the program's `libraries`."""
     span: Span
+
+
+@runtime_checkable
+class ChecksInParts(Protocol):
+    def findings(self, check: Check[Any]) -> Iterable[Finding]:
+        """What `check.find` gives, with no new work for the parts that an edit left alone."""
 
 
 @runtime_checkable

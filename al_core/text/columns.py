@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
+from itertools import accumulate
 
 from al_core.text.geometry import Cell
 from al_core.text.grid import Grid
@@ -12,6 +13,13 @@ _UNITS: dict[str, Callable[[str], int]] = {
     "utf-32": len,
 }
 ENCODINGS = tuple(_UNITS)
+
+
+def index_at(line: str, offset: int, encoding: str) -> int:
+    """The index of the character at `offset`, or the length of the line."""
+    if line.isascii():
+        return min(offset, len(line))
+    return bisect_right(list(accumulate(map(_UNITS[encoding], line))), offset)
 
 
 class Columns:

@@ -1,7 +1,8 @@
 """Text as rows of cells."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import compress
 
 from al_core.text.geometry import Cell, Span, by_row
 
@@ -19,7 +20,7 @@ class Grid:
     def __init__(self, text: str, tab_width: int | None = None) -> None:
         self.text = text
         self.tab_width = tab_width
-        self.lines = LINE_END.split(text)
+        self.lines = LINE_END.split(text) if "\r" in text else text.split("\n")
         self.rows = self.lines.copy()
         self._marked = text.startswith(BYTE_ORDER_MARK)
         if self._marked:
@@ -45,6 +46,11 @@ def char_at(rows: list[str], row: int, column: int) -> str:
     if 0 <= row < len(rows) and 0 <= column < len(rows[row]):
         return rows[row][column]
     return " "
+
+
+def written(rows: list[str]) -> Iterator[tuple[int, str]]:
+    """Each row that is not empty, with its number. Empty ones cost next to nothing."""
+    return compress(enumerate(rows), rows)
 
 
 def blank_out(rows: list[str], spans: Iterable[Span]) -> None:

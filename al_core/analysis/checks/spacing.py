@@ -11,7 +11,7 @@ from al_core.text.columns import Columns
 from al_core.text.decoding import escaped_byte
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
-from al_core.text.grid import Grid
+from al_core.text.grid import Grid, written
 
 FALSE_BLANKS = "\u00a0\u2000-\u200a\u202f\u205f\u3000"
 """The spaces of typography, for use in a regular expression's set."""
@@ -49,7 +49,7 @@ def _expand_tabs(grid: Grid, row: int) -> list[Fix]:
 
 def find_ambiguous_widths(program: Aligned) -> Iterator[Finding]:
     """The first character of each row that is not drawn one column wide and has code after it."""
-    for row, text in enumerate(program.grid.rows):
+    for row, text in written(program.grid.rows):
         if text.isascii() and text.isprintable():
             continue
         for match in _UNUSUAL.finditer(text, 0, max(0, program.code_end(row) - 1)):

@@ -5,7 +5,7 @@ It knows no other language, and not who is asking.
 
 from typing import TYPE_CHECKING
 
-from al_core.interface.language import Language
+from al_core.interface.language import Language, Source
 from al_core.languages.asciilaser.blocks import DIALECTS, HELP, PATTERNS
 from al_core.languages.asciilaser.checks import LOAD_CHECKS, all_checks
 from al_core.languages.asciilaser.program import AsciiLaserProgram
@@ -13,6 +13,14 @@ from al_core.languages.asciilaser.program import AsciiLaserProgram
 if TYPE_CHECKING:
     from al_core.interface.drawing_rules import DrawingRules
     from al_core.interface.generator import Generator
+
+
+def _parse(source: Source) -> AsciiLaserProgram:
+    if source.memo is None:
+        return AsciiLaserProgram(source)
+    from al_core.languages.asciilaser.incremental.program import parse_in_parts
+
+    return parse_in_parts(source, source.memo)
 
 
 def _drawing_rules() -> "type[DrawingRules]":
@@ -36,7 +44,7 @@ def _is_foreign(text: str) -> bool:
 LANGUAGE = Language(
     "asciilaser",
     "AsciiLaser",
-    AsciiLaserProgram,
+    _parse,
     HELP,
     LOAD_CHECKS,
     all_checks,

@@ -11,7 +11,7 @@ from al_core.interface.language import BreakpointLocations, Description, Highlig
 from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.runtime.compiler.runner import JitMachine
 from al_core.languages.asciilaser.syntax.board import NO_BREAK_SPACE
-from al_core.languages.asciilaser.syntax.parser import parse
+from al_core.languages.asciilaser.syntax.parser import TAB_WIDTH
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
 from al_core.text.grid import Grid
@@ -25,18 +25,11 @@ if TYPE_CHECKING:
 
 class AsciiLaserProgram(StaticAnalysis):
     def __init__(self, source: Source) -> None:
-        super().__init__(parse(source.text, source.dialect), source.max_cells)
+        super().__init__(Grid(source.text, TAB_WIDTH), source.dialect, source.max_cells)
 
     @property
     def libraries(self) -> Mapping[str, Grid]:
         return {}
-
-    @property
-    def comments(self) -> Iterable[tuple[range, str]]:
-        return (
-            (range(comment.first.row, comment.last.row + 1), comment.text)
-            for comment in self.board.comments
-        )
 
     @property
     def entry(self) -> Cell | None:

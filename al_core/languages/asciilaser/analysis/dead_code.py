@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from al_core.languages.asciilaser.analysis.flow import Flow
 from al_core.languages.asciilaser.blocks import WALL
-from al_core.languages.asciilaser.syntax.model import Block, CallPart, FrameSlot
+from al_core.languages.asciilaser.syntax.model import Block, CallPart, FrameSlot, in_reading_order
 from al_core.text.geometry import Span, spans_of
 
 
@@ -38,7 +38,7 @@ def find_dead_code(flow: Flow) -> DeadCode:
                     group.append(other)
         return group
 
-    behind_starved = {block: claim(block, fed_by)[1:] for block in flow.starved()}
+    behind_starved = {block: claim(block, fed_by)[1:] for block in in_reading_order(flow.starved())}
 
     feeders = defaultdict(list)
     for block in in_order:

@@ -5,21 +5,33 @@ that is dead here is never evaluated in any run. Each body is judged as if it we
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from al_core.base.caching import cached_property
 from al_core.languages.asciilaser.blocks import OUTPUT_SLOT, WALL, Role
 from al_core.languages.asciilaser.syntax.board import Board
-from al_core.languages.asciilaser.syntax.model import Beam, Block, Call, CallPart, FrameSlot
+from al_core.languages.asciilaser.syntax.model import (
+    Beam,
+    Block,
+    Call,
+    CallPart,
+    FrameSlot,
+    Function,
+)
 
 MANY = 3
 """Counts are 0, 1, 2 or this, which stands for any number."""
+Returns = tuple[int, ...]
+"""How often each output slot of a function can fire. It is empty if none can."""
 
 
 class Flow:
-    def __init__(self, board: Board, *, is_traced: bool, has_tests: bool = False) -> None:
+    def __init__(
+        self, board: Board, imported: Sequence[Returns] = (), *, is_traced: bool, has_start: bool
+    ) -> None:
+        """`imported` says what each of the board's imported functions returns."""
         self.board = board
-        self._has_start = bool(board.starts) or has_tests
+        self._has_start = has_start
         self.is_traced = is_traced
         """False if the board is too large to follow. The results below then stay empty."""
         self.live: set[Block] = set()
@@ -35,6 +47,8 @@ class Flow:
             pending += ((function.inputs[index], 1) for index in function.used_inputs)
             # An error that has its own message should not also darken the board.
             pending += ((start, 1) for start in function.inner_starts)
+        for function, returns in zip(board.imported, imported, strict=True):
+            pending += zip(function.outputs, returns, strict=False)
         for call in board.calls:
             if not (call.function and call.function.used_inputs):
                 pending += ((letter, MANY) for letter in call.letters)
@@ -61,6 +75,10 @@ class Flow:
 
     def can_carry(self, beam: Beam) -> bool:
         return self.may_fire(beam.source)
+
+    def returns_of(self, function: Function) -> Returns:
+        counts = tuple(self.sent.get(slot, 0) for slot in function.outputs)
+        return counts if any(counts) else ()
 
     def starved(self) -> Iterator[Block]:
         """Two-input blocks, and the `!` of calls, that get a laser but never enough."""

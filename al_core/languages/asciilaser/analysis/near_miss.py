@@ -11,7 +11,7 @@ from al_core.languages.asciilaser.syntax.naming import located
 from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Cell, Direction
 
 # Enough for any real miss, and it keeps a row of lost beams from costing its square.
-_CANDIDATES = 8
+MAX_CANDIDATES = 8
 _OFFSETS = {
     UP: "one row above",
     DOWN: "one row below",
@@ -65,7 +65,7 @@ def missed_by(static: StaticAnalysis, beam: Beam) -> NearMiss | None:
         if side in (beam.heading, beam.heading.opposite):
             continue
         ahead = board.blocks_ahead(start.moved(side.opposite), beam.heading)
-        for block in islice(takewhile(lambda each: each.type is not WALL, ahead), _CANDIDATES):
+        for block in islice(takewhile(lambda each: each.type is not WALL, ahead), MAX_CANDIDATES):
             passed = block.cell.moved(side)
             in_reach = not beam.target or _apart(start, passed) <= _apart(start, beam.target.cell)
             if in_reach and _is_an_aim(static, block):

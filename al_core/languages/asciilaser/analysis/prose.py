@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from al_core.languages.asciilaser.blocks import BLOCK_TYPES, WIRE_SYMBOLS
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.text.geometry import Span
+from al_core.text.grid import written
 
 _KNOWN = re.escape("".join(BLOCK_TYPES) + WIRE_SYMBOLS + " ]")
 _UNKNOWN = re.compile(f"[^{_KNOWN}]+")
@@ -17,7 +18,7 @@ _TWO_LETTERS = re.compile(r"[^\W\d_]{2}")
 
 
 def unknown_runs(board: Board) -> Iterator[Span]:
-    for row, text in enumerate(board.bare_rows):
+    for row, text in written(board.bare_rows):
         for match in _UNKNOWN.finditer(text):
             yield Span(row, match.start(), len(match[0]))
 

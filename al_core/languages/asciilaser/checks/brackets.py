@@ -9,6 +9,7 @@ from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciilaser.syntax.comments import Comment
 from al_core.text.edits import Write, erase
 from al_core.text.geometry import LEFT, Cell, Span
+from al_core.text.grid import written
 
 
 def find_unclosed(static: StaticAnalysis) -> Iterator[Finding]:
@@ -37,7 +38,7 @@ def _end_with_row(static: StaticAnalysis, comment: Comment, *, safe: bool) -> li
 
 
 def find_stray(static: StaticAnalysis) -> Iterator[Finding]:
-    for row, text in enumerate(static.board.bare_rows):
+    for row, text in written(static.board.bare_rows):
         for match in re.finditer(r"\]", text) if "]" in text else ():
             span = Span(row, match.start())
             yield Finding(

@@ -7,7 +7,7 @@ from al_core.text.geometry import Span
 
 def find(static: StaticAnalysis) -> Iterator[Finding]:
     board = static.board
-    if board.starts or static.tested or any(function.inner_starts for function in board.functions):
+    if static.has_start or any(function.inner_starts for function in board.functions):
         return
     if first := next(board.blocks(), None):
         message = "This board has no `{`, so no laser is ever fired. Add one where it should start."

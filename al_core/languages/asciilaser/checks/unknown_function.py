@@ -11,7 +11,7 @@ from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
 
 # Comparing spellings is slow, and nobody reads further than this.
-_MAX_SUGGESTIONS = 20
+MAX_SUGGESTIONS = 20
 _SURE_LIKENESS = 0.75
 
 
@@ -28,10 +28,10 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
     ]
     if not unknown:
         return
-    names = SpellingIndex(function.name for function in board.functions)
+    names = SpellingIndex(static.function_names)
     for index, call in enumerate(unknown):
         advice = (
-            did_you_mean(call.name, names.candidates(call.name)) if index < _MAX_SUGGESTIONS else ""
+            did_you_mean(call.name, names.candidates(call.name)) if index < MAX_SUGGESTIONS else ""
         )
         yield Finding(
             call.span,

@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from al_core.base.wording import plural, quote
 from al_core.interface.problems import Check, Finding, Related, Severity, board
@@ -20,22 +20,21 @@ def find(static: StaticAnalysis) -> Iterator[Finding]:
         yield Finding(extent(head), message, related, extents(blocks))
 
 
-def _breaks(static: StaticAnalysis) -> Iterator[list[Block]]:
+def _breaks(static: StaticAnalysis) -> Iterable[list[Block]]:
     """The islands of dead code. A note that happens to be all blocks, like `add 5`, is one."""
-    group: list[Block] = []
+    by_last_block: dict[Block, list[Block]] = {}
     for island in static.dead_code.islands:
-        blocks = [block for block in island if not static.phrase_at(block.cell)]
-        if group and blocks and not _reads_on(group[-1], blocks[0]):
-            yield group
-            group = []
-        group += blocks
-    if group:
-        yield group
+        if blocks := [block for block in island if not static.phrase_at(block.cell)]:
+            before = blocks[0].left
+            group = by_last_block.pop(before, []) if before and _reads_on(before, blocks[0]) else []
+            group += blocks
+            by_last_block[group[-1]] = group
+    return by_last_block.values()
 
 
 def _reads_on(last: Block, following: Block) -> bool:
     is_text = (last.type.symbol + following.type.symbol).isalnum()
-    return is_text and last.right is following and following.column - last.column <= 2
+    return is_text and following.column - last.column <= 2
 
 
 def _advice(static: StaticAnalysis, head: Block) -> tuple[str, tuple[Related, ...]]:

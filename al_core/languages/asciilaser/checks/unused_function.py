@@ -6,18 +6,10 @@ from al_core.languages.asciilaser.analysis.static_analysis import StaticAnalysis
 
 
 def find(static: StaticAnalysis) -> Iterator[Finding]:
-    board = static.board
-    if not static.flow.is_conclusive or any(call.function is None for call in board.calls):
-        return  # A misspelt call may be meant for any of them.
-    used = static.tested.copy()
-    calls = [call for call in board.calls if call.caller is None or call.caller.name in used]
-    for call in calls:  # The list grows as functions turn out to be used.
-        if call.function and call.name not in used:
-            used.add(call.name)
-            calls += call.function.inner_calls
-    for function in board.functions:
-        if function.name not in used:
-            by_whom = " from the main board, even indirectly" if function.call_sites else ""
+    unused = static.unused_functions if static.flow.is_conclusive else {}
+    for function in static.board.functions:
+        if function.name in unused:
+            by_whom = " from the main board, even indirectly" if unused[function.name] else ""
             yield Finding(
                 function.frame.top_name,
                 f"{quote(function.name)} is never called{by_whom}. "

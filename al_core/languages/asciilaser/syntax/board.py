@@ -35,6 +35,8 @@ class Board:
         self.blocks_by_row: dict[int, list[Block]] = {}
         self.starts: list[Block] = []
         self.functions: list[Function] = []
+        self.imported: list[Function] = []
+        """If this is only a part of a board, the functions of other parts that it may call."""
         self.calls: list[Call] = []
         self.wires: list[Wire] = []
         self.wires_touching: dict[Block, list[Wire]] = {}

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from al_core.languages.asciilaser.syntax.frames import NAME
 from al_core.text.geometry import Span
-from al_core.text.grid import char_at
+from al_core.text.grid import char_at, written
 
 _MAX_GUESS_WIDTH = 200
 _SLASH = re.compile(r"[/\\]")
@@ -51,7 +51,7 @@ def find_broken_frames(rows: list[str]) -> list[BrokenFrame]:
     broken = []
     unpaired: dict[Edge, None] = {}
     by_trait: dict[tuple[str, object], Edge] = {}
-    for row, text in enumerate(rows):
+    for row, text in written(rows):
         if "/" not in text and "\\" not in text:
             continue
         for edge in _edges(row, text):

@@ -8,10 +8,10 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from al_core.text.geometry import Cell, Span
-from al_core.text.grid import char_at
+from al_core.text.grid import char_at, written
 
 NAME = re.compile(r"[A-Za-z0-9_]+")
-_NAMED_CORNER = re.compile(rf"([/\\])({NAME.pattern})")
+NAMED_CORNER = re.compile(rf"([/\\])({NAME.pattern})")
 _left_of = attrgetter("left")
 
 
@@ -44,6 +44,12 @@ class Frame(NamedTuple):
             yield Span(row, self.left, len(self.name) + 1)
             yield Span(row, self.right)
 
+    def used_inputs(self, rows: list[str]) -> tuple[int, ...]:
+        """The slots that have a `v` below them."""
+        below = rows[self.top + 1][self.left + 1 : self.left + 1 + len(self.name)]
+        has_body = self.bottom > self.top + 1
+        return tuple(index for index, char in enumerate(below) if char == "v" and has_body)
+
 
 class Clash(NamedTuple):
     """`frame` is left out, because it shares cells with `other`."""
@@ -75,7 +81,7 @@ def find_frames(rows: list[str]) -> Layout:
 
     ending: defaultdict[int, list[Frame]] = defaultdict(list)
     open_frames: list[Frame] = []
-    for row, text in enumerate(rows):
+    for row, text in written(rows):
         for frame in starting.get(row, ()):
             place = bisect_left(open_frames, frame.left, key=_left_of)
             if other := _overlapping(frame, open_frames[max(0, place - 1) : place + 1]):
@@ -84,7 +90,7 @@ def find_frames(rows: list[str]) -> Layout:
                 layout.frames.append(frame)
                 open_frames.insert(place, frame)
                 ending[frame.bottom].append(frame)
-        if open_frames and text:
+        if open_frames:
             # Only the first frame past the row's end, so ragged text stays cheap.
             within = bisect_right(open_frames, len(text), key=_left_of)
             layout.crossing[row] = open_frames[: within + 1]
@@ -114,10 +120,10 @@ def _rectangles(rows: list[str]) -> Iterator[Frame]:
 def _left_sides(rows: list[str]) -> Iterator[tuple[int, int, int, str]]:
     """Each `\\name` with the nearest `/name` straight above it."""
     tops: dict[tuple[int, str], int] = {}
-    for row, text in enumerate(rows):
+    for row, text in written(rows):
         if "/" not in text and "\\" not in text:
             continue
-        for corner in _NAMED_CORNER.finditer(text):
+        for corner in NAMED_CORNER.finditer(text):
             left, name = key = corner.start(), corner.group(2)
             if corner.group(1) == "/":
                 tops[key] = row

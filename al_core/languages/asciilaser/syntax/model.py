@@ -133,6 +133,13 @@ class Wire:
         """The other blocks it touches."""
 
 
+class Signature(NamedTuple):
+    """All that the parser needs to know of a function to read a call of it."""
+
+    name: str
+    used_inputs: tuple[int, ...]
+
+
 class Function:
     def __init__(self, frame: Frame, used_inputs: Sequence[int]) -> None:
         self.frame = frame
@@ -141,7 +148,6 @@ class Function:
         self.inputs: list[FrameSlot] = []
         self.outputs: list[FrameSlot] = []
         self.call_sites: list[Call] = []
-        self.inner_calls: list[Call] = []
         self.inner_starts: list[Block] = []
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from operator import attrgetter
 
@@ -10,12 +10,19 @@ from al_core.languages.asciilaser import blocks as types
 from al_core.languages.asciilaser.syntax.beams import aim_beams
 from al_core.languages.asciilaser.syntax.board import NO_BREAK_SPACE, Board
 from al_core.languages.asciilaser.syntax.broken_frames import find_broken_frames
-from al_core.languages.asciilaser.syntax.comments import declared_dialect, find_comments
+from al_core.languages.asciilaser.syntax.comments import Comment, declared_dialect, find_comments
 from al_core.languages.asciilaser.syntax.frames import NAME, Frame, find_frames
-from al_core.languages.asciilaser.syntax.model import Block, Call, CallPart, FrameSlot, Function
+from al_core.languages.asciilaser.syntax.model import (
+    Block,
+    Call,
+    CallPart,
+    FrameSlot,
+    Function,
+    Signature,
+)
 from al_core.languages.asciilaser.syntax.wires import trace_wires
 from al_core.text.geometry import Cell, Span
-from al_core.text.grid import Grid, blank_out
+from al_core.text.grid import Grid, blank_out, written
 
 TAB_WIDTH = 4
 
@@ -26,18 +33,21 @@ _WALL_TEXT = re.compile(r"[^ #]+")
 
 
 def parse(text: str, dialect: str | None = None) -> Board:
-    """Peel the layers off in turn: comments, frames, calls. Blocks and wires are what is left."""
-    grid = Grid(text, TAB_WIDTH)
-    rows = [row.replace(NO_BREAK_SPACE, " ") for row in grid.rows]
+    return parse_grid(Grid(text, TAB_WIDTH), dialect)
 
-    comments = find_comments(rows)
-    blank_out(rows, (span for comment in comments for span in comment.spans(rows)))
 
+def parse_grid(grid: Grid, dialect: str | None, imports: Sequence[Signature] = ()) -> Board:
+    """Peel the layers off in turn: comments, frames, calls. Blocks and wires are what is left.
+
+    If the grid is only a part of a board, `imports` are functions of the other parts.
+    """
+    rows, comments = take_comments(grid)
     dialect = declared_dialect(comments) or dialect or types.CORE
     board = Board(grid, dialect, comments, find_frames(rows))
     board.code_rows, board.bare_rows = rows.copy(), rows
-    functions = {frame: _function(frame, rows) for frame in board.layout.frames}
+    functions = {frame: Function(frame, frame.used_inputs(rows)) for frame in board.layout.frames}
     board.functions = list(functions.values())
+    board.imported = [_stand_in(signature) for signature in imports]
     parts = _take_borders(board, functions)
     _take_broken_frames(board)
     parts += _take_calls(board)
@@ -49,10 +59,22 @@ def parse(text: str, dialect: str | None = None) -> Board:
     return board
 
 
-def _function(frame: Frame, rows: list[str]) -> Function:
-    has_body = frame.bottom > frame.top + 1
-    below = rows[frame.top + 1][frame.left + 1 : frame.left + 1 + len(frame.name)]
-    return Function(frame, [index for index, char in enumerate(below) if char == "v" and has_body])
+def take_comments(grid: Grid) -> tuple[list[str], list[Comment]]:
+    """The rows without their comments, and the comments."""
+    rows = grid.rows.copy()
+    if NO_BREAK_SPACE in grid.text:
+        rows = [row.replace(NO_BREAK_SPACE, " ") for row in rows]
+    comments = find_comments(rows)
+    blank_out(rows, (span for comment in comments for span in comment.spans(rows)))
+    return rows, comments
+
+
+def _stand_in(signature: Signature) -> Function:
+    """A function with output slots but no body, above the board."""
+    name, used_inputs = signature
+    function = Function(Frame(-2, 0, -1, len(name) + 1, name), used_inputs)
+    _named_edge(function.frame.bottom, function)
+    return function
 
 
 def _take_borders(board: Board, functions: dict[Frame, Function]) -> list[Block]:
@@ -60,7 +82,7 @@ def _take_borders(board: Board, functions: dict[Frame, Function]) -> list[Block]
     framing = [*board.layout.frames, *(clash.frame for clash in board.layout.clashes)]
     blank_out(rows, (mark for frame in framing for mark in frame.marks()))
     blocks: list[Block] = []
-    written: list[tuple[Span, Frame]] = []
+    border: list[tuple[Span, Frame]] = []
     for row, frames in board.layout.crossing.items():
         text = rows[row]
         for frame in frames:
@@ -68,14 +90,14 @@ def _take_borders(board: Board, functions: dict[Frame, Function]) -> list[Block]
             if top < row < bottom:
                 blocks += Block(row, left, types.WALL), Block(row, right, types.WALL)
                 if text[left : left + 1].strip(" ") or text[right : right + 1].strip(" "):
-                    written += (Span(row, left), frame), (Span(row, right), frame)
+                    border += (Span(row, left), frame), (Span(row, right), frame)
             else:
                 blocks += _named_edge(row, functions[frame])
-                written.append((Span(row, left, right - left + 1), frame))
-    for span, frame in written:
+                border.append((Span(row, left, right - left + 1), frame))
+    for span, frame in border:
         for match in _WALL_TEXT.finditer(rows[span.row], span.column, span.end):
             board.wall_text.append((Span(span.row, match.start(), len(match[0])), functions[frame]))
-    blank_out(rows, (span for span, _ in written))
+    blank_out(rows, (span for span, _ in border))
     return blocks
 
 
@@ -99,8 +121,8 @@ def _take_broken_frames(board: Board) -> None:
 
 def _take_calls(board: Board) -> Iterator[Block]:
     # Reversed, so that the first of two functions with one name wins.
-    named = {function.name: function for function in reversed(board.functions)}
-    for row, text in enumerate(board.bare_rows):
+    named = {function.name: function for function in reversed(board.functions + board.imported)}
+    for row, text in written(board.bare_rows):
         for match in _CALL.finditer(text) if "!" in text else ():
             name = match.group()[1:]
             call = Call(Span(row, match.start(), len(name) + 1), name, named.get(name))
@@ -130,9 +152,7 @@ def _place_blocks(board: Board, parts: list[Block]) -> None:
 
     lowest: dict[int, Block] = {}
     type_of = types.BLOCK_TYPES
-    for row, text in enumerate(board.bare_rows):
-        if not text:
-            continue
+    for row, text in written(board.bare_rows):
         blocks = [Block(row, match.start(), type_of[match[0]]) for match in _BLOCK.finditer(text)]
         if "{" in text:
             board.starts += (block for block in blocks if block.type.symbol == "{")
@@ -150,7 +170,7 @@ def _place_blocks(board: Board, parts: list[Block]) -> None:
 
 
 def _sort_into_bodies(board: Board, functions: dict[Frame, Function]) -> None:
-    """Tell each function which calls and starts lie in its body."""
+    """Tell each call and start which function's body it lies in."""
 
     def enclosing(cell: Cell) -> Function | None:
         frame = board.layout.frame_around(cell)
@@ -158,8 +178,6 @@ def _sort_into_bodies(board: Board, functions: dict[Frame, Function]) -> None:
 
     for call in board.calls:
         call.caller = enclosing(call.span.start)
-        if call.caller:
-            call.caller.inner_calls.append(call)
     starts, board.starts = board.starts, []
     for start in starts:
         function = enclosing(start.cell)

@@ -10,7 +10,7 @@ from al_core.languages.asciilaser.blocks import WIRE_SYMBOLS, Role, flipped_type
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.languages.asciilaser.syntax.model import Block, Wire
 from al_core.text.geometry import Cell, spans_of
-from al_core.text.grid import char_at
+from al_core.text.grid import char_at, written
 
 WIRE = re.compile(f"[{re.escape(WIRE_SYMBOLS)}]")
 
@@ -66,7 +66,7 @@ def _groups_of(wires: list[Wire]) -> Iterator[tuple[Wire, ...]]:
 
 def trace_wires(board: Board) -> None:
     seen: set[_Conductor] = set()
-    for row, text in enumerate(board.bare_rows):
+    for row, text in written(board.bare_rows):
         for match in WIRE.finditer(text):
             for ends in _CONDUCTORS[match[0]]:
                 if (conductor := (row, match.start(), ends)) not in seen:
