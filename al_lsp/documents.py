@@ -1,10 +1,11 @@
 """Open documents. Each version is analysed at most once, and only if someone asks."""
 
 import asyncio
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path, PurePath
-from typing import Protocol
+from typing import Any, Protocol, TypeVar
 
 from lsprotocol import types
 
@@ -25,6 +26,8 @@ from al_lsp.positions import Positions
 from al_lsp.uris import key_of_path, path_of
 from al_lsp.workers import in_thread
 
+T = TypeVar("T")
+
 
 @dataclass(frozen=True)
 class Snapshot:
@@ -34,7 +37,6 @@ class Snapshot:
     version: int
     analysis: Analysis
     positions: Positions
-    problems: list[Problem]
     client: Client
     review: Review | None = None
     """None until the tests and the preview have run."""
@@ -47,6 +49,11 @@ class Snapshot:
     def preview(self) -> Preview | None:
         """The selected test's run, or with no test the one without input."""
         return self.review.live[0].preview if self.review and self.review.live else None
+
+    @property
+    def problems(self) -> list[Problem]:
+        """This runs the checks if they have not run yet, so most features do without it."""
+        return self.review.problems if self.review else self.analysis.static_problems
 
     @property
     def own_problems(self) -> list[Problem]:
@@ -92,11 +99,28 @@ class OpenText(Protocol):
     def text(self) -> str: ...
 
 
-class _AnalysisQueue:
-    """Lets one version of a document be analysed at a time, so outdated ones can be skipped."""
+class _Lane:
+    """Runs one job at a time, so that a version that is outdated while it waits is skipped."""
 
-    job: asyncio.Future[Snapshot | UsageError] | None = None
-    memo: EditMemo | None = None
+    _job: asyncio.Future[Any] | None = None
+
+    async def wait_for_turn(self) -> None:
+        while self._job and not self._job.done():
+            await asyncio.wait([self._job])
+
+    def start(self, work: Callable[[], T]) -> asyncio.Future[T]:
+        self._job = job = in_thread(work)
+        return job
+
+
+class _Lineage:
+    """What the versions of one document share. A parse never waits for earlier checks."""
+
+    def __init__(self) -> None:
+        self.parsing = _Lane()
+        self.checking = _Lane()
+        self.memo: EditMemo | None = None
+        """That of the last version to be checked, which has results of every kind."""
 
 
 class Document:
@@ -119,8 +143,9 @@ class Document:
         self.language = language
         self._options = options
         self._client = client
-        self._queue: _AnalysisQueue = previous._queue if previous else _AnalysisQueue()
+        self._lineage: _Lineage = previous._lineage if previous else _Lineage()
         self._analysed: asyncio.Future[Snapshot | UsageError] | None = None
+        self._checked: asyncio.Future[None] | None = None
         self._previewed: asyncio.Future[Snapshot] | None = None
         self.is_outdated = False
         self.picked_test: tuple[str, ...] = previous.picked_test if previous else ()
@@ -138,16 +163,24 @@ class Document:
         )
 
     async def analysed(self) -> Snapshot:
-        """Raises `UsageError` if the text is too large."""
-        while self._analysed is None:
-            if self._queue.job and not self._queue.job.done():
-                await asyncio.wait([self._queue.job])
-            else:
-                self._analysed = self._queue.job = in_thread(self._analyse)
+        """The snapshot, parsed but not checked. Raises `UsageError` if the text is too large."""
+        if self._analysed is None:
+            await self._lineage.parsing.wait_for_turn()
+            self._analysed = self._analysed or self._lineage.parsing.start(self._analyse)
         outcome = await asyncio.shield(self._analysed)
         if isinstance(outcome, UsageError):
             raise UsageError(*outcome.args)
         return outcome
+
+    async def checked(self) -> Snapshot:
+        """The snapshot, once its static problems are known."""
+        snapshot = await self.analysed()
+        if self._checked is None:
+            await self._lineage.checking.wait_for_turn()
+            check = partial(self._check, snapshot.analysis)
+            self._checked = self._checked or self._lineage.checking.start(check)
+        await asyncio.shield(self._checked)
+        return snapshot
 
     async def previewed(self, timeout: float | None = None) -> Snapshot:
         """The snapshot with its preview run, or without it if that takes over `timeout` seconds."""
@@ -158,14 +191,17 @@ class Document:
         return self._previewed.result() if done else snapshot
 
     def _analyse(self) -> Snapshot | UsageError:
-        memo = self._queue.memo = EditMemo(self._queue.memo)
+        memo = EditMemo(self._lineage.memo)
         try:
             analysis = Analysis(self.language, self.text, self._options, self._origin(), memo)
         except UsageError as error:
             return error
         positions = Positions(analysis.program.grid, self._client.encoding)
-        problems = analysis.static_problems
-        return Snapshot(self.uri, self.version, analysis, positions, problems, self._client)
+        return Snapshot(self.uri, self.version, analysis, positions, self._client)
+
+    def _check(self, analysis: Analysis) -> None:
+        _ = analysis.static_problems
+        self._lineage.memo = analysis.memo
 
     def _origin(self) -> Origin | None:
         """How the analysis reads other files: from an open document, or else from the disk."""
@@ -186,4 +222,4 @@ class Document:
         found = review(
             snapshot.analysis, self.picked_test, lambda: self.is_outdated, for_editor=True
         )
-        return replace(snapshot, review=found, problems=found.problems)
+        return replace(snapshot, review=found)

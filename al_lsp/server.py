@@ -52,7 +52,7 @@ class Server(LanguageServer):
         super().__init__(
             "al-lsp",
             __version__,
-            text_document_sync_kind=types.TextDocumentSyncKind.Full,
+            text_document_sync_kind=types.TextDocumentSyncKind.Incremental,
             protocol_cls=TolerantProtocol,
         )
         self.settings = Settings()

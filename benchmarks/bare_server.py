@@ -1,9 +1,9 @@
-"""The baseline: a pygls server that receives a text and publishes an empty list."""
+"""The baseline: a pygls server that keeps a text up to date and publishes an empty list."""
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-server = LanguageServer("bare", "1", text_document_sync_kind=types.TextDocumentSyncKind.Full)
+server = LanguageServer("bare", "1")
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_OPEN)

@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Callable
 from functools import partial
-from itertools import count, pairwise
+from itertools import count
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -16,6 +16,7 @@ from tests.support.commands import AL_LSP, EXAMPLES
 BARE = (sys.executable, str(Path(__file__).with_name("bare_server.py")))
 OURS = (AL_LSP,)
 _TYPING_PAUSE = 0.01
+_SLIP = "*> 2  v"
 _versions = count(2)
 
 
@@ -33,42 +34,61 @@ def plain_board(blocks: int) -> str:
     return "  {> 2> v\n v      <\n" + (there + back) * (blocks // 100) + " $\n"
 
 
-def edit(session: Session, board: str) -> int:
-    version = next(_versions)
-    session.change(board.replace("2>", f"{2 + version % 2}>", 1), version)
-    return version
+class Typist:
+    """Changes one `2` in the middle of a board to `3` and back, and sends only that change."""
+
+    def __init__(self, session: Session, board: str, place: str = "2>") -> None:
+        self._session = session
+        at = max(board.find(place, len(board) // 2), board.find(place)) + place.index("2")
+        self._cell = board.count("\n", 0, at), at - board.rfind("\n", 0, at) - 1
+
+    def edit(self) -> int:
+        version = next(_versions)
+        self._session.overwrite(*self._cell, str(2 + version % 2), version)
+        return version
+
+    def edit_and_wait(self) -> None:
+        version = self.edit()
+        while self._session.published()["version"] != version:
+            pass
 
 
-def edit_and_wait(session: Session, board: str) -> None:
-    version = edit(session, board)
-    while (published := session.published())["version"] != version:
-        pass
-    assert not published["diagnostics"], "the board is meant to work"
-
-
-def latency(command: tuple[str, ...], board: str, edits: int) -> tuple[float, float]:
+def latency(
+    command: tuple[str, ...], board: str, edits: int, place: str = "2>"
+) -> tuple[float, float]:
     """The median time from an edit to its diagnostics, and the memory beyond an idle server's."""
     with Session(*command) as session:
         idle = mebibytes(session.process.pid)
-        session.open(board)
-        times = []
+        diagnostics = session.open(board)["diagnostics"]
+        assert command == BARE or bool(diagnostics) == (place == _SLIP), diagnostics
+        typist, times = Typist(session, board, place), []
         for _ in range(edits):
             time.sleep(_TYPING_PAUSE)
-            times.append(seconds(partial(edit_and_wait, session, board)))
+            times.append(seconds(typist.edit_and_wait))
         return median(times), mebibytes(session.process.pid) - idle
 
 
 def edits_to_diagnostics() -> None:
-    for kind, board in (("plain", plain_board(2_000)), ("framed", working_board(2_000))):
-        ours, bare = (latency(command, board, 200)[0] for command in (OURS, BARE))
-        what = f"edit to diagnostics, 2,000 blocks, {kind}"
-        report(what, ms(ours), f"bare pygls {ms(bare)}", ours / bare)
-    sizes = [(size, *latency(OURS, working_board(size), 15)) for size in (2_000, 20_000, 200_000)]
-    for (_, last_time, last_memory), (size, duration, memory) in pairwise(sizes):
-        tenth = f"a tenth of the size {ms(last_time)}"
-        report(f"edit to diagnostics, {size:,} blocks", ms(duration), tenth, duration / last_time)
-        tenth = f"a tenth of the size {last_memory:,.0f} MiB"
-        report("  its peak memory", f"{memory:,.0f} MiB", tenth, memory / last_memory)
+    for blocks, edits in ((2_000, 200), (20_000, 60), (200_000, 10)):
+        framed = working_board(blocks)
+        cases = [("a function", framed, "*> 2>"), ("the main board", framed, "{>  2>")]
+        if blocks < 200_000:
+            cases.append(("a warning", framed.replace("*> 2> v", _SLIP, 1), _SLIP))
+            cases.append(("one long beam", plain_board(blocks), "2>"))
+        for kind, board, place in cases:
+            ours, memory = latency(OURS, board, edits, place)
+            bare, _ = latency(BARE, board, edits, place)
+            what, figure = f"edit, {blocks:,} blocks, {kind}", f"{ms(ours)}, {memory:,.0f} MiB"
+            report(what, figure, f"bare pygls {ms(bare)}", ours / bare)
+
+
+def opening() -> None:
+    def open_it(board: str) -> float:
+        with Session() as session:
+            return seconds(partial(session.open, board))
+
+    small, large = (median(open_it(working_board(n)) for _ in range(3)) for n in (2_000, 20_000))
+    report("opening 20,000 blocks", ms(large), f"a tenth of the size {ms(small)}", large / small)
 
 
 def hover_under_load() -> None:
@@ -89,16 +109,19 @@ def hover_under_load() -> None:
 
     endless = "{> > i> v\n   ^    <\n"
     p95("a run", endless, lambda session, n: n or session.begin_run({"uri": URI}))
-    p95("a preview", endless, lambda session, _: edit(session, endless))
-    p95("a huge analysis", huge, lambda session, n: n % 30 or edit(session, huge))
+    p95("a preview", endless, lambda session, _: session.change(endless, next(_versions)))
+    # With a frame broken, the whole board is analysed again.
+    broken = huge.replace("/", " ", 1)
+    p95("a huge analysis", huge, lambda s, n: n % 30 or s.change(broken, next(_versions)))
 
 
 def burst() -> None:
     board = working_board(20_000)
     with Session() as session:
         session.open(board)
-        single = median(seconds(partial(edit_and_wait, session, board)) for _ in range(5))
-        last = [edit(session, board) for _ in range(100)][-1]
+        typist = Typist(session, board)
+        single = median(seconds(typist.edit_and_wait) for _ in range(5))
+        last = [typist.edit() for _ in range(100)][-1]
         start = time.perf_counter()
         analysed = next(n for n in count(1) if session.published()["version"] == last)
         wait = time.perf_counter() - start
@@ -110,10 +133,10 @@ def long_session() -> None:
     board = working_board(2_000)
     with Session() as session:
         session.open(board)
-        peaks = []
+        typist, peaks = Typist(session, board), []
         for edits in (1_000, 9_000):
             for _ in range(edits):
-                edit_and_wait(session, board)
+                typist.edit_and_wait()
             peaks.append(mebibytes(session.process.pid))
     early, late = peaks
     report(
@@ -131,4 +154,4 @@ def start_up() -> None:
     report("server start", ms(ours), f"bare pygls {ms(bare)}", ours / bare)
 
 
-BENCHMARKS = (start_up, edits_to_diagnostics, hover_under_load, burst, long_session)
+BENCHMARKS = (start_up, opening, edits_to_diagnostics, hover_under_load, burst, long_session)

@@ -56,7 +56,7 @@ class _Publisher:
 
     async def _publish(self, document: Document) -> None:
         try:
-            static = await document.analysed()
+            static = await document.checked()
             self._send_problems(static)
             await asyncio.sleep(_PREVIEW_DELAY)
             previewed = await document.previewed()

@@ -54,6 +54,12 @@ class Session(Wire):
             "textDocument/didChange", {"textDocument": document, "contentChanges": [{"text": text}]}
         )
 
+    def overwrite(self, line, character, text, version):
+        ends = [{"line": line, "character": at} for at in (character, character + len(text))]
+        change = {"range": {"start": ends[0], "end": ends[1]}, "text": text}
+        document = {"uri": URI, "version": version}
+        self.tell("textDocument/didChange", {"textDocument": document, "contentChanges": [change]})
+
     def hover(self, line, character, uri=URI):
         position = {"line": line, "character": character}
         return self.ask("textDocument/hover", {"textDocument": {"uri": uri}, "position": position})

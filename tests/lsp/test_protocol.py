@@ -46,7 +46,6 @@ def test_a_tab_and_a_byte_order_mark_are_one_character_each(session):
 
 @pytest.mark.parametrize("separator", "\v\f\x1c\x85\u2028\u2029")
 def test_lines_end_only_at_cr_and_lf(session, separator):
-    assert session.capabilities["textDocumentSync"]["change"] == 1
     [found] = session.open(f"[a{separator}b]\r\n{{> $\rx")["diagnostics"]
     assert found["range"]["start"] == {"line": 2, "character": 0}
 

@@ -9,6 +9,7 @@ from al_core.interface.language import Language
 from al_core.registry import DEFAULT_LANGUAGE, LANGUAGE_IDS, language_named, language_of
 from al_core.testing.tests_file import SUFFIX
 from al_lsp.server import OpenTestsFile, Server
+from al_lsp.text_changes import after_changes
 from al_lsp.uris import key_of
 
 
@@ -27,14 +28,13 @@ def register(server: Server) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
     def did_change(params: types.DidChangeTextDocumentParams) -> None:
-        # The server asks for full synchronisation, so the last change is the whole text.
-        document = server.document(params.text_document.uri)
-        if document and params.content_changes:
-            text = params.content_changes[-1].text
-            server.put_document(document.uri, params.text_document.version, text, document.language)
-        elif key_of(uri := params.text_document.uri) in server.tests_files:
-            for change in params.content_changes[-1:]:
-                put_tests_file(OpenTestsFile(uri, params.text_document.version, change.text))
+        uri, version = params.text_document.uri, params.text_document.version
+        changes, encoding = params.content_changes, server.client.encoding
+        if document := server.document(uri):
+            text = after_changes(document.text, changes, encoding)
+            server.put_document(document.uri, version, text, document.language)
+        elif file := server.tests_files.get(key_of(uri)):
+            put_tests_file(OpenTestsFile(uri, version, after_changes(file.text, changes, encoding)))
 
     @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
     def did_close(params: types.DidCloseTextDocumentParams) -> None:

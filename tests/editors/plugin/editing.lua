@@ -26,6 +26,37 @@ function cases.a_problem_comes_and_goes()
   end)
 end
 
+---The server gets only the changes, and must end up with the buffer's text.
+function cases.the_server_follows_every_kind_of_change()
+  t.open({ '[é😀] {> 7> $' })
+  for _, options in ipairs({ 'eol', 'noeol nofixeol', 'eol fileformat=dos' }) do
+    vim.cmd.setlocal(options)
+    vim.cmd('silent write | edit')
+    t.await('the server', function()
+      return vim.lsp.get_clients({ bufnr = 0 })[1]
+    end)
+    for _, keys in ipairs({
+      'Go[光] {> 1> $<Esc>',
+      'yyGp',
+      'Gdd',
+      'ggO{> 2> $<Esc>',
+      'gg$a   <Esc>J',
+      'u',
+      'G0f1r3',
+      'gg<C-v>GI  <Esc>',
+      'ggdGi[é😀] {> 7> $<Esc>',
+      'o{> 4> $<Esc>',
+    }) do
+      t.type(keys)
+      local run = { command = 'al.run', arguments = { { uri = vim.uri_from_bufnr(0) } } }
+      local client = vim.lsp.get_clients({ bufnr = 0 })[1]
+      local reply = client:request_sync('workspace/executeCommand', run, 20000, 0)
+      local digits = table.concat(t.lines()):gsub('%D', ''):gsub('.', '%0\n')
+      t.equal({ options, keys, reply.result.stdout }, { options, keys, digits })
+    end
+  end
+end
+
 function cases.the_two_kinds_of_mirror_differ()
   t.open({ '{> 7>  >  $' })
   t.await_look('AlOutputMirror', 1, 5)
