@@ -39,12 +39,12 @@ LOOPS = {
         \\f/
         """),
     "late-fault.al": board("""
-        {> F> :> m> > d> *>· v
+        {> F> :> m> > d> *>  ·v
                          v
                          :
                          v
                          n> $
-                    ^      · <
+                    ^        ·<
         """),
     "same.dots": "/-->·-\\\n|  |· |\n|  .· |\n\\---·-/\n",
     "count.dots": board("""

@@ -27,7 +27,7 @@ def preview_findings(
     program: Program, limits: Limits, cancelled: Callable[[], bool], given: RunInput | None
 ) -> Findings:
     try:
-        run = ShortRun(program, limits, cancelled, given)
+        run = ShortRun(program, limits, cancelled, given, for_faults_only=True)
     except Interrupted:
         return {}
     machine = run.machine

@@ -34,13 +34,15 @@ class ShortRun:
         limits: Limits,
         cancelled: Callable[[], bool],
         given: RunInput | None,
+        *,
+        for_faults_only: bool = False,
     ) -> None:
         self.machine = start(program, given, limits, work_budget(limits.preview_work, cancelled))
         self.console = MemoryConsole(given.stdin if given else b"", more_to_come=given is None)
         self.need: InputNeeded | None = None
         self.cycle: Cycle | None = None
         self.is_interrupted = False
-        self._cycles = CycleDetector(self.machine, self.console)
+        self._cycles = CycleDetector(self.machine, self.console, in_faults_only=for_faults_only)
 
     @property
     def has_stopped(self) -> bool:

@@ -3,6 +3,7 @@
 It reaches languages only through the registry and the language interface.
 """
 
+import gc
 import os
 import sys
 from argparse import Namespace
@@ -26,6 +27,8 @@ def main() -> NoReturn:
         sys.stderr is None
     ):  # stderr is closed, and `print` would send our messages to stdout instead.
         sys.stderr = open(os.devnull, "w")  # noqa: PTH123, SIM115
+    # Otherwise the collector would search a large board or run for cycles again and again.
+    gc.set_threshold(50_000)
     windows.prepare_output()
     arguments = parse_arguments(sys.argv[1:])
     Painter.when = arguments.color

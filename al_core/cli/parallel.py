@@ -1,5 +1,6 @@
 """Spreading independent jobs over all cores, once that is worth starting processes for."""
 
+import gc
 import os
 import time
 from collections import deque
@@ -48,9 +49,14 @@ def _in_processes(
 
     with suppress(BrokenExecutor, NotImplementedError, OSError):
         # Not a `with` block, which after Ctrl-C would wait for every job.
-        pool = ProcessPoolExecutor(workers, initializer=_end_with_parent)
+        pool = ProcessPoolExecutor(workers, initializer=_set_up, initargs=(gc.get_threshold(),))
         yield from pool.map(work, jobs, chunksize=chunk_size)
         pool.shutdown()
+
+
+def _set_up(gc_thresholds: tuple[int, int, int]) -> None:
+    gc.set_threshold(*gc_thresholds)  # A worker that was not forked has the defaults.
+    _end_with_parent()
 
 
 def _end_with_parent() -> None:

@@ -19,7 +19,9 @@ class Cycle(NamedTuple):
 class CycleDetector:
     """Brent's algorithm: each state is compared with one copy, taken whenever the ticks double."""
 
-    def __init__(self, machine: Machine, console: MemoryConsole) -> None:
+    def __init__(self, machine: Machine, console: MemoryConsole, *, in_faults_only: bool) -> None:
+        """See `Machine.repeats`."""
+        self._in_faults_only = in_faults_only
         self._machine = machine
         self._console = console
         self._checkpoint: Machine | None = None
@@ -29,7 +31,11 @@ class CycleDetector:
     def after_step(self) -> Cycle | None:
         """A cycle that the machine has just gone round. It may have begun before its `start`."""
         machine, earlier = self._machine, self._checkpoint
-        if earlier and self._console.position == self._bytes_read and machine.repeats(earlier):
+        if (
+            earlier
+            and self._console.position == self._bytes_read
+            and machine.repeats(earlier, in_faults_only=self._in_faults_only)
+        ):
             return Cycle(earlier.ticks, machine.ticks - earlier.ticks)
         if machine.ticks >= self._next_checkpoint:
             self._checkpoint, self._bytes_read = machine.copy(), self._console.position

@@ -156,10 +156,11 @@ class Machine(Protocol):
     def scout(self) -> Self:
         """A copy that does the same until this one would lack input, and may then guess."""
 
-    def repeats(self, earlier: Self) -> bool:
+    def repeats(self, earlier: Self, *, in_faults_only: bool = False) -> bool:
         """Whether all that decides the next ticks is as in this copy. Neither may have `run`.
 
         It is asked after every step, so it is quick, and may say no if the state is large.
+        With `in_faults_only` it may ignore values that cannot lead to a new warning or error.
         """
 
     def inspector(self) -> Inspector: ...

@@ -25,8 +25,6 @@ def main(arguments: Namespace) -> int:
         refuse(analysis, file, "Mend the errors, or use --force to run it anyway.")
         return ERROR_EXIT
     gc.freeze()
-    # Otherwise the collector would search a million dots for cycles again and again.
-    gc.set_threshold(50_000)
     gc.enable()
 
     if not analysis.program.grid.text.isascii():

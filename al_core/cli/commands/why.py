@@ -1,6 +1,5 @@
 """`al why`."""
 
-import gc
 import sys
 from argparse import Namespace
 from io import BufferedReader
@@ -30,7 +29,6 @@ def main(arguments: Namespace) -> int:
     if analysis.load_errors:
         refuse(analysis, loaded.name)
         return ERROR_EXIT
-    gc.set_threshold(50_000)  # A replay makes many objects, and few cycles.
     given = run_input(analysis, arguments)
     has_stdin = arguments.test is None and loaded.input.text_from is not STDIN and bool(sys.stdin)
     console = ReplayConsole(given.stdin, more_to_come=has_stdin)

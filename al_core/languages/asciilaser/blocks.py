@@ -53,6 +53,8 @@ class BlockType(NamedTuple):
 
 MIRROR_SYMBOLS = {UP: "^", LEFT: "<", RIGHT: ">", DOWN: "v"}
 WIRE_SYMBOLS = "-|+O"
+DIVISIONS = (operator.floordiv, operator.mod)
+"""The only computations that can fail."""
 
 _MIRROR_HELP = BlockHelp(
     "^v<>",

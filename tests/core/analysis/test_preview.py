@@ -222,6 +222,16 @@ LATE_FAULTS = {
                                >   *> $
         """),
     ),
+    "a character": (
+        "asciilaser",
+        "invalid-character",
+        board("""
+        {> F> :> m> > d> *> v
+                         v
+                         &
+                    ^       <
+        """),
+    ),
     "a stack": ("laser", "division-by-zero", "'500'>(rs9UrwD÷pUpD\\\n     \\             /\n"),
 }
 

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 from al_core.base.limits import Limits
 from al_core.base.work import Meter, Watchdog, unwatched
-from al_core.languages.asciilaser.blocks import CLASSIC, LARGEST_VALUE, Role
+from al_core.languages.asciilaser.blocks import CLASSIC, DIVISIONS, LARGEST_VALUE, Role
 from al_core.languages.asciilaser.runtime import narration
 from al_core.languages.asciilaser.runtime.activation import Activation, Laser
 from al_core.languages.asciilaser.runtime.io import encode_character, read_value
@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from al_core.runtime.history import Recording
 
 _COMPUTE = Role.COMPUTE
+_DECIDING = frozenset((Role.DETECT_NONZERO, Role.READ, Role.PRINT_CHARACTER))
 _PASSES = "passes {}".format
 _FIRST = itemgetter(0)
 _CALLS_SHOWN = 10
@@ -93,6 +94,8 @@ class Machine(Meter):
         self.held = 0
         self.results: list[int] = []
         self.warnings: Warnings = {}
+        self._last_decision = 0
+        """The clock when a block last fired whose value or input decides what happens next."""
         self.observer: Observer | None = None
         """Is told of each step that is not asked for events. A copy has none."""
         self._last_id = main.id
@@ -114,9 +117,10 @@ class Machine(Meter):
         twin.warnings, twin.observer = self.warnings.copy(), None
         return twin
 
-    def repeats(self, earlier: Self) -> bool:
+    def repeats(self, earlier: Self, *, in_faults_only: bool = False) -> bool:
+        compares_values = not in_faults_only or self._last_decision > earlier.ticks
         return self.held == earlier.held and are_alike(
-            self.activations, self.ticks, earlier.activations, earlier.ticks
+            self.activations, self.ticks, earlier.activations, earlier.ticks, compares_values
         )
 
     def record(self) -> Recording:
@@ -164,6 +168,8 @@ class Machine(Meter):
                 if tick.observer:
                     tick.observer.fired(here, block, _PASSES, (value,))
                 continue
+            if role in _DECIDING or block_type.compute in DIVISIONS:
+                self._last_decision = self.ticks
             values = [queue[0][0]] if len(queue) == 1 else [value for value, _ in queue]
             try:
                 self._EVALUATORS[role](self, tick, here, block, values)

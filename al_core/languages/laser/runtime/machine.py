@@ -75,7 +75,7 @@ class Machine(BeamMachine):
         twin.memory.has_unknown_bottom, twin.memory.unused = False, twin.memory.unused or []
         return twin
 
-    def repeats(self, earlier: Self) -> bool:
+    def repeats(self, earlier: Self, *, in_faults_only: bool = False) -> bool:
         memory, before = self.memory, earlier.memory
         return (
             self.beam == earlier.beam

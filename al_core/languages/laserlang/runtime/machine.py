@@ -28,7 +28,7 @@ class Machine(BeamMachine):
         twin.tape = self.tape.copy()
         return twin
 
-    def repeats(self, earlier: Self) -> bool:
+    def repeats(self, earlier: Self, *, in_faults_only: bool = False) -> bool:
         tape, before = self.tape, earlier.tape
         return (
             self.beam == earlier.beam

@@ -33,7 +33,7 @@ class JitMachine(Machine, TracingJit["Compiler"]):
 
         return inspector.Inspector(self)
 
-    def repeats(self, earlier: Self) -> bool:
+    def repeats(self, earlier: Self, *, in_faults_only: bool = False) -> bool:
         return are_in_same_state(self, earlier)
 
     def _new_compiler(self) -> Compiler:
