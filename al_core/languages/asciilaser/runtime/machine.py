@@ -98,7 +98,7 @@ class Machine(Meter):
         """The clock when a block last fired whose value or input decides what happens next."""
         self.observer: Observer | None = None
         """Is told of each step that is not asked for events. A copy has none."""
-        self._last_id = main.id
+        self.last_id = main.id
 
     def call_alone(self, function: Function, arguments: Sequence[int]) -> None:
         """Before the first tick: run this function's body in place of the main board."""
@@ -266,8 +266,8 @@ class Machine(Meter):
         tick.tell(here, block, "calls {.label}".format, callee)
 
     def _new_copy(self, here: Activation, call: Call, arguments: tuple[int, ...]) -> Activation:
-        self._last_id += 1
-        callee = Activation(self._last_id, here.id, call, arguments)
+        self.last_id += 1
+        callee = Activation(self.last_id, here.id, call, arguments)
         callee.depth = here.depth + 1
         self.activations[callee.id] = callee
         here.live_calls += 1

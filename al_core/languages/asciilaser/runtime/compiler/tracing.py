@@ -12,7 +12,6 @@ from al_core.languages.asciilaser.blocks import CLASSIC, Role
 from al_core.languages.asciilaser.runtime.activation import Activation
 from al_core.languages.asciilaser.runtime.compiler.state_keys import StateKey, capture, restore
 from al_core.languages.asciilaser.runtime.compiler.traces import (
-    Letters,
     Operation,
     Outcome,
     StateGraph,
@@ -30,17 +29,17 @@ _MAX_CHOICES = 4
 
 
 def find_transition(
-    board: Board, nodes: StateGraph, node: StateNode, letters: Letters, warnings: set[WarningSite]
+    board: Board, nodes: StateGraph, node: StateNode, warnings: set[WarningSite]
 ) -> Transition | None:
     """Adds to `warnings` where any outcome drops a laser."""
-    roles = [block.type.role for block in node.key.ready]
+    roles = node.roles
     choice_count = roles.count(Role.DETECT_NONZERO) + roles.count(Role.READ)
     reads_lines = Role.READ in roles and board.dialect == CLASSIC
     if Role.EXIT in roles or Role.START in roles or reads_lines or choice_count > _MAX_CHOICES:
         return None
     outcomes = {}
     for answers in product((True, False), repeat=choice_count):
-        machine = _SymbolicMachine(board, node, letters, answers)
+        machine = _SymbolicMachine(board, node, answers)
         key, values = machine.run_tick()
         warnings.update(machine.warnings)
         outcomes[answers] = Outcome(nodes[key], values)
@@ -50,28 +49,25 @@ def find_transition(
 class _SymbolicMachine(Machine):
     """Replaces only the blocks that look at values, so all other rules are those of stepping."""
 
-    def __init__(
-        self, board: Board, node: StateNode, letters: Letters, answers: tuple[bool, ...]
-    ) -> None:
+    def __init__(self, board: Board, node: StateNode, answers: tuple[bool, ...]) -> None:
         super().__init__(board, DEFAULT_LIMITS, starts=())
         self.operations: list[Operation] = []
         self.choices: list[tuple[str, int]] = []
         self._node = node
-        self._letters = letters
         self._answers = iter(answers)
 
     def run_tick(self) -> tuple[StateKey, tuple[int, ...]]:
         here, tick = Activation(0), Tick(0, MemoryConsole(), None)
         restore(here, self._node.key, range(self._node.value_count), tick.number)
         self._evaluate_ready_blocks(tick, here)
-        for symbol, letter in enumerate(self._letters, self._node.value_count):
+        for symbol, letter in enumerate(self._node.letters, self._node.value_count):
             tick.send(here, letter, symbol)
         self._deliver(tick)
         self._flip(tick)
         return capture(here, tick.number + 1)
 
     def _note(self, symbol: str, operands: list[int], call: Call | None = None) -> int:
-        result = self._node.value_count + len(self._letters) + len(self.operations)
+        result = self._node.value_count + len(self._node.letters) + len(self.operations)
         self.operations.append(Operation(symbol, tuple(operands), result, call))
         return result
 
@@ -98,7 +94,7 @@ class _SymbolicMachine(Machine):
         self._note("!", [here.queues.pop(letter)[0][0] for letter in call.arguments], call)
 
     def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
-        """Do nothing, because the runner hands results to the caller before the tick."""
+        """Do nothing, because the scheduler hands results to the caller before the tick."""
 
     _EVALUATORS = {
         **Machine._EVALUATORS,
