@@ -51,3 +51,32 @@ def check_watched_cells(program, cell, *, ticks=300, stdin=b"", args=()):
     with compiling_eagerly():
         hurried = sightings(lambda machine, console: machine.run(console, ticks, 10**9, {cell}))
     assert hurried == sightings(lambda machine, console: machine.step(console))
+
+
+def runs_watching(cells):
+    """Calls of `run`: the ticks and the work allowed, the cells watched, and whether to look."""
+    watched = st.just(frozenset()) | st.frozensets(st.sampled_from(cells), max_size=2)
+    run = st.tuples(st.integers(1, 80), st.integers(1, 400), watched, st.booleans())
+    return st.lists(run, min_size=5, max_size=25)
+
+
+def check_runs(program, runs, *, stdin=b"", args=(), limits=DEFAULT_LIMITS):
+    """Each call of `run` keeps to its bounds, whatever the one before it left unfinished."""
+    fast, stepping = program.start(args, limits), program.start(args, limits)
+    fast_console, stepping_console = MemoryConsole(stdin), MemoryConsole(stdin)
+    for ticks, work, watched, should_look in runs:
+        first_tick = fast.ticks
+        with compiling_eagerly():
+            fast.run(fast_console, first_tick + ticks, fast.work + work, watched)
+        assert first_tick < fast.ticks <= first_tick + ticks
+        while stepping.ticks < fast.ticks and not stepping.ending:
+            if watched and stepping.ticks > first_tick:
+                assert watched.isdisjoint(each.cell for each in stepping.inspector().ready())
+            stepping.step(stepping_console)
+        assert (fast.ticks, fast.ending) == (stepping.ticks, stepping.ending)
+        assert vars(fast_console) == vars(stepping_console)
+        if stepping.ending:
+            return
+        if should_look:
+            assert fast.inspector().estimated_bytes() == stepping.inspector().estimated_bytes()
+            assert state_of(fast.copy()) == state_of(stepping)

@@ -8,16 +8,32 @@ from hypothesis import strategies as st
 
 from al_core.analysis.analysis import Analysis
 from al_core.base.limits import DEFAULT_LIMITS
+from al_core.base.work import unwatched
+from al_core.languages.asciilaser.generation.functions import generate_functions
 from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.registry import language_named
 from al_core.runtime.console import MemoryConsole
 from al_core.runtime.running import drive
+from tests.support.calling_boards import calling_boards
 from tests.support.commands import EXAMPLES, ROOT
-from tests.support.fast_path import check_fast_path, check_watched_cells, stretches
+from tests.support.fast_path import (
+    check_fast_path,
+    check_runs,
+    check_watched_cells,
+    runs_watching,
+    stretches,
+)
 from tests.support.strategies import looping_boards
 
 PROGRAMS = sorted([*EXAMPLES.glob("*.al"), *(ROOT / "benchmarks" / "programs").glob("*.al")])
 TIGHT_LIMITS = DEFAULT_LIMITS._replace(live_calls=4, held_values=9)
+STDIN = b"3\n0\n\xff7\n" * 3
+# Random recursion often has no end, so even the widest of these stop it soon.
+CALL_LIMITS = st.builds(
+    DEFAULT_LIMITS._replace,
+    live_calls=st.just(60) | st.integers(1, 60),
+    held_values=st.just(400) | st.integers(1, 100),
+)
 
 
 def parsed(text):
@@ -26,7 +42,14 @@ def parsed(text):
 
 @given(looping_boards(), stretches, st.sampled_from([DEFAULT_LIMITS, TIGHT_LIMITS]))
 def test_random_boards(text, stretches, limits):
-    check_fast_path(parsed(text), stretches, stdin=b"3\n0\n\xff7\n" * 3, limits=limits)
+    check_fast_path(parsed(text), stretches, stdin=STDIN, limits=limits)
+
+
+@given(calling_boards(), CALL_LIMITS, st.data())
+def test_random_calls(text, limits, data):
+    program = parsed(text)
+    runs = data.draw(runs_watching([block.cell for block in program.flow.sent]))
+    check_runs(program, runs, stdin=STDIN, limits=limits)
 
 
 @pytest.mark.parametrize("dialect", ["core", "classic"])
@@ -48,3 +71,12 @@ def test_a_hot_loop_is_not_stepped():
     with patch.object(Machine, "step", autospec=True, side_effect=Machine.step) as step:
         drive(machine, MemoryConsole(), max_ticks=1_000_000)
     assert step.call_count < 5_000
+
+
+def test_recursion_is_neither_stepped_nor_on_the_stack():
+    text = generate_functions("total(n) = 0 if n == 0 else n + total(n - 1)", with_tests=False)
+    machine = parsed(text).start_call("total", [20_000], DEFAULT_LIMITS, unwatched)
+    with patch.object(Machine, "step", autospec=True, side_effect=Machine.step) as step:
+        drive(machine, MemoryConsole())
+    assert machine.results == [sum(range(20_001))]
+    assert step.call_count < machine.ticks / 50

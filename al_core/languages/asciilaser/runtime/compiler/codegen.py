@@ -12,6 +12,7 @@ from al_core.languages.asciilaser.blocks import (
     Role,
     compare,
 )
+from al_core.languages.asciilaser.runtime.compiler.frames import Frame
 from al_core.languages.asciilaser.runtime.compiler.traces import (
     Operation,
     Outcome,
@@ -90,7 +91,10 @@ class TickWriter:
         """Write what one block does, and give the value that it sends, if any."""
         code = self.code
         if operation.call:
-            code.line(f"start_call(frame, {code.constant(operation.call)}, ({listed(operands)}))")
+            new, call, entry = map(code.constant, (Frame, *operation.call))
+            code.line(
+                f"start({new}(frame, {call}, {entry}, ({listed(operands)}), frame.since + 1))"
+            )
             return Sum()
         block = BLOCK_TYPES[operation.symbol]
         if block.role is Role.COMPUTE:

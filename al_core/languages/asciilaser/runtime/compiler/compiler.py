@@ -18,7 +18,6 @@ from al_core.languages.asciilaser.runtime.compiler.traces import (
 )
 from al_core.languages.asciilaser.runtime.compiler.tracing import find_transition
 from al_core.languages.asciilaser.syntax.board import Board
-from al_core.languages.asciilaser.syntax.model import Call
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
 from al_core.runtime.machine import WarningSite
@@ -42,7 +41,6 @@ class Compiler:
         """None for a tick that must be stepped."""
         self._watched: Set[Cell] = frozenset()
         self._linked: list[StateNode] = []
-        self.entries = _Entries(self._nodes)
 
     def pack(self, here: Activation, tick: int, work: int) -> Packed | None:
         """The packed form. None if it is too large to repeat, or new and over the budget."""
@@ -127,25 +125,12 @@ class Compiler:
         return len(self._nodes) < _MAX_NODES and self._budget.allows_more(work)
 
 
-class _Entries(dict[Call, StateNode]):
-    """The node in which each call starts. Its values are the call's arguments."""
-
-    def __init__(self, nodes: StateGraph) -> None:
-        self._nodes = nodes
-
-    def __missing__(self, call: Call) -> StateNode:
-        fresh = Activation(0, call=call, arguments=(0,) * len(call.arguments))
-        fresh.receive_arguments()
-        node = self[call] = self._nodes[capture(fresh, 0)[0]]
-        return node
-
-
 def _running_ahead(loop: LoopTrace) -> Trace:
     """A quiet loop as a trace, which stops after some laps because the loop may never end."""
     run_loop = loop.code.run
 
     def run(
-        values: tuple[int, ...], console: Console, start_call: object, frame: Frame
+        values: tuple[int, ...], console: Console, frame: Frame, start: object
     ) -> tuple[StateNode, tuple[int, ...], int]:
         # A result could come at any time and undo the laps after it.
         allowed = 0 if frame.live_calls else _MAX_TICKS_AHEAD

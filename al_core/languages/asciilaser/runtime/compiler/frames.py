@@ -28,21 +28,19 @@ class Frame:
         "values",
     )
 
-    arguments: tuple[int, ...]
+    id: int
     origin: StateNode
     origin_values: tuple[int, ...]
     since: int
 
     def __init__(
         self,
-        id: int,
         caller: Frame | None,
         call: Call | None,
         node: StateNode,
         values: tuple[int, ...],
         until: int,
     ) -> None:
-        self.id = id
         self.caller = caller
         """None if it was adopted from the machine, which then knows the caller."""
         self.call = call

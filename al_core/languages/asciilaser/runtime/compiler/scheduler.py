@@ -15,7 +15,6 @@ from al_core.languages.asciilaser.runtime.compiler.frames import Frame
 from al_core.languages.asciilaser.runtime.compiler.state_keys import capture
 from al_core.languages.asciilaser.runtime.compiler.traces import Packed, StateNode
 from al_core.languages.asciilaser.runtime.machine import Machine
-from al_core.languages.asciilaser.syntax.model import Call
 from al_core.runtime.compiling import LoopCode
 from al_core.runtime.console import Console, MemoryConsole
 from al_core.text.geometry import Cell
@@ -36,36 +35,38 @@ class Scheduler:
         self._machine = machine
         self._packed = packed
         self._compiler = compiler
-        self._entries = compiler.entries
         self._calendar: defaultdict[int, dict[int, Frame]] = defaultdict(dict)
         """For each tick, the frames that have an event in it, by id."""
         self._adopted: dict[int, Frame] = {}
-        self._console: Console = MemoryConsole()
         self._live = len(machine.activations)
         self._reserved = 0
         """The frames hold no more than this, in any tick before the next event."""
-        self._ticks_run = 0
         self._calendar[machine.ticks] = {id: self._adopt(id) for id in machine.due}
 
     def run(self, console: Console, last_tick: int, last_work: int, run_loop: RunLoop) -> bool:
         """Run events up to these bounds. False if the machine must take over before then."""
         machine, calendar = self._machine, self._calendar
         max_held = machine.limits.held_values
-        self._console = console
         while calendar:
-            now = machine.ticks
-            if now not in calendar:
+            if (now := machine.ticks) not in calendar:
                 now = min(calendar)
                 machine.ticks = now if now < last_tick else last_tick
             if now >= last_tick:
                 return True
             events = calendar[now]
-            is_alone = len(events) == 1 and len(calendar) == 1
-            if not (is_alone and self._run_alone(events, run_loop)):
-                machine.charge(len(events) + self._ticks_run // _TICKS_PER_WORK)
-                self._ticks_run = 0
-                if not self._run_tick(now, events) or machine.held + self._reserved > max_held:
-                    return False
+            if len(events) > 1:
+                machine.charge(len(events))
+                frames = [events[id] for id in sorted(events)]
+            else:
+                [frame] = frames = [*events.values()]
+                if frame.node.loop_trace and len(calendar) == 1 and self._loop(frame, run_loop):
+                    frames = []
+                else:
+                    machine.work += 1
+            if frames and not self._run_tick(now, frames, console):
+                return False
+            if machine.held + self._reserved > max_held:
+                return False
             if machine.work >= last_work and calendar:
                 return True
         return False
@@ -75,12 +76,10 @@ class Scheduler:
         frames = self._calendar.get(self._machine.ticks, {}).values()
         return any(not frame.node.cells.isdisjoint(self.watched) for frame in frames)
 
-    def _run_alone(self, events: dict[int, Frame], run_loop: RunLoop) -> bool:
+    def _loop(self, frame: Frame, run_loop: RunLoop) -> bool:
         """With no other event to come, a loop trace can print and read as it goes."""
-        [frame] = events.values()
-        if (trace := frame.node.loop_trace) is None:
-            return False
-        machine = self._machine
+        machine, trace = self._machine, frame.node.loop_trace
+        assert trace
         reserved = self._reserved + trace.peak - frame.reserved
         if machine.held + reserved > machine.limits.held_values:
             return False
@@ -90,81 +89,77 @@ class Scheduler:
         frame.until, frame.reserved, self._reserved = machine.ticks, trace.peak, reserved
         self._calendar.clear()
         if frame.node.is_busy:
-            self._calendar[frame.until] = events
+            self._calendar[frame.until][frame.id] = frame
         else:
             self._retire([frame])
         return True
 
-    def _run_tick(self, now: int, events: dict[int, Frame]) -> bool:
+    def _run_tick(self, now: int, frames: list[Frame], console: Console) -> bool:
         """False, before anything has happened that `hand_back` would see, if it must be stepped."""
         machine = self._machine
         active: list[Frame] = []
         ending: list[Frame] = []
         calls = 0
-        for id in sorted(events):
-            frame = events[id]
+        for frame in frames:
             node = frame.node
             if node.run is None and not self._compiler.prepare(node, machine.work):
                 return False
             if node.guard and not node.guard(*frame.values):
                 return False
-            for slot, position in node.returns:
-                if frame.call is None:  # Only stepping collects what a function run alone returns.
-                    return False
-                caller = frame.caller or self._caller_of_adopted(frame)
-                if not caller.node.letters and caller.id not in events:
-                    if caller.until > now:
-                        self._rewind(caller, now)
-                    active.append(caller)
-                caller.node = receiving = caller.node.with_result[frame.call.letters[slot]]
-                caller.values += (frame.values[position],)
-                if receiving.run is None and not self._compiler.prepare(receiving, machine.work):
-                    return False
             if node.only_returns and not frame.live_calls:
                 ending.append(frame)
             else:
                 calls += node.calls
                 active.append(frame)
+            for slot, position in node.returns:
+                if frame.call is None:  # Only stepping collects what a function run alone returns.
+                    return False
+                caller = frame.caller or self._caller_of_adopted(frame)
+                node = caller.node
+                if not (node.letters or (node.is_busy and caller.until == now)):
+                    if caller.until > now:
+                        self._rewind(caller, now)
+                    caller.until = now
+                    active.append(caller)
+                caller.node = node = caller.node.with_result[frame.call.letters[slot]]
+                caller.values += (frame.values[position],)
+                if node.run is None and not self._compiler.prepare(node, machine.work):
+                    return False
         if calls and self._live + calls > machine.limits.live_calls + 1:
             return False
 
-        del self._calendar[now]
-        self._live += calls
+        calendar, reserved, start = self._calendar, self._reserved, active.append
+        del calendar[now]
         machine.ticks = now + 1
-        for frame in active:
-            self._advance(frame, now)
+        for frame in active:  # The calls that they start join the list.
+            frame.origin = node = frame.node
+            frame.origin_values = values = frame.values
+            frame.since = since = frame.until
+            if node.peak > frame.reserved:
+                reserved += node.peak - frame.reserved
+                frame.reserved = node.peak
+            if since > now:
+                machine.last_id = frame.id = machine.last_id + 1
+            if (run := node.run) is None:
+                if since > now:  # Its first tick is quiet, but must be prepared as an event.
+                    calendar[since][frame.id] = frame
+                    continue
+                run = self._compiler.tick(node)
+            frame.live_calls += node.calls
+            node, frame.values, ticks = run(values, console, frame, start)
+            frame.node = node
+            frame.until = until = since + ticks
+            if ticks > _TICKS_PER_WORK:
+                machine.work += ticks // _TICKS_PER_WORK
+            if node.is_busy:
+                calendar[until][frame.id] = frame
+            elif not frame.live_calls and self._has_ended(frame):
+                ending.append(frame)
+        self._live += calls
+        self._reserved = reserved
         if ending:
             self._retire(ending)
         return True
-
-    def _advance(self, frame: Frame, now: int) -> None:
-        """Run the frame's tick and the quiet ones after it, and enter its next event."""
-        frame.origin = node = frame.node
-        frame.origin_values = values = frame.values
-        frame.since = now
-        self._reserved += node.peak - frame.reserved
-        frame.reserved = node.peak
-        run = node.run or self._compiler.tick(node)
-        node, frame.values, ticks = run(values, self._console, self._start_call, frame)
-        frame.node = node
-        frame.until = until = now + ticks
-        self._ticks_run += ticks
-        if node.is_busy:
-            self._calendar[until][frame.id] = frame
-        elif not frame.live_calls and self._has_ended(frame):
-            self._retire([frame])
-
-    def _start_call(self, caller: Frame, call: Call, arguments: tuple[int, ...]) -> None:
-        machine, node = self._machine, self._entries[call]
-        machine.last_id = id = machine.last_id + 1
-        caller.live_calls += 1
-        frame = Frame(id, caller, call, node, arguments, machine.ticks)
-        if node.run:
-            self._advance(frame, frame.until)  # The first tick of a call is always quiet.
-        else:
-            frame.reserved = node.held
-            self._reserved += node.held
-            self._calendar[frame.until][id] = frame
 
     def _has_ended(self, frame: Frame) -> bool:
         """For a frame with nothing more to do. If it is ahead, its last tick becomes an event."""
@@ -204,7 +199,7 @@ class Scheduler:
         node, values = frame.origin, frame.origin_values
         for _ in range(frame.since, tick):
             run = node.tick or self._compiler.tick(node)
-            node, values, _ = run(values, _MUTED, _start_no_call, frame)
+            node, values, _ = run(values, _MUTED, frame, _start_no_call)
         return node, values
 
     # Taking activations from the machine, and giving them back.
@@ -222,8 +217,8 @@ class Scheduler:
             key, values = capture(here, machine.ticks)
             packed = StateNode(key), values
         node, values = packed
-        frame = self._adopted[id] = Frame(id, None, here.call, node, values, machine.ticks)
-        frame.live_calls, frame.reserved = here.live_calls, node.held
+        frame = self._adopted[id] = Frame(None, here.call, node, values, machine.ticks)
+        frame.id, frame.live_calls, frame.reserved = id, here.live_calls, node.held
         machine.held -= node.held
         self._reserved += node.held
         return frame
@@ -264,5 +259,5 @@ class _MutedConsole(MemoryConsole):
 _MUTED = _MutedConsole()
 
 
-def _start_no_call(caller: Frame, call: Call, arguments: tuple[int, ...]) -> None:
+def _start_no_call(callee: Frame) -> None:
     """A tick that is run again has started its calls already."""

@@ -88,7 +88,7 @@ class TraceWriter(_PathWriter):
     """Writes any one tick, and then the quiet ticks that follow it."""
 
     def __init__(self, head: StateNode, transition_of: TransitionOf, dialect: str) -> None:
-        super().__init__("values, console, start_call, frame", head, transition_of, dialect)
+        super().__init__("values, console, frame, start", head, transition_of, dialect)
         self.cycles: set[StateNode] = set()
         """The nodes of the loops that it ran into."""
         self._unseen = 0

@@ -26,7 +26,8 @@ class Operation(NamedTuple):
     symbol: str
     operands: tuple[int, ...]
     result: int
-    call: Call | None = None
+    call: tuple[Call, StateNode] | None = None
+    """With the node in which it starts, whose values are the arguments."""
 
 
 class Outcome(NamedTuple):
@@ -44,10 +45,10 @@ class Transition(NamedTuple):
 
 
 TraceCode = Callable[..., tuple["StateNode", tuple[int, ...], int]]
-"""`(values, console, start_call, frame)` gives the node that it reached, its values, and the ticks.
+"""`(values, console, frame, start)` gives the node that it reached, its values, and the ticks.
 
 Only its first tick can call, return, print or read. The rest are *quiet*: no other call can
-tell when they run, so they can run ahead of the clock.
+tell when they run, so they can run ahead of the clock. `start` is given each new frame.
 """
 
 

@@ -39,7 +39,7 @@ def find_transition(
         return None
     outcomes = {}
     for answers in product((True, False), repeat=choice_count):
-        machine = _SymbolicMachine(board, node, answers)
+        machine = _SymbolicMachine(board, nodes, node, answers)
         key, values = machine.run_tick()
         warnings.update(machine.warnings)
         outcomes[answers] = Outcome(nodes[key], values)
@@ -49,10 +49,13 @@ def find_transition(
 class _SymbolicMachine(Machine):
     """Replaces only the blocks that look at values, so all other rules are those of stepping."""
 
-    def __init__(self, board: Board, node: StateNode, answers: tuple[bool, ...]) -> None:
+    def __init__(
+        self, board: Board, nodes: StateGraph, node: StateNode, answers: tuple[bool, ...]
+    ) -> None:
         super().__init__(board, DEFAULT_LIMITS, starts=())
         self.operations: list[Operation] = []
         self.choices: list[tuple[str, int]] = []
+        self._nodes = nodes
         self._node = node
         self._answers = iter(answers)
 
@@ -66,7 +69,9 @@ class _SymbolicMachine(Machine):
         self._flip(tick)
         return capture(here, tick.number + 1)
 
-    def _note(self, symbol: str, operands: list[int], call: Call | None = None) -> int:
+    def _note(
+        self, symbol: str, operands: list[int], call: tuple[Call, StateNode] | None = None
+    ) -> int:
         result = self._node.value_count + len(self._node.letters) + len(self.operations)
         self.operations.append(Operation(symbol, tuple(operands), result, call))
         return result
@@ -91,7 +96,10 @@ class _SymbolicMachine(Machine):
 
     def _call(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         call = cast(CallPart, block).call
-        self._note("!", [here.queues.pop(letter)[0][0] for letter in call.arguments], call)
+        arguments = [here.queues.pop(letter)[0][0] for letter in call.arguments]
+        callee = Activation(0, call=call, arguments=tuple(arguments))
+        callee.receive_arguments()
+        self._note("!", arguments, (call, self._nodes[capture(callee, 0)[0]]))
 
     def _return(self, tick: Tick, here: Activation, block: Block, values: list[int]) -> None:
         """Do nothing, because the scheduler hands results to the caller before the tick."""
