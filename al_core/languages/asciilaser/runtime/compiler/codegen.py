@@ -1,6 +1,7 @@
 """Generates the Python for one tick, from its recorded transition."""
 
 import operator
+from collections import Counter
 from collections.abc import Callable, Iterator
 
 from al_core.interface.language import TokenKind
@@ -50,7 +51,8 @@ def guard_condition(transition: Transition, terms: list[Sum], dialect: str) -> s
         if (block := BLOCK_TYPES.get(symbol)) is None:
             continue
         if block.compute in _DIVISIONS:
-            conditions.append(f"{source_of(terms[operands[1]])} != 0")
+            if (divisor := terms[operands[1]]).terms or divisor == Sum(0):
+                conditions.append(f"{source_of(divisor)} != 0")
         elif block.role is Role.PRINT_CHARACTER and dialect != CLASSIC:
             conditions.append(IS_CHARACTER.format(source_of(terms[operands[0]])))
     return " and ".join(conditions)
@@ -60,6 +62,21 @@ class TickWriter:
     def __init__(self, signature: str, dialect: str) -> None:
         self.code = FunctionBuilder(signature)
         self.dialect = dialect
+        self._names: dict[Sum, Sum] = {}
+        """The sums that the code on this branch has worked out already."""
+
+    def named(self, term: Sum) -> Sum:
+        """The same value as a variable or a number, so that it is worked out only once."""
+        if not term.terms or str(term).isidentifier():
+            return term
+        if term not in self._names:
+            self._names[term] = Sum.of(self.code.let(source_of(term)))
+        return self._names[term]
+
+    def reusing(self, terms: list[Sum]) -> list[Sum]:
+        """Name the sums that have been worked out, and those that are listed more than once."""
+        counts = Counter(terms)
+        return [self.named(t) if counts[t] > 1 or t in self._names else t for t in terms]
 
     def tick(
         self, transition: Transition, held: list[Sum]
@@ -78,14 +95,15 @@ class TickWriter:
             yield transition.outcomes[answers]
             return
         block, symbol = transition.choices[len(answers)]
-        value = source_of(terms[symbol])
+        value = source_of(self.named(terms[symbol]))
         if not terms[symbol].terms:
             yield from self._branches(transition, terms, (*answers, value != "0"))
             return
-        with self.code.block(f"if {value} is not None" if block == "_" else f"if {value}"):
-            yield from self._branches(transition, terms, (*answers, True))
-        with self.code.block("else"):
-            yield from self._branches(transition, terms, (*answers, False))
+        test, names = f"if {value} is not None" if block == "_" else f"if {value}", self._names
+        for header, answer in ((test, True), ("else", False)):
+            self._names = names.copy()
+            with self.code.block(header):
+                yield from self._branches(transition, terms, (*answers, answer))
 
     def _operation(self, operation: Operation, operands: list[Sum]) -> Sum:
         """Write what one block does, and give the value that it sends, if any."""
@@ -117,7 +135,8 @@ class TickWriter:
         # A sum is worked out again at each use, which pays only if it is short.
         if folded is not None and len(folded.terms) <= 1:
             return folded
-        expression = _INLINE[block.compute].format(*map(source_of, operands))
+        sources = [source_of(self.named(operand)) for operand in operands]
+        expression = _INLINE[block.compute].format(*sources)
         if block.compute not in _CANNOT_OVERFLOW:
             expression = f"({expression}) & {LARGEST_VALUE}"
         return Sum.of(self.code.let(expression))

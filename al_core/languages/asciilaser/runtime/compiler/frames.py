@@ -31,7 +31,6 @@ class Frame:
     id: int
     origin: StateNode
     origin_values: tuple[int, ...]
-    since: int
 
     def __init__(
         self,
@@ -46,7 +45,7 @@ class Frame:
         self.call = call
         self.node = node
         self.values = self.arguments = values
-        self.until = until
+        self.since = self.until = until
         self.live_calls = 0
         self.reserved = 0
         """Its share of the scheduler's bound on the values held."""

@@ -49,6 +49,8 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         return twin
 
     def activation(self, id: int) -> Activation:
+        if self._scheduler:
+            self._synchronize()
         here = self.activations[id]
         if packed := self._packed.pop(id, None):
             restore(here, packed[0].key, packed[1], self.ticks)
@@ -106,11 +108,14 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         first_tick, first_work = self.ticks, self.work
         if self._scheduler and self._scheduler.watched != watched:
             self._synchronize()
-        self._scheduler = self._scheduler or self._new_scheduler(compiler, watched)
-        if self._scheduler is None:
+        scheduler = self._scheduler = self._scheduler or self._new_scheduler(compiler, watched)
+        if scheduler is None:
             return 0
         compiler.watch(watched)
-        if not self._scheduler.run(console, last_tick, last_work, run_loop):
+        scheduler.busy_ticks = 0
+        can_go_on = scheduler.run(console, last_tick, last_work, run_loop)
+        self.stepping_work += scheduler.busy_ticks
+        if not can_go_on:
             self._synchronize()
             if self.ticks > first_tick:
                 self.ending = self._ending_after(None)

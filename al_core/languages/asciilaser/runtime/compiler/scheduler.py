@@ -4,19 +4,20 @@ A call runs ahead of the clock through its quiet ticks, and waits in a calendar 
 in which it calls, returns, prints, reads, fails or ends. Those *events* happen in the order of
 stepping, so output and the numbering of calls are the same. A result that comes to a caller which
 is ahead takes that caller back to the present.
+
+The two loops that run traces are written out in full, since a call of a helper would cost as much
+as most traces do.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Set
 
-from al_core.languages.asciilaser.runtime.activation import Activation
+from al_core.languages.asciilaser.runtime.compiler.agenda import Agenda
 from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler
 from al_core.languages.asciilaser.runtime.compiler.frames import Frame
-from al_core.languages.asciilaser.runtime.compiler.state_keys import capture
-from al_core.languages.asciilaser.runtime.compiler.traces import Packed, StateNode
+from al_core.languages.asciilaser.runtime.compiler.traces import LoopTrace, Packed
 from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.runtime.compiling import LoopCode
-from al_core.runtime.console import Console, MemoryConsole
+from al_core.runtime.console import Console
 from al_core.text.geometry import Cell
 
 _TICKS_PER_WORK = 32
@@ -25,23 +26,14 @@ RunLoop = Callable[[LoopCode[tuple[int, ...], Packed], tuple[int, ...]], Packed 
 """Runs a loop trace on the machine's own clock. None if it ran no tick."""
 
 
-class Scheduler:
-    """Takes over a machine's busy activations, which must be packed, until `hand_back`."""
-
+class Scheduler(Agenda):
     def __init__(
         self, machine: Machine, packed: dict[int, Packed], compiler: Compiler, watched: Set[Cell]
     ) -> None:
+        super().__init__(machine, packed, compiler)
         self.watched = frozenset(watched)
-        self._machine = machine
-        self._packed = packed
-        self._compiler = compiler
-        self._calendar: defaultdict[int, dict[int, Frame]] = defaultdict(dict)
-        """For each tick, the frames that have an event in it, by id."""
-        self._adopted: dict[int, Frame] = {}
-        self._live = len(machine.activations)
-        self._reserved = 0
-        """The frames hold no more than this, in any tick before the next event."""
-        self._calendar[machine.ticks] = {id: self._adopt(id) for id in machine.due}
+        self.busy_ticks = 0
+        """The ticks of all traces whose ends the clock has reached, loop traces aside."""
 
     def run(self, console: Console, last_tick: int, last_work: int, run_loop: RunLoop) -> bool:
         """Run events up to these bounds. False if the machine must take over before then."""
@@ -49,23 +41,24 @@ class Scheduler:
         max_held = machine.limits.held_values
         while calendar:
             if (now := machine.ticks) not in calendar:
-                now = min(calendar)
+                now = now + 1 if now + 1 in calendar else min(calendar)
                 machine.ticks = now if now < last_tick else last_tick
             if now >= last_tick:
                 return True
             events = calendar[now]
             if len(events) > 1:
                 machine.charge(len(events))
-                frames = [events[id] for id in sorted(events)]
+                has_run = self._run_tick(now, [events[id] for id in sorted(events)], console)
             else:
-                [frame] = frames = [*events.values()]
-                if frame.node.loop_trace and len(calendar) == 1 and self._loop(frame, run_loop):
-                    frames = []
-                else:
-                    machine.work += 1
-            if frames and not self._run_tick(now, frames, console):
-                return False
-            if machine.held + self._reserved > max_held:
+                [frame] = events.values()
+                machine.work += 1
+                has_run = len(calendar) == 1 and (
+                    self._run_loop_trace(frame, frame.node.loop_trace, run_loop)
+                    if frame.node.loop_trace
+                    else self._run_chain(frame, console, last_tick, last_work)
+                )
+                has_run = has_run or self._run_tick(now, [frame], console)
+            if not has_run or machine.held + self._reserved > max_held:
                 return False
             if machine.work >= last_work and calendar:
                 return True
@@ -76,36 +69,21 @@ class Scheduler:
         frames = self._calendar.get(self._machine.ticks, {}).values()
         return any(not frame.node.cells.isdisjoint(self.watched) for frame in frames)
 
-    def _loop(self, frame: Frame, run_loop: RunLoop) -> bool:
-        """With no other event to come, a loop trace can print and read as it goes."""
-        machine, trace = self._machine, frame.node.loop_trace
-        assert trace
-        reserved = self._reserved + trace.peak - frame.reserved
-        if machine.held + reserved > machine.limits.held_values:
-            return False
-        if (reached := run_loop(trace.code, frame.values)) is None:
-            return False
-        frame.node, frame.values = reached
-        frame.until, frame.reserved, self._reserved = machine.ticks, trace.peak, reserved
-        self._calendar.clear()
-        if frame.node.is_busy:
-            self._calendar[frame.until][frame.id] = frame
-        else:
-            self._retire([frame])
-        return True
+    # The general case.
 
     def _run_tick(self, now: int, frames: list[Frame], console: Console) -> bool:
         """False, before anything has happened that `hand_back` would see, if it must be stepped."""
         machine = self._machine
         active: list[Frame] = []
         ending: list[Frame] = []
-        calls = 0
+        calls = busy_ticks = 0
         for frame in frames:
             node = frame.node
             if node.run is None and not self._compiler.prepare(node, machine.work):
                 return False
             if node.guard and not node.guard(*frame.values):
                 return False
+            busy_ticks += now - frame.since
             if node.only_returns and not frame.live_calls:
                 ending.append(frame)
             else:
@@ -115,15 +93,14 @@ class Scheduler:
                 if frame.call is None:  # Only stepping collects what a function run alone returns.
                     return False
                 caller = frame.caller or self._caller_of_adopted(frame)
-                node = caller.node
-                if not (node.letters or (node.is_busy and caller.until == now)):
+                if not (caller.node.letters or (caller.node.is_busy and caller.until == now)):
                     if caller.until > now:
                         self._rewind(caller, now)
                     caller.until = now
                     active.append(caller)
-                caller.node = node = caller.node.with_result[frame.call.letters[slot]]
+                caller.node = receiving = caller.node.with_result[frame.call.letters[slot]]
                 caller.values += (frame.values[position],)
-                if node.run is None and not self._compiler.prepare(node, machine.work):
+                if receiving.run is None and not self._compiler.prepare(receiving, machine.work):
                     return False
         if calls and self._live + calls > machine.limits.live_calls + 1:
             return False
@@ -157,107 +134,84 @@ class Scheduler:
                 ending.append(frame)
         self._live += calls
         self._reserved = reserved
+        self.busy_ticks += busy_ticks
         if ending:
             self._retire(ending)
         return True
 
-    def _has_ended(self, frame: Frame) -> bool:
-        """For a frame with nothing more to do. If it is ahead, its last tick becomes an event."""
-        if frame.until <= self._machine.ticks:
-            return True
-        self._calendar[frame.until - 1][frame.id] = frame
-        return False
+    # Shortcuts for a frame that is the only one with an event to come. False if they ran no tick.
 
-    def _retire(self, frames: list[Frame]) -> None:
-        """End these, and then any callers that only waited for them."""
-        for frame in frames:
-            if frame.call is None:
-                continue
-            self._live -= 1
-            self._reserved -= frame.reserved
-            if (caller := frame.caller) is None:
-                caller = self._caller_of_adopted(frame)
-                del self._adopted[frame.id], self._machine.activations[frame.id]
-            caller.live_calls -= 1
-            if not (caller.live_calls or caller.node.is_busy) and self._has_ended(caller):
-                frames.append(caller)
-
-    # Going back to the present.
-
-    def _rewind(self, frame: Frame, now: int) -> None:
-        if frame.node.is_busy:
-            events = self._calendar[frame.until]
-            del events[frame.id]
-            if not events:
-                del self._calendar[frame.until]
-        frame.node, frame.values = self._state_before(frame, now)
-        frame.until = now
-
-    def _state_before(self, frame: Frame, tick: int) -> Packed:
-        if frame.until <= tick:
-            return frame.node.base, frame.values[: frame.node.value_count]
-        node, values = frame.origin, frame.origin_values
-        for _ in range(frame.since, tick):
-            run = node.tick or self._compiler.tick(node)
-            node, values, _ = run(values, _MUTED, frame, _start_no_call)
-        return node, values
-
-    # Taking activations from the machine, and giving them back.
-
-    def _caller_of_adopted(self, frame: Frame) -> Frame:
-        id = self._machine.activations[frame.id].caller
-        return self._adopted.get(id) or self._adopt(id)
-
-    def _adopt(self, id: int) -> Frame:
+    def _run_loop_trace(self, frame: Frame, trace: LoopTrace, run_loop: RunLoop) -> bool:
         machine = self._machine
-        here = machine.activations[id]
-        packed = self._packed.pop(id, None)
-        packed = packed or self._compiler.pack(here, machine.ticks, machine.work)
-        if packed is None:  # A node outside the graph costs no memory once the frame has gone.
-            key, values = capture(here, machine.ticks)
-            packed = StateNode(key), values
-        node, values = packed
-        frame = self._adopted[id] = Frame(None, here.call, node, values, machine.ticks)
-        frame.id, frame.live_calls, frame.reserved = id, here.live_calls, node.held
-        machine.held -= node.held
-        self._reserved += node.held
-        return frame
+        reserved = self._reserved + trace.peak - frame.reserved
+        if machine.held + reserved > machine.limits.held_values:
+            return False
+        if (reached := run_loop(trace.code, frame.values)) is None:
+            return False
+        frame.node, frame.values = reached
+        frame.since = frame.until = machine.ticks
+        frame.reserved, self._reserved = trace.peak, reserved
+        self._calendar.clear()
+        self._enter_next_event(frame)
+        return True
 
-    def hand_back(self) -> None:
-        """Leave the machine, packed, as stepping to its present tick would have left it."""
-        machine, frames = self._machine, self._all_frames()
-        machine.due = set()
-        for id in sorted(frames):
-            frame = frames[id]
-            if frame.caller:
-                here = Activation(id, frame.caller.id, frame.call, frame.arguments)
-                here.depth = machine.activations[here.caller].depth + 1
-                machine.activations[id] = here
-            machine.activations[id].live_calls = frame.live_calls
-            node, _ = self._packed[id] = self._state_before(frame, machine.ticks)
-            machine.held += node.held
-            if node.is_busy:
-                machine.due.add(id)
+    def _run_chain(self, frame: Frame, console: Console, last_tick: int, last_work: int) -> bool:
+        """Follow control down into single calls and back, with no calendar, as in a recursion."""
+        machine, limits = self._machine, self._machine.limits
+        first_tick = clock = machine.ticks
+        live, reserved, work = self._live, self._reserved, machine.work
+        max_live, max_reserved = limits.live_calls, limits.held_values - machine.held
+        started: list[Frame] = []
+        start = started.append
+        is_new = False
+        while (node := frame.node).run and node.is_busy:
+            now = frame.until
+            if is_new:  # The first tick of a call is quiet, so it is no event.
+                is_new = False
+            elif now >= last_tick or work > last_work or reserved > max_reserved:
+                break
+            elif node.returns:
+                caller = frame.caller
+                if not (node.is_last_return and caller and frame.call and caller.until <= now):
+                    break
+                [(slot, position)] = node.returns
+                if (node := caller.node.with_result[frame.call.letters[slot]]).run is None:
+                    break
+                caller.values += (frame.values[position],)
+                caller.live_calls = 0
+                live, reserved = live - 1, reserved - frame.reserved
+                frame, clock, work = caller, now + 1, work + 1
+            else:
+                if node.loop_trace or node.calls > 1 or live > max_live:
+                    break
+                if node.guard and not node.guard(*frame.values):
+                    break
+                clock, work = now + 1, work + 1
 
-    def _all_frames(self) -> dict[int, Frame]:
-        """A frame that has no event to come is waiting for one that has."""
-        frames = self._adopted.copy()
-        for events in self._calendar.values():
-            frame: Frame | None
-            for frame in events.values():
-                while frame and frame.id not in frames:
-                    frames[frame.id] = frame
-                    frame = frame.caller
-        return frames
-
-
-class _MutedConsole(MemoryConsole):
-    def write(self, data: bytes) -> None:
-        """A tick that is run again has printed already."""
-
-
-_MUTED = _MutedConsole()
-
-
-def _start_no_call(callee: Frame) -> None:
-    """A tick that is run again has started its calls already."""
+            frame.origin = node
+            frame.origin_values = values = frame.values
+            frame.since = now
+            if node.peak > frame.reserved:
+                reserved += node.peak - frame.reserved
+                frame.reserved = node.peak
+            frame.node, frame.values, ticks = node.run(values, console, frame, start)
+            frame.until = now + ticks
+            if ticks > _TICKS_PER_WORK:
+                work += ticks // _TICKS_PER_WORK
+            if started:
+                caller, frame, is_new = frame, started.pop(), True
+                machine.last_id = frame.id = machine.last_id + 1
+                caller.live_calls, live = 1, live + 1
+                frame.reserved = frame.node.held
+                reserved += frame.reserved
+                if caller.node.is_busy:
+                    break
+        if clock == first_tick:
+            return False
+        self._calendar.clear()
+        machine.ticks, machine.work, self._live, self._reserved = clock, work, live, reserved
+        self.busy_ticks += clock - 1 - first_tick
+        if frame.caller and frame.caller.node.is_busy:
+            self._enter_next_event(frame.caller)
+        self._enter_next_event(frame)
+        return True

@@ -113,7 +113,7 @@ class TraceWriter(_PathWriter):
         if node in path:
             nodes = list(path)
             self.cycles.update(nodes[nodes.index(node) :])
-        self._side_exit(node, terms, len(path))
+        self._side_exit(node, self.reusing(terms), len(path))
 
 
 class LoopTraceWriter(_PathWriter):
@@ -143,6 +143,7 @@ class LoopTraceWriter(_PathWriter):
 
     def _end_path(self, node: StateNode, terms: list[Sum], path: _Path) -> None:
         self._max_overrun = max(self._max_overrun, len(path))
+        terms = self.reusing(terms)
         if node is not self._head:
             self._side_exit(node, terms, len(path))
             return

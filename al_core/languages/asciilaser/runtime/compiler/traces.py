@@ -91,6 +91,7 @@ class StateNode:
         self.held = self.value_count + len(key.flipped) + len(key.wires)
         self.is_busy = bool(roles)
         self.only_returns = len(self.returns) == len(roles)
+        self.is_last_return = self.only_returns and len(roles) == 1
         self.is_local = self.is_busy and not (self.calls or self.returns or letters)
         """Its tick involves no other call."""
         self.is_quiet = self.is_local and _INPUT_AND_OUTPUT.isdisjoint(roles)
