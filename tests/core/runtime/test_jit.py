@@ -1,5 +1,6 @@
 """The run loop and its back-off, with a machine that has no language."""
 
+from copy import copy
 from itertools import pairwise
 
 from al_core.base.work import unwatched
@@ -21,6 +22,9 @@ class Clock(TracingJit):
     def step(self, console, events=None):
         self.ticks += 1
         self.work += 1
+
+    def copy(self):
+        return copy(self)
 
     def is_due_in(self, cells):
         return self.ticks in cells

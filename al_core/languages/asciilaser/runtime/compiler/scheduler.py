@@ -164,7 +164,7 @@ class Scheduler(Agenda):
         started: list[Frame] = []
         start = started.append
         is_new = False
-        while (node := frame.node).run and node.is_busy:
+        while (run := (node := frame.node).run) and node.is_busy:
             now = frame.until
             if is_new:  # The first tick of a call is quiet, so it is no event.
                 is_new = False
@@ -175,7 +175,8 @@ class Scheduler(Agenda):
                 if not (node.is_last_return and caller and frame.call and caller.until <= now):
                     break
                 [(slot, position)] = node.returns
-                if (node := caller.node.with_result[frame.call.letters[slot]]).run is None:
+                node = caller.node.with_result[frame.call.letters[slot]]
+                if (run := node.run) is None:
                     break
                 caller.values += (frame.values[position],)
                 caller.live_calls = 0
@@ -194,7 +195,7 @@ class Scheduler(Agenda):
             if node.peak > frame.reserved:
                 reserved += node.peak - frame.reserved
                 frame.reserved = node.peak
-            frame.node, frame.values, ticks = node.run(values, console, frame, start)
+            frame.node, frame.values, ticks = run(values, console, frame, start)
             frame.until = now + ticks
             if ticks > _TICKS_PER_WORK:
                 work += ticks // _TICKS_PER_WORK
