@@ -4,7 +4,10 @@ One tick can cost anything, so ticks bound nothing. A unit of work is a few micr
 is charged before it is done. Whoever waits for a result can therefore stop in mid-tick.
 """
 
+import time
 from collections.abc import Callable
+
+from al_core.base.wording import plural
 
 # A few milliseconds: short enough for output to stream and for a stop to feel immediate.
 WORK_PER_SLICE = 4_000
@@ -28,6 +31,19 @@ def work_budget(max_work: int, cancelled: Callable[[], bool]) -> Watchdog:
     def watchdog(work: int) -> None:
         if work >= max_work or cancelled():
             raise Interrupted
+
+    return watchdog
+
+
+def time_limit(seconds: int, cancelled: Callable[[], bool] = lambda: False) -> Watchdog:
+    """The watchdog for the limit run-seconds. Its time starts now."""
+    deadline = time.monotonic() + seconds
+
+    def watchdog(work: int) -> None:
+        if cancelled():
+            raise Interrupted("Cancelled.")
+        if time.monotonic() > deadline:
+            raise Interrupted(f"Stopped after {plural(seconds, 'second')} (the limit run-seconds).")
 
     return watchdog
 

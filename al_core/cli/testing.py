@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from al_core.base.wording import printable
+from al_core.base.work import time_limit
 from al_core.cli.loading import STDIN, LoadedProgram
 from al_core.cli.output.coverage import coverage_board
 from al_core.cli.output.excerpt import report
@@ -16,7 +17,7 @@ from al_core.testing.coverage import measure_coverage
 from al_core.testing.model import ProgramTest, as_text
 from al_core.testing.repair.search import RepairSearch, find_repairs
 from al_core.testing.review import blamed_cells
-from al_core.testing.running import Outcome, run_test, time_limit
+from al_core.testing.running import Outcome, run_test
 from al_core.testing.suite import Suite, load_suite
 from al_core.text.geometry import Span, spans_of
 

@@ -4,13 +4,15 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from al_core.base.wording import plural
-from al_core.base.work import Interrupted, Watchdog
+from al_core.base.work import Interrupted, time_limit
 from al_core.debugging.timeline import Timeline
 from al_core.interface.language import Program, grid_of
 from al_core.runtime.inspection import Junction
 from al_core.runtime.waits import WaitHistory, WaitLog, describe_arrivals
 from al_core.text.geometry import Cell
 
+# A watch is evaluated at every stop, so its search of the past must be short.
+_MAX_SECONDS = 1
 _FIRST_WINDOW_TICKS = 64
 _WINDOW_GROWTH = 8
 
@@ -23,10 +25,8 @@ class _Past(NamedTuple):
     waits: WaitHistory
 
 
-def cell_history(
-    program: Program, timeline: Timeline, context: int, cell: Cell, watchdog: Watchdog
-) -> list[str]:
-    """A few sentences. If the watchdog ends the search, they tell what was found by then."""
+def cell_history(program: Program, timeline: Timeline, context: int, cell: Cell) -> list[str]:
+    """A few sentences. If the search takes too long, they tell what was found by then."""
     inspector = timeline.machine.inspector()
     junction = inspector.junction(context, cell)
     file = inspector.context(context).file
@@ -38,7 +38,7 @@ def cell_history(
     elif cell not in locations:
         return []
     now, replay, ticks = timeline.tick, timeline.fork(), _FIRST_WINDOW_TICKS
-    replay.watchdog = watchdog
+    replay.watchdog = time_limit(_MAX_SECONDS)
     past = _Past(now, None, WaitHistory())
     with suppress(Interrupted):
         while past.start > 0 and not _explains(past, junction):

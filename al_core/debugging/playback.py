@@ -1,13 +1,11 @@
 """A run as a film: scenes from any tick on. docs/board-view.md gives the format."""
 
 import codecs
-import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from al_core.base.limits import Limits
-from al_core.base.wording import plural
-from al_core.base.work import Interrupted
+from al_core.base.work import time_limit
 from al_core.debugging.scene import scene
 from al_core.debugging.timeline import ReplayConsole, Timeline
 from al_core.interface.language import Program
@@ -85,18 +83,8 @@ class Playback:
         return self._ending is not None and self._timeline.tick == self._reached
 
     def _checker(self, cancelled: Callable[[], bool]) -> Callable[[], None]:
-        seconds = self._limits.run_seconds
-        deadline = time.monotonic() + seconds
-
-        def check() -> None:
-            if cancelled():
-                raise Interrupted("Cancelled.")
-            if time.monotonic() > deadline:
-                spent = plural(seconds, "second")
-                raise Interrupted(f"Stopped after {spent} (the limit run-seconds).")
-
-        self._timeline.watchdog = lambda work: check()
-        return check
+        watchdog = self._timeline.watchdog = time_limit(self._limits.run_seconds, cancelled)
+        return lambda: watchdog(0)
 
     def _go_to(self, tick: int, check: Callable[[], None]) -> None:
         """Go to `tick`, recording the events of the tick that leads to it."""

@@ -5,11 +5,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from al_core.analysis.analysis import Analysis
-from al_core.base.work import WORK_PER_SLICE, Interrupted
+from al_core.base.work import WORK_PER_SLICE, Interrupted, time_limit
 from al_core.interface.language import Program, TokenKind
 from al_core.runtime.machine import FOREVER
 from al_core.testing.model import ProgramTest
-from al_core.testing.running import JudgedConsole, OutputSettled, time_limit
+from al_core.testing.running import JudgedConsole, OutputSettled
 from al_core.text.geometry import Cell
 
 

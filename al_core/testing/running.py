@@ -1,12 +1,11 @@
 """Running one test, and judging what it did."""
 
-import time
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from al_core.analysis.analysis import Analysis
 from al_core.base.wording import plural, quote, quote_output
-from al_core.base.work import WORK_PER_SLICE, Interrupted, Watchdog
+from al_core.base.work import WORK_PER_SLICE, Interrupted, Watchdog, time_limit
 from al_core.interface.run_input import RunInput
 from al_core.runtime.console import MemoryConsole
 from al_core.runtime.machine import FOREVER, Ending
@@ -78,19 +77,6 @@ class JudgedConsole(MemoryConsole):
 
     def warn(self, message: str) -> None:
         """Nobody reads these, and a loop can make them without end."""
-
-
-def time_limit(seconds: int, cancelled: Callable[[], bool] = lambda: False) -> Watchdog:
-    """The watchdog for one test, whose time starts now."""
-    deadline = time.monotonic() + seconds
-
-    def watchdog(work: int) -> None:
-        if cancelled():
-            raise Interrupted("Cancelled.")
-        if time.monotonic() > deadline:
-            raise Interrupted(f"Stopped after {plural(seconds, 'second')} (the limit run-seconds).")
-
-    return watchdog
 
 
 def run_test(

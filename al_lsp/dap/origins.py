@@ -3,11 +3,10 @@
 from collections.abc import Callable, Iterator
 
 from al_core.base.errors import UsageError
-from al_core.base.work import Interrupted, Watchdog
+from al_core.base.work import Interrupted, Watchdog, time_limit
 from al_core.debugging.origin_tree import OriginNode
 from al_core.debugging.origins import Origin, Origins
 from al_core.debugging.timeline import Timeline
-from al_core.testing.running import time_limit
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
 from al_lsp.dap.debuggee import Debuggee

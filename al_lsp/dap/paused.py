@@ -25,7 +25,6 @@ from al_core.debugging.values import (
 )
 from al_core.runtime.inspection import CellState, Value, Variable
 from al_core.runtime.machine import MAIN_CONTEXT
-from al_core.testing.running import time_limit
 from al_core.text.geometry import DIRECTION_WORDS, Cell
 from al_lsp.dap.arguments import Arguments
 from al_lsp.dap.connection import Json
@@ -37,8 +36,6 @@ T = TypeVar("T")
 FOCUS_THREAD = 1
 _MAX_THREADS = 100
 _MAX_FRAMES = 1000
-# A watch is evaluated at every stop, so its search of the past must be short.
-_HISTORY_SECONDS = 1
 _MAX_OUTPUT_BYTES = 4_096
 
 
@@ -192,7 +189,7 @@ class PausedState:
         if self.stop.reason == "input" and self.stop.focus[:2] == (context, cell):
             return f"{state}. It waits for input."
         program, timeline = self._debuggee.program, self._debugger.timeline
-        history = cell_history(program, timeline, context, cell, time_limit(_HISTORY_SECONDS))
+        history = cell_history(program, timeline, context, cell)
         return f"{state}. {' '.join(history)}" if history else state
 
     def exception_info(self, _: Arguments) -> Json:

@@ -6,7 +6,7 @@ from io import BufferedReader
 from typing import cast
 
 from al_core.base.errors import UsageError
-from al_core.base.work import Interrupted
+from al_core.base.work import Interrupted, time_limit
 from al_core.cli.loading import STDIN
 from al_core.cli.output.origin import as_json, as_text
 from al_core.cli.output.terminal import Painter, note, print_line
@@ -16,7 +16,6 @@ from al_core.debugging.origins import Origins
 from al_core.debugging.timeline import ReplayConsole, Timeline
 from al_core.runtime.console import InputNeeded
 from al_core.runtime.machine import ERROR_EXIT, FOREVER
-from al_core.testing.running import time_limit
 
 _MAX_NODES = {"text": 40, "json": 1_000}
 _MAX_DEPTH = 100

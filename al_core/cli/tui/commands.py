@@ -12,11 +12,9 @@ from al_core.debugging.debugger import Debugger, Movement
 from al_core.debugging.values import describe_cell, show_variable, value_of
 from al_core.runtime.inspection import Value
 from al_core.runtime.machine import FOREVER
-from al_core.testing.running import time_limit
 from al_core.text.geometry import DIRECTION_WORDS, Direction
 
 _MAX_TICK_DIGITS = 18
-_HISTORY_SECONDS = 1
 
 
 class Commands:
@@ -113,7 +111,7 @@ class Commands:
         facts = describe_cell(timeline.machine, *place)
         history = []
         if timeline.machine.inspector().junction(*place):
-            history = cell_history(program, timeline, *place, time_limit(_HISTORY_SECONDS))
+            history = cell_history(program, timeline, *place)
         if breakpoint := self._view.breakpoints.at(board.file, board.cursor):
             condition = breakpoint.request.condition
             facts += f"; breakpoint if {condition}" if condition else "; breakpoint"

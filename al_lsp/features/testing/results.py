@@ -6,11 +6,12 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from al_core.base.wording import plural, quote
+from al_core.base.work import time_limit
 from al_core.testing.comments import spelled
 from al_core.testing.coverage import measure_coverage
 from al_core.testing.model import as_bytes
 from al_core.testing.review import Review, blamed_cells
-from al_core.testing.running import Outcome, run_test, shown_return, time_limit
+from al_core.testing.running import Outcome, run_test, shown_return
 from al_lsp.documents import Snapshot
 from al_lsp.features.testing.inputs import named_test
 from al_lsp.protocol import custom_params

@@ -9,7 +9,7 @@ from lsprotocol import types
 
 from al_core.base.errors import UsageError
 from al_core.base.wording import quote
-from al_core.base.work import Interrupted, Watchdog
+from al_core.base.work import Interrupted, Watchdog, time_limit
 from al_core.debugging.origin_tree import OriginNode
 from al_core.debugging.origins import Origin, Origins
 from al_core.debugging.timeline import ReplayConsole, Timeline
@@ -17,7 +17,7 @@ from al_core.interface.language import Program
 from al_core.interface.run_input import RunInput
 from al_core.runtime.machine import FOREVER
 from al_core.testing.review import LiveValues
-from al_core.testing.running import Outcome, time_limit
+from al_core.testing.running import Outcome
 from al_core.text.geometry import Cell
 from al_lsp.documents import Snapshot
 from al_lsp.features.testing.inputs import run_input

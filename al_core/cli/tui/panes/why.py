@@ -5,13 +5,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from al_core.base.errors import UsageError
-from al_core.base.work import Interrupted, Watchdog
+from al_core.base.work import Interrupted, Watchdog, time_limit
 from al_core.cli.tui.panes.marks import Canvas
 from al_core.cli.tui.panes.pane import Line, clamp, scrolled
 from al_core.cli.tui.session import Session
 from al_core.debugging.origin_tree import OriginNode
 from al_core.debugging.origins import Origin, Origins
-from al_core.testing.running import time_limit
 from al_core.text.geometry import LEFT, RIGHT, Direction
 
 _FIRST_NODES = 6
