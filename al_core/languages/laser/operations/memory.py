@@ -2,13 +2,14 @@
 
 import copy
 from collections.abc import Iterable
-from typing import Self
+from enum import IntEnum
+from typing import Any, Self
 
 from al_core.base.limits import Limits
 from al_core.base.wording import plural
 from al_core.base.work import Charge
 from al_core.languages.laser.operations.error_codes import MISSING_STACK, STACK_UNDERFLOW
-from al_core.languages.laser.operations.gap_list import GapList
+from al_core.languages.laser.operations.stack_list import Stack, StackList, top_of
 from al_core.languages.laser.operations.values import Value, encoded
 from al_core.runtime.console import InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
@@ -17,40 +18,57 @@ from al_core.runtime.integers import to_int64
 # Long text counts as several values, or a million large strings would be within the limits.
 CHARACTERS_PER_VALUE = 256
 _CHARACTERS_PER_WORK = 16
-_SHIFTS_PER_WORK = 4096
+_VALUES_COPIED_PER_WORK = 256
+_VALUES_WEIGHED_PER_WORK = 32
+
+
+class TextHeld(IntEnum):
+    """The most that a run has had on its stacks so far. The less, the fewer checks it needs."""
+
+    NONE = 0
+    SHORT = 1
+    """Each value has counted as one, so a stack's weight is its length."""
+    LONG = 2
 
 
 class Memory:
     def __init__(self, limits: Limits, charge: Charge) -> None:
         self.limits = limits
         self._charge = charge
-        self.stacks: GapList[list[Value]] = GapList([[]])
-        """Each has its top at the end."""
-        self.selected = 0
-        """-1 once the last stack is deleted."""
+        self.stacks = StackList([], [[]])
         self.unused: list[Value] | None = []
         """The arguments that wait for `i` or `I`. None if they are unknown."""
         self.has_unknown_bottom = False
         """Unknown arguments lie beneath what stack 0 is known to hold."""
         self.had_no_arguments = False
         self.held = 0
+        self.text_held = TextHeld.NONE
 
     def copy(self, charge: Charge) -> Self:
         twin = copy.copy(self)
         twin._charge = charge
-        twin.stacks = GapList(stack.copy() for stack in self.stacks)
+        twin.stacks = self.stacks.copy()
         twin.unused = copy.copy(self.unused)
         return twin
 
     @property
-    def stack(self) -> list[Value]:
-        if self.selected < 0:
+    def selected(self) -> int:
+        """-1 once the last stack is deleted."""
+        return len(self.stacks.below) if self.stacks.above else -1
+
+    @selected.setter
+    def selected(self, index: int) -> None:
+        self.stacks.select(index)
+
+    @property
+    def stack(self) -> Stack:
+        if not (above := self.stacks.above):
             raise RunError("needs a stack, but `P` has deleted the last one.", code=MISSING_STACK)
-        return self.stacks[self.selected]
+        return above[-1]
 
     def top_values(self, count: int) -> list[Value]:
         """As many of them as there are, top first. For showing, so it never fails."""
-        return self.stack[: -count - 1 : -1] if self.stacks else []
+        return top_of(self.stack, count) if self.stacks else []
 
     def size(self) -> int:
         if self.has_unknown_bottom and self.selected == 0:
@@ -72,12 +90,13 @@ class Memory:
             value = to_int64(value)
         else:
             self.check_text_size(len(encoded(value)))
+            self._note_text(value)
         self.stack.append(value)
-        self._count([value], 1)
+        self._hold(self._weigh(value))
 
     def pop(self) -> Value:
         value = self.stack.pop()
-        self._count([value], -1)
+        self.held -= self._weigh(value)
         return value
 
     def pop_all(self) -> list[Value]:
@@ -91,20 +110,23 @@ class Memory:
 
     def replace(self, stack: int, position: int, value: Value) -> None:
         self.held += _weight(value) - _weight(self.stacks[stack][position])
+        if isinstance(value, str):
+            self._note_text(value)
         self.stacks[stack][position] = value
 
     def raise_bottom(self) -> None:
-        self._charge(self.size() // _SHIFTS_PER_WORK)
-        self.stack.append(self.stack.pop(0))
+        self.size()  # The bottom has to be known.
+        self.stacks.rotate_selected(is_upward=True)
 
     def sink_top(self) -> None:
-        self._charge(self.size() // _SHIFTS_PER_WORK)
-        self.stack.insert(0, self.stack.pop())
+        self.size()
+        self.stacks.rotate_selected(is_upward=False)
 
     def select_above(self) -> None:
-        if self.selected + 1 == len(self.stacks):
+        above = self.selected + 1
+        if above == len(self.stacks):
             self._insert_above([])
-        self.selected += 1
+        self.stacks.select(above)
 
     def select_below(self) -> None:
         if self.selected <= 0:
@@ -112,30 +134,52 @@ class Memory:
         self.selected -= 1
 
     def copy_stack(self) -> None:
-        self._insert_above(self.stack[: self.size()])
+        self.size()
+        weight = self._weigh_stack()
+        self._insert_above(self.stack.copy())
+        self._hold(weight)
 
     def delete_stack(self) -> None:
-        self._count(self.stack, -1)
+        self.held -= self._weigh_stack()
         self.has_unknown_bottom &= self.selected != 0
-        del self.stacks[self.selected]
-        self.selected = min(self.selected, len(self.stacks) - 1)
+        self.stacks.delete_selected()
 
     def check_text_size(self, size: int) -> None:
         if size > self.limits.value_bytes:
             raise OverLimit("value-bytes", self.limits.value_bytes, "bytes in one string")
 
-    def _insert_above(self, stack: list[Value]) -> None:
+    def _insert_above(self, stack: Stack) -> None:
         if len(self.stacks) >= self.limits.held_values:
             raise OverLimit("held-values", self.limits.held_values, "stacks")
-        self.stacks.insert(self.selected + 1, stack)
-        self._count(stack, 1)
+        self.stacks.insert_above(stack)
 
-    def _count(self, values: Iterable[Value], change: int) -> None:
-        for value in values:
-            self.held += change * _weight(value)
-            self._charge(1 if isinstance(value, int) else 1 + len(value) // _CHARACTERS_PER_WORK)
-        if change > 0 and self.held > self.limits.held_values:
+    def _note_text(self, text: str) -> None:
+        kind = TextHeld.LONG if _weight(text) > 1 else TextHeld.SHORT
+        self.text_held = max(self.text_held, kind)
+
+    def _weigh(self, value: Value) -> int:
+        """Also charges for handling the value."""
+        self._charge(1 if isinstance(value, int) else 1 + len(value) // _CHARACTERS_PER_WORK)
+        return _weight(value)
+
+    def _weigh_stack(self) -> int:
+        size = len(self.stack)
+        if self.text_held < TextHeld.LONG:
+            self._charge(size // _VALUES_COPIED_PER_WORK)
+            return size
+        self._charge(size // _VALUES_WEIGHED_PER_WORK)
+        return weight_of(self.stack)
+
+    def _hold(self, weight: int) -> None:
+        self.held += weight
+        if self.held > self.limits.held_values:
             raise OverLimit("held-values", self.limits.held_values, "values on the stacks")
+
+
+def weight_of(stack: Stack) -> int:
+    """How many held values it counts as."""
+    texts: Iterable[Any] = filter(str.__instancecheck__, stack)
+    return len(stack) + sum([len(text) // CHARACTERS_PER_VALUE for text in texts])
 
 
 def _weight(value: Value) -> int:

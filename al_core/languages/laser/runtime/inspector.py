@@ -6,6 +6,7 @@ from typing import NamedTuple
 from al_core.base.errors import UsageError
 from al_core.base.wording import plural, printable, shortened
 from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
+from al_core.languages.laser.operations.stack_list import top_of
 from al_core.languages.laser.operations.values import NUMBERS
 from al_core.languages.laser.runtime.machine import Machine
 from al_core.languages.single_beam.runtime.inspector import BeamInspector
@@ -87,13 +88,14 @@ class Inspector(BeamInspector[Machine]):
         memory = self._machine.memory
         stack = memory.stacks[index]
         first, is_current = max(0, len(stack) - MAX_WINDOW_VALUES), index == memory.selected
-        return MemoryWindow(f"stack {index}", first, len(stack), stack[first:], None, is_current)
+        values = top_of(stack, MAX_WINDOW_VALUES)[::-1]
+        return MemoryWindow(f"stack {index}", first, len(stack), values, None, is_current)
 
     def _stack(self, index: int) -> Variable:
         memory = self._machine.memory
         size = plural(len(memory.stacks[index]), "value")
         note = f"{size}, selected" if index == memory.selected else size
-        if top := memory.stacks[index][: -_VALUES_IN_SUMMARY - 1 : -1]:
+        if top := top_of(memory.stacks[index], _VALUES_IN_SUMMARY):
             note += f"; from the top: {', '.join(map(_summary, top))}"
         return Variable(f"stack {index}", note=note, children=self._values_of(index))
 

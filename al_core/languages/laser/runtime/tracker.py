@@ -4,7 +4,7 @@ from collections.abc import Hashable, Set
 
 from al_core.languages.laser.blocks import QUOTES, WHOLE_STACK, Role, block_for
 from al_core.languages.laser.operations.commands import Operation
-from al_core.languages.laser.operations.memory import Memory
+from al_core.languages.laser.operations.memory import Memory, TextHeld
 from al_core.languages.laser.operations.values import Value, encoded
 from al_core.languages.laser.runtime.compiler.runner import JitMachine
 from al_core.languages.laser.runtime.inspector import VariableKey
@@ -60,9 +60,13 @@ class Tracker(JitMachine):
         tracker.forget_compiled_code()
         memory = tracker.memory = converted(tracker.memory.copy(tracker.charge), _TrackedMemory)
         memory.tracker, memory.popped = tracker, []
+        # Code for numbers alone tests no types, and so would not notice a tag.
+        memory.text_held = max(memory.text_held, TextHeld.SHORT)
         for index, stack in enumerate(memory.stacks):
             keys = (VariableKey(index, at) for at in range(len(stack)))
-            stack[:] = map(tagged, stack, (Held(tracker.ticks, key) for key in keys))
+            values = list(map(tagged, stack, (Held(tracker.ticks, key) for key in keys)))
+            stack.clear()
+            stack.extend(values)
         return tracker
 
     def first_source(self, key: Hashable) -> Step | None:

@@ -5,7 +5,7 @@ stepping.
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from al_core.languages.laser.blocks import BLOCKS
 from al_core.languages.laser.operations import values
@@ -18,7 +18,8 @@ from al_core.languages.laser.runtime.compiler.bounds import (
     result_bounds,
 )
 from al_core.languages.laser.runtime.compiler.stacks import Operand, Stacks
-from al_core.languages.single_beam.runtime.compiler.codegen import NeedsStepping, RegionWriter
+from al_core.languages.laser.runtime.compiler.texts import Texts
+from al_core.languages.single_beam.runtime.compiler.codegen import RegionWriter
 from al_core.runtime.compiling import FunctionBuilder
 from al_core.runtime.expressions import COMPARISONS, INLINE, IS_CHARACTER
 from al_core.runtime.folding import Sum, fold
@@ -35,9 +36,9 @@ _TEXT_EFFORT = 4
 
 
 class Arithmetic:
-    def __init__(self, writer: RegionWriter[Stacks], max_text_length: int) -> None:
+    def __init__(self, writer: RegionWriter[Stacks], texts: Texts) -> None:
         self._writer = writer
-        self._max_text_length = max_text_length
+        self._texts = texts
         self._bounds: dict[str, Bounds] = {}
 
     @property
@@ -51,15 +52,6 @@ class Arithmetic:
         self._writer.exit_if(f"type({value}) is not int")
         self._writer.state.note_number(value)
         return Sum.of(value)
-
-    def require_short(self, value: Operand) -> None:
-        """Exit on long text: it counts as several held values, which only stepping tracks.
-
-        A tracker's tagged value exits too, since its type is neither of the two.
-        """
-        if isinstance(value, str):
-            is_other = f"type({value}) is not str or len({value}) > {self._max_text_length}"
-            self._writer.exit_if(f"type({value}) is not int and ({is_other})")
 
     def exact(self, value: Operand) -> str:
         """An expression for the value, cut to 64 bits."""
@@ -83,10 +75,12 @@ class Arithmetic:
     def binary(self, symbol: str, below: Operand, top: Operand) -> Operand:
         compute = BLOCKS[symbol].binary
         assert compute
+        if compute in COMPARISONS or compute is operator.add:
+            below, top = self._likely_numbers(below, top)
         if compute in COMPARISONS:
             return self._compare(COMPARISONS[compute], below, top)
         if compute is operator.add and not (isinstance(below, Sum) and isinstance(top, Sum)):
-            return self._add_or_join(self.exact(below), self.exact(top))
+            return self._add_or_join(below, top)
         below, top = self.number(below), self.number(top)
         if (folded := fold(compute, below, top)) is not None:
             return folded if len(folded.terms) <= _MAX_TERMS else self._cut(folded)
@@ -111,12 +105,31 @@ class Arithmetic:
             return Sum(1).plus(number, -1)
         return self._call(compute, ANY_NUMBER, self._cut(number))
 
+    def shift(self, symbol: str, value: Operand) -> Operand:
+        """`(` or `)`, which alone among the unary operators take text too."""
+        [value] = self._likely_numbers(value)
+        if isinstance(value, Sum):
+            return self.unary(symbol, value)
+        compute = BLOCKS[symbol].unary
+        assert compute
+        with self._code.block(f"if type({value}) is int"):
+            result = self._code.let(f"{value} + {compute(0)}")
+            self._cut_variable(result, UNBOUNDED)
+        with self._code.block("else"):
+            self._texts.shift(value, compute(0), result)
+        return result
+
     def character(self, value: Operand) -> str:
-        if not self._max_text_length:
-            raise NeedsStepping
         code = self.exact(self.number(value))
         self._writer.exit_if(f"not {IS_CHARACTER.format(code)}")
-        return self._code.let(f"chr({code})")
+        return self._texts.character(code)
+
+    def _likely_numbers(self, *operands: Operand) -> Sequence[Operand]:
+        """Guess that these are numbers, unless text is known or has been met here."""
+        if not self._writer.may_guess or any(map(self._texts.is_text, operands)):
+            return operands
+        with self._writer.guessing():
+            return [self.number(each) for each in operands]
 
     def _bounds_of(self, number: Sum) -> Bounds:
         return bounds_of(number, self._bounds)
@@ -144,22 +157,23 @@ class Arithmetic:
         a, b = self.exact(below), self.exact(top)
         test = f"{a} {sign} {b}"
         if isinstance(below, str) or isinstance(top, str):
-            self.require_short(below)
-            self.require_short(top)
+            self._texts.read(below, top)
             test = f"({test} if type({a}) is type({b}) else str({a}) {sign} str({b}))"
         return self.variable(f"1 if {test} else 0", (0, 1))
 
-    def _add_or_join(self, below: str, top: str) -> str:
-        code = self._code
+    def _add_or_join(self, below: Operand, top: Operand) -> str:
+        code, a, b = self._code, self.exact(below), self.exact(top)
         self._writer.effort += _TEXT_EFFORT
-        with code.block(f"if type({below}) is int is type({top})"):
-            result = code.let(f"{below} + {top}")
+        self._texts.read(below, top)
+        joined = f"f'{{{b}}}{{{a}}}'"
+        if self._texts.is_text(below) or self._texts.is_text(top):
+            return self._texts.made(code.let(joined))
+        with code.block(f"if type({a}) is int is type({b})"):
+            result = code.let(f"{a} + {b}")
             self._cut_variable(result, (2 * _LOWEST, 2 * _HIGHEST))
         with code.block("else"):
-            self.require_short(below)
-            self.require_short(top)
-            code.line(f"{result} = f'{{{top}}}{{{below}}}'")
-            self._writer.exit_if(f"len({result}) > {self._max_text_length}")
+            code.line(f"{result} = {joined}")
+            self._texts.check_size(result)
         return result
 
     def _divide(self, compute: Callable[[int, int], int], below: Sum, top: Sum) -> Sum:

@@ -1,11 +1,11 @@
-"""Compiles a region: chooses the stacks to unpack, and keeps the code within held-values."""
+"""Compiles a region: chooses the stacks to pin and unpack, and checks them on each entry."""
 
 from collections.abc import Callable, Mapping
 
-from al_core.languages.laser.blocks import block_for
-from al_core.languages.laser.operations.memory import Memory
-from al_core.languages.laser.runtime.compiler.codegen import SELECTS, SENDS, Writer
+from al_core.languages.laser.operations.memory import Memory, TextHeld
+from al_core.languages.laser.runtime.compiler.codegen import CannotPin, Pins, Writer
 from al_core.languages.laser.runtime.compiler.moves import Moves
+from al_core.languages.laser.runtime.compiler.runner import Profile
 from al_core.languages.laser.runtime.compiler.stacks import MAX_UNPACKED, Layout, common_layout
 from al_core.languages.laser.runtime.machine import Machine
 from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
@@ -14,87 +14,107 @@ from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.compiling import Budget
 from al_core.runtime.console import Console
 
+_SELECTS = {"U": 1, "D": -1}
+_LOOKS_AT = {**_SELECTS, "s": 1, "w": -1, "P": 1}
 _MAX_STACK_DISTANCE = 8
 _MAX_GUESSES = 4
+_LONG_LOOP_TICKS = 10_000
+
+_Exit = tuple[BeamState, int, int]
 
 
 def compile_region(
-    machine: Machine,
-    first_visits: Mapping[BeamState, int],
-    known_layouts: dict[BeamState, Layout],
-    budget: Budget,
+    machine: Machine, first_visits: Mapping[BeamState, int], profile: Profile, budget: Budget
 ) -> CompiledRegion | None:
-    """The code that starts at the beam. The layout that it assumes goes into `known_layouts`."""
+    """The code that starts at the beam."""
     field, memory, head = machine.field, machine.memory, machine.beam
-    moves = Moves(field, memory.limits)
+    may_pin = head not in profile.unpinned
+    # A long inner loop is faster in its own code, where its stacks are pinned.
+    moves = Moves(field, memory.limits, set() if may_pin else profile.long_loops - {head})
     region = Region(head, moves, first_visits)
     if not region.moves or not memory.stacks:
         return None
-    selections, _ = region.offsets(region.whole, lambda beam: SELECTS.get(field.symbol(beam), 0))
-    reach = _reach(field, memory, selections)
-    found = _layout_of(memory, reach)
-    layouts = {head: common_layout(known_layouts.get(head, found), found)}
+    pins = _pins(field, memory, region) if may_pin and region.repeats else Pins()
+    found = _layout_of(memory, pins.stacks)
+    layouts = {head: common_layout(profile.layouts.get(head, found), found)}
 
     for guesses_left in reversed(range(_MAX_GUESSES + 1)):
         if not guesses_left:
             layouts = {head: {}}  # With nothing unpacked there is nothing to guess.
-        writer = Writer(region, moves, reach, selections, layouts)
-        writer.write()
+        writer = Writer(region, moves, memory, pins, layouts, profile.failed_guesses)
+        try:
+            writer.write()
+        except CannotPin:
+            budget.spend(len(writer.code))
+            profile.unpinned.add(head)
+            return compile_region(machine, first_visits, profile, budget)
         if not writer.has_guessed_wrong:
             break
         budget.spend(len(writer.code))
-    known_layouts[head] = layouts[head]
+    if pins.stacks:
+        profile.layouts[head] = layouts[head]
 
     compiled = writer.build(field, budget)
-    blocks = (block_for(field.symbol(beam)) for beam in selections)
-    pushes = len(moves.literals) + sum(1 for block in blocks if block and block.growth == 1)
-    can_grow = len(layouts[head]) < len(reach)
-    run = _counting_held_values(compiled.code.run, reach, pushes, can_grow=can_grow)
+    run = _guarded(compiled.code.run, writer, pins, profile, memory.text_held)
     return compiled._replace(code=compiled.code._replace(run=run))
 
 
-def _reach(field: Field, memory: Memory, selections: Mapping[BeamState, int]) -> range:
-    """The stacks that the region uses, as far as they exist."""
-    distances = {**SELECTS, **SENDS}
-    used = [0, *(at + distances.get(field.symbol(beam), 0) for beam, at in selections.items())]
-    lowest = max(min(used), -_MAX_STACK_DISTANCE, -memory.selected)
-    highest = min(max(used), _MAX_STACK_DISTANCE, len(memory.stacks) - memory.selected - 1)
-    return range(lowest, highest + 1)
+def _pins(field: Field, memory: Memory, region: Region) -> Pins:
+    """The stacks that the region seems to use, as far as they exist."""
+    selections, _ = region.offsets(region.whole, lambda beam: _SELECTS.get(field.symbol(beam), 0))
+    used = [0, *(at + _LOOKS_AT.get(field.symbol(beam), 0) for beam, at in selections.items())]
+    lowest = max(min(used), -_MAX_STACK_DISTANCE, -len(memory.stacks.below))
+    end = min(max(used) + 1, _MAX_STACK_DISTANCE + 1, len(memory.stacks.above))
+    deletes = any(field.symbol(beam) == "P" for beam in selections)
+    return Pins(range(lowest, end), has_highest=deletes and end == len(memory.stacks.above))
 
 
-def _layout_of(memory: Memory, reach: range) -> Layout:
+def _layout_of(memory: Memory, pinned: range) -> Layout:
     return {
         distance: tuple(type(value) is int for value in stack)
-        for distance in reach
+        for distance in pinned
         if len(stack := memory.stacks[memory.selected + distance]) <= MAX_UNPACKED
     }
 
 
-def _counting_held_values(
-    function: Callable[..., tuple[BeamState, int, int]],
-    reach: range,
-    pushes: int,
-    *,
-    can_grow: bool,
-) -> Callable[[Machine, Console, int, int], tuple[BeamState, int, int]]:
-    """Wrap the code so that it updates `memory.held` and cannot pass the limit held-values.
+def _guarded(
+    function: Callable[..., _Exit],
+    writer: Writer,
+    pins: Pins,
+    profile: Profile,
+    text_held: TextHeld,
+) -> Callable[[Machine, Console, int, int], _Exit]:
+    """Wrap the code so that it is entered only if memory is as it assumes.
 
-    The code adds at most one value in a tick, so it is given no more ticks than there is room.
+    It adds at most one stack in a tick, so it is given no more ticks than there may be new stacks.
     """
+    head, max_growth = writer.region.head, writer.storage.max_growth
+    new_stacks = writer.storage.new_stacks
+    needed_below, needed_above = -pins.stacks.start, max(pins.stacks.stop, 1)
 
-    def run(
-        machine: Machine, console: Console, left: int, spare: int
-    ) -> tuple[BeamState, int, int]:
+    def run(machine: Machine, console: Console, left: int, spare: int) -> _Exit:
         memory = machine.memory
-        first, end = memory.selected + reach.start, memory.selected + reach.stop
-        room = memory.limits.held_values - memory.held - pushes
-        if room < 0 or first < 0 or end > len(memory.stacks) or memory.has_unknown_bottom:
-            return machine.beam, left, spare
-        withheld = left - room if can_grow and left > room else 0
-        stacks = [memory.stacks[index] for index in range(first, end)]
-        before = sum(map(len, stacks))
-        beam, left, spare = function((memory, stacks), console, left - withheld, spare)
-        memory.held += sum(map(len, stacks)) - before
-        return beam, left + withheld, spare
+        below, above, limit = memory.stacks.below, memory.stacks.above, memory.limits.held_values
+        ceiling, vacancies = limit - max_growth, limit - len(below) - len(above) - new_stacks
+        if pins.has_highest and len(above) != needed_above:
+            profile.unpinned.add(head)
+            return head, left, spare
+        if (
+            memory.held > ceiling
+            or vacancies < 0
+            or len(below) < needed_below
+            or len(above) < needed_above
+            or memory.has_unknown_bottom
+            or memory.text_held > text_held
+        ):
+            return head, left, spare
+        memory.text_held = text_held  # The code may come from a copy that has run further.
+        withheld = left - vacancies if new_stacks and left > vacancies else 0
+        state, ticks = (memory, below, above, ceiling - memory.held, ceiling), left + spare
+        beam, left, spare = function(state, console, left - withheld, spare)
+        left += withheld
+        if ticks - left - spare > _LONG_LOOP_TICKS and pins.stacks:
+            profile.long_loops.add(head)
+        return beam, left, spare
 
     return run

@@ -1,34 +1,32 @@
 """Where each command sends the beam. A literal is one command, however many ticks it takes."""
 
+from collections.abc import Set
+
 from al_core.base.limits import Limits
 from al_core.languages.laser.blocks import NUMBER_QUOTE, Role, block_for, mirror_in_literal
-from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
-from al_core.languages.laser.operations.values import Value, parse_number
+from al_core.languages.laser.operations.values import Value, encoded, parse_number
 from al_core.languages.single_beam.runtime.compiler.regions import Move
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 
-# These take arguments, add or delete a stack, or move an unknown number of values.
-_LEFT_TO_STEPPING = "iIRPnB#"
-_MAX_LITERAL_TICKS = 1_000
-_MAX_BYTES_PER_CHARACTER = 4
+_MAX_LITERAL_TICKS = 100_000
 
 
 class Moves:
-    def __init__(self, field: Field, limits: Limits) -> None:
+    def __init__(self, field: Field, limits: Limits, left_out: Set[BeamState]) -> None:
         self.field = field
-        self.max_text_length = min(
-            CHARACTERS_PER_VALUE - 1, limits.value_bytes // _MAX_BYTES_PER_CHARACTER
-        )
-        """Text up to this length counts as one value, and is within the limit on size."""
+        self._max_text_bytes = limits.value_bytes
+        self._left_out = left_out
         self.literals: dict[BeamState, Value] = {}
 
     def __call__(self, beam: BeamState) -> list[Move]:
         """The moves of the command at `beam`. A branch's move on zero comes second."""
         symbol = self.field.symbol(beam)
-        if beam.mode or symbol in _LEFT_TO_STEPPING:
+        if beam.mode or beam in self._left_out:
             return []
         block, leaving = block_for(symbol), [beam]
         match block and block.role:
+            case Role.HALT:
+                return []
             case Role.QUOTE:
                 return self._literal(beam, symbol)
             case Role.WHOLE_STACK:
@@ -50,9 +48,11 @@ class Moves:
                 beam = beam.turned(mirror.turns[beam.heading])
             else:
                 text += symbol
-            if len(text) > self.max_text_length or len(passed) > _MAX_LITERAL_TICKS:
+            if len(passed) > _MAX_LITERAL_TICKS:
                 return []
             beam = self.next(beam)
+        if len(encoded(text)) > self._max_text_bytes:
+            return []
         if (value := parse_number(text) if quote == NUMBER_QUOTE else text) is None:
             return []
         self.literals[opener] = value

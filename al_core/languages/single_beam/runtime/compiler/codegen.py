@@ -16,7 +16,7 @@ from al_core.runtime.compiling import Budget, FunctionBuilder, LoopCode
 CONSOLE_EFFORT = 8
 """A read or a write takes about as long as this many plain ticks."""
 
-_MAX_LINES = 1_500
+_MAX_LINES = 10_000
 _COMMANDS_PER_LINE = 4
 
 
@@ -43,7 +43,9 @@ StateT = TypeVar("StateT", bound=State)
 class RegionWriter(ABC, Generic[StateT]):
     state: StateT
 
-    def __init__(self, region: Region, state_name: str) -> None:
+    def __init__(
+        self, region: Region, state_name: str, failed_guesses: set[BeamState] | None = None
+    ) -> None:
         self.region = region
         self.code = FunctionBuilder(f"{state_name}, console, left, spare")
         self.beam = region.head
@@ -54,6 +56,9 @@ class RegionWriter(ABC, Generic[StateT]):
         self._open_loops: list[Loop] = []
         self._labels: dict[BeamState, int] = {}
         self._cold_exits: set[BeamState] = set()
+        self._failed_guesses = set() if failed_guesses is None else failed_guesses
+        self._is_guessing = False
+        self._with_side_entrances: set[Loop] = set()
 
     @abstractmethod
     def _state_at(self, start: BeamState) -> StateT:
@@ -104,6 +109,10 @@ class RegionWriter(ABC, Generic[StateT]):
 
     def side_exit(self) -> None:
         """Write a return to the machine, which still has to run the command at the beam."""
+        if self._is_guessing:
+            self._cold_exits.add(self.beam)
+            failed, beam = self.code.constant(self._failed_guesses), self.code.constant(self.beam)
+            self.code.line(f"{failed}.add({beam})")
         self._write_back()
         left = f"left - {self.ticks + self.effort}"
         self.code.line(f"return {self.code.constant(self.beam)}, {left}, spare + {self.effort}")
@@ -111,6 +120,24 @@ class RegionWriter(ABC, Generic[StateT]):
     def exit_if(self, condition: str) -> None:
         with self.branch(f"if {condition}"):
             self.side_exit()
+
+    @property
+    def may_guess(self) -> bool:
+        """Whether the command at the beam may be written for its common case alone."""
+        return self.beam not in self._failed_guesses
+
+    @contextmanager
+    def guessing(self) -> Iterator[None]:
+        """A side exit in here makes `may_guess` false when the region is compiled again."""
+        self._is_guessing = True
+        try:
+            yield
+        finally:
+            self._is_guessing = False
+
+    def pay(self, effort: str) -> None:
+        """Write code that counts an effort which is known only at run time."""
+        self.code.line(f"effort = {effort}; left -= effort; spare += effort")
 
     @contextmanager
     def branch(self, header: str) -> Iterator[None]:
@@ -142,22 +169,50 @@ class RegionWriter(ABC, Generic[StateT]):
             self.exit_if("left < 0")
             self._before_iteration(loop)
             self._body(loop)
-            if loop.inner_loops:
-                self.code.line(f"if at != {self._label(loop.head)}: break")
+            self._end_iteration(loop)
+
+    def _loop_with_side_entrances(self, loop: Loop) -> None:
+        """Even its head has to be chosen by `at`. It is never fast-forwarded."""
+        self._with_side_entrances.add(loop)
+        with self.code.block("while True"):
+            self._open_loops.append(loop)
+            with self.code.block(f"if at == {self._label(loop.head)}"):
+                self._resume(loop.head)
+                self.exit_if("left < 0")
+                self._basic_block(loop.head)
+            self._parts(loop)
+            self._open_loops.pop()
+            self._end_iteration(loop)
+
+    def _end_iteration(self, loop: Loop) -> None:
+        if loop.inner_loops:
+            self.code.line(f"if at != {self._label(loop.head)}: break")
 
     def _body(self, loop: Loop) -> None:
         self._open_loops.append(loop)
         self._basic_block(loop.head)
-        for part in loop.parts:
-            start = part.head if isinstance(part, Loop) else part
-            if start in self._labels:
-                with self.code.block(f"if at == {self._labels[start]}"):
-                    if isinstance(part, Loop):
-                        self._loop(part)
-                    else:
-                        self._resume(start)
-                        self._basic_block(start)
+        self._parts(loop)
         self._open_loops.pop()
+
+    def _parts(self, loop: Loop) -> None:
+        for part in loop.parts:
+            if isinstance(part, Loop):
+                self._inner_loop(part)
+            elif part in self._labels:
+                with self.code.block(f"if at == {self._labels[part]}"):
+                    self._resume(part)
+                    self._basic_block(part)
+
+    def _inner_loop(self, loop: Loop) -> None:
+        """Jumps go forward, so all those that enter the loop have their labels by now."""
+        entrances = [start for start in self._labels if start in loop.members]
+        if entrances == [loop.head]:
+            with self.code.block(f"if at == {self._labels[loop.head]}"):
+                self._loop(loop)
+        elif entrances:
+            labels = {self._labels[start] for start in entrances}
+            with self.code.block(f"if at in {labels}"):
+                self._loop_with_side_entrances(loop)
 
     def _basic_block(self, start: BeamState) -> None:
         self._before_basic_block(start)
@@ -198,7 +253,7 @@ class RegionWriter(ABC, Generic[StateT]):
             return
         if self.region.is_new(start):
             self._cold_exits.add(start)
-        if not any(_can_jump_within(each, start) for each in self._open_loops):
+        if start not in self.region.whole.members:
             self.side_exit()
             return
         try:
@@ -209,17 +264,12 @@ class RegionWriter(ABC, Generic[StateT]):
         self.code.line(f"left -= {self.ticks + self.effort}")
         if self.effort:
             self.code.line(f"spare += {self.effort}")
+        if start != loop.head or loop in self._with_side_entrances:
+            self.code.line(f"at = {self._label(start)}")
         if start == loop.head:
             self.code.line("continue")
-            return
-        self.code.line(f"at = {self._label(start)}")
-        if start not in loop.members:
+        elif start not in loop.members:
             self.code.line("break")
 
     def _label(self, start: BeamState) -> int:
         return self._labels.setdefault(start, len(self._labels))
-
-
-def _can_jump_within(loop: Loop, start: BeamState) -> bool:
-    """Whether `start` can be jumped to. The middle of an inner loop cannot."""
-    return start in loop.parts or any(start == each.head for each in (loop, *loop.inner_loops))

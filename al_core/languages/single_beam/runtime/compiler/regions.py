@@ -8,8 +8,8 @@ from typing import NamedTuple
 from al_core.languages.single_beam.analysis.paths import spread
 from al_core.languages.single_beam.syntax.field import BeamState
 
-_MAX_TICKS = 4_000
-_MAX_BRANCHES = 100
+_MAX_TICKS = 40_000
+_MAX_BRANCHES = 200
 # Python refuses more than twenty loops inside each other.
 _MAX_LOOP_DEPTH = 12
 
