@@ -12,7 +12,6 @@ from al_core.languages.laser.runtime.compiler.counting import (
 )
 from al_core.languages.laser.runtime.compiler.moves import Moves
 from al_core.languages.laser.runtime.compiler.stacks import (
-    Layout,
     Stacks,
     StackView,
     common_layout,
@@ -20,6 +19,7 @@ from al_core.languages.laser.runtime.compiler.stacks import (
     place_of,
     slot_name,
 )
+from al_core.languages.laser.runtime.profile import Layout
 from al_core.languages.single_beam.runtime.compiler.codegen import NeedsStepping, RegionWriter
 from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
 from al_core.languages.single_beam.syntax.field import BeamState
@@ -168,8 +168,7 @@ class Writer(RegionWriter[Stacks]):
             if not (change := change_per_iteration(tests[0], steps)):
                 return
             iterations = f"-{self._commands.arithmetic.exact_but_slow(tests[0])} // {change}"
-        ticks = sum(len(self.region.moves[beam][way].passed) for beam, way in iteration)
-        with self.fast_forward(iterations, ticks):
+        with self.fast_forward(iterations, self.region.ticks_of(iteration)):
             cut = (f"{self.code.constant(to_int64)}({total})" for total in totals.values())
             self.code.line(f"{listed(totals)} = {listed(cut)}")
 

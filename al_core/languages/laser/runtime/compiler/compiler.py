@@ -1,15 +1,16 @@
 """Compiles a region: chooses the stacks to pin and unpack, and checks them on each entry."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from al_core.languages.laser.operations.memory import Memory, TextHeld
 from al_core.languages.laser.runtime.compiler.codegen import CannotPin, Pins, Writer
 from al_core.languages.laser.runtime.compiler.moves import Moves
-from al_core.languages.laser.runtime.compiler.runner import Profile
-from al_core.languages.laser.runtime.compiler.stacks import MAX_UNPACKED, Layout, common_layout
+from al_core.languages.laser.runtime.compiler.stacks import MAX_UNPACKED, common_layout
 from al_core.languages.laser.runtime.machine import Machine
+from al_core.languages.laser.runtime.profile import Layout, Profile
 from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
 from al_core.languages.single_beam.runtime.compiler.regions import Region
+from al_core.languages.single_beam.runtime.visits import Visits
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.compiling import Budget
 from al_core.runtime.console import Console
@@ -24,14 +25,14 @@ _Exit = tuple[BeamState, int, int]
 
 
 def compile_region(
-    machine: Machine, first_visits: Mapping[BeamState, int], profile: Profile, budget: Budget
+    machine: Machine, visits: Visits, profile: Profile, budget: Budget
 ) -> CompiledRegion | None:
     """The code that starts at the beam."""
     field, memory, head = machine.field, machine.memory, machine.beam
     may_pin = head not in profile.unpinned
     # A long inner loop is faster in its own code, where its stacks are pinned.
     moves = Moves(field, memory.limits, set() if may_pin else profile.long_loops - {head})
-    region = Region(head, moves, first_visits)
+    region = Region(head, moves, visits)
     if not region.moves or not memory.stacks:
         return None
     pins = _pins(field, memory, region) if may_pin and region.repeats else Pins()
@@ -47,7 +48,7 @@ def compile_region(
         except CannotPin:
             budget.spend(len(writer.code))
             profile.unpinned.add(head)
-            return compile_region(machine, first_visits, profile, budget)
+            return compile_region(machine, visits, profile, budget)
         if not writer.has_guessed_wrong:
             break
         budget.spend(len(writer.code))

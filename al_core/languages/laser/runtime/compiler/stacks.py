@@ -11,15 +11,13 @@ whenever the beam comes to the same place is *unpacked* into variables.
 
 from typing import NamedTuple
 
+from al_core.languages.laser.runtime.profile import Layout
 from al_core.runtime.folding import Sum
 
 MAX_UNPACKED = 16
 
 Operand = Sum | str
 """A number, or the name of a value that may be text."""
-
-Layout = dict[int, tuple[bool, ...]]
-"""For each unpacked stack, whether each of its values is known to be a number."""
 
 
 def common_layout(one: Layout, other: Layout) -> Layout:

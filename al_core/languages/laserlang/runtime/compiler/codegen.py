@@ -18,6 +18,7 @@ from al_core.languages.single_beam.runtime.compiler.codegen import (
     RegionWriter,
 )
 from al_core.languages.single_beam.runtime.compiler.regions import Loop, Region
+from al_core.languages.single_beam.runtime.visits import Visits
 from al_core.languages.single_beam.syntax.field import BeamState
 from al_core.runtime.compiling import Budget
 
@@ -30,10 +31,8 @@ _ITERATIONS_COMPARED = 3
 _REPEATING_EFFORT = 64
 
 
-def compile_region(
-    machine: Machine, first_visits: Mapping[BeamState, int], budget: Budget
-) -> CompiledRegion | None:
-    region = Region(machine.beam, partial(moves_of, machine.field), first_visits)
+def compile_region(machine: Machine, visits: Visits, budget: Budget) -> CompiledRegion | None:
+    region = Region(machine.beam, partial(moves_of, machine.field), visits)
     if not region.moves:
         return None
     writer = _Writer(region, machine)
@@ -192,7 +191,8 @@ class _Writer(RegionWriter[_Pending]):
         distance = f"{'-' if sign < 0 else ''}{_cell(counter)}"
         if rounding := sign * change_before_test + step - 1:
             distance = f"({distance} + {rounding})"
-        with self.fast_forward(f"{distance} // {step}" if step > 1 else distance, len(iteration)):
+        iterations = f"{distance} // {step}" if step > 1 else distance
+        with self.fast_forward(iterations, self.region.ticks_of(iteration)):
             for offset, change in changes.items():
                 if change:
                     self._add(offset, change, "iterations")

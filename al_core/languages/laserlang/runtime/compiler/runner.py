@@ -20,4 +20,4 @@ class JitMachine(Machine, JitBeamMachine):
         # Imported here, so that a short run never loads the compiler.
         from al_core.languages.laserlang.runtime.compiler.codegen import compile_region
 
-        return compile_region(self, self.first_visits, self.budget)
+        return compile_region(self, self.visits, self.budget)

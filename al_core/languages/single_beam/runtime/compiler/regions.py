@@ -1,11 +1,12 @@
 """The part of the beam's paths that one function covers, as basic blocks in nested loops."""
 
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 from al_core.languages.single_beam.analysis.paths import spread
+from al_core.languages.single_beam.runtime.visits import Visits
 from al_core.languages.single_beam.syntax.field import BeamState
 
 _MAX_TICKS = 40_000
@@ -49,11 +50,9 @@ class Region:
     keeps out the loops that enclose this one, and paths that are never taken.
     """
 
-    def __init__(
-        self, head: BeamState, moves_of: MovesOf, first_visits: Mapping[BeamState, int]
-    ) -> None:
+    def __init__(self, head: BeamState, moves_of: MovesOf, visits: Visits) -> None:
         self.head = head
-        self._first_visits = first_visits
+        self._visits, self._first_visits = visits, visits.order
         self.moves = self._explore(moves_of)
         self.basic_blocks = self._cut_into_basic_blocks()
         """The commands of each basic block, by the first. Only the last can be a branch."""
@@ -95,6 +94,9 @@ class Region:
             iteration += [*((beam, 0) for beam in straight), (last, way)]
         return iteration if start == loop.head else None
 
+    def ticks_of(self, iteration: list[tuple[BeamState, int]]) -> int:
+        return sum(len(self.moves[beam][way].passed) for beam, way in iteration)
+
     def offsets(
         self, loop: Loop, shift: Callable[[BeamState], int]
     ) -> tuple[dict[BeamState, int], bool]:
@@ -121,7 +123,8 @@ class Region:
             beam = pending.popleft()
             if beam in found or self._first_visits.get(beam, -1) < earliest:
                 continue
-            if moves := moves_of(beam):
+            corridor = self._visits.corridor_at(beam)
+            if moves := [Move(*corridor)] if corridor else moves_of(beam):
                 found[beam] = moves
                 ticks += len(moves[0].passed)
                 branches += len(moves) > 1

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from al_core.base.work import Watchdog
 from al_core.languages.single_beam.runtime.machine import BeamMachine
+from al_core.languages.single_beam.runtime.visits import MAX_CORRIDOR_TICKS, Visits
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
@@ -17,17 +18,23 @@ from al_core.text.geometry import Cell
 if TYPE_CHECKING:
     from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
 
-_MAX_REMEMBERED = 100_000
+_MAX_ENTRIES = 100_000
+_STEPPED_WORK_PER_MISS = 1_000
+"""A lap that is slow to step counts as several, so that its loop is compiled sooner."""
+_CORRIDOR_TICKS_PER_WORK = 4
+"""Finding a corridor takes this long. Crossing it again takes next to no time."""
 
 
 class _EntryPoint:
     """A place where a loop may begin, or where stepping hands over to compiled code."""
 
-    def __init__(self) -> None:
+    def __init__(self, stepped_work: int) -> None:
         self.compiled: CompiledRegion | None = None
         self.has_tried_compiling = False
         self.misses = 0
         """The visits that new code would have served better."""
+        self.stepped_work = stepped_work
+        """The machine's at the last miss."""
         self.backoff = Backoff(compiling.HOT_VISITS).postponed(0)
         """After how many misses to compile. It backs off in case compiling again does not help."""
 
@@ -35,13 +42,13 @@ class _EntryPoint:
 class JitBeamMachine(BeamMachine, Jit):
     """Finds its code by the beam state alone. That is so cheap that the search never pauses.
 
-    Copies share all that this class adds, since it is true of the program at any tick.
+    Copies share the visits and the entry points, since those are true of the program at any tick.
     """
 
     def __init__(self, field: Field, watchdog: Watchdog) -> None:
         super().__init__(field, watchdog)
-        self.first_visits: dict[BeamState, int] = {}
-        """The order in which beam states were first seen. A jump back in it marks a loop."""
+        self.visits = Visits(field)
+        self._stepped_work = 0
         self._entries: dict[BeamState, _EntryPoint] = {}
 
     @abstractmethod
@@ -61,21 +68,26 @@ class JitBeamMachine(BeamMachine, Jit):
         if entry := self._entries.get(self.beam):
             self._enter(entry, console, last_tick, last_work, watched)
         else:
-            self._explore(console)
+            self._explore(console, last_tick, watched)
 
-    def _explore(self, console: Console) -> None:
-        """Step once, and make an entry point where the beam jumps back."""
-        visits = self.first_visits
-        if len(visits) >= _MAX_REMEMBERED:
-            visits.clear()
-        number = visits.setdefault(self.beam, len(visits))
-        self.run_one_step(console)
-        if visits.get(self.beam, number + 1) <= number:
+    def _explore(self, console: Console, last_tick: int, watched: Set[Cell]) -> None:
+        """Step once or cross a corridor, and make an entry point where the beam jumps back."""
+        number, before = self.visits.note(self.beam), self.work
+        may_cross = not watched and self.ticks + MAX_CORRIDOR_TICKS <= last_tick
+        if may_cross and (corridor := self.visits.corridor_at(self.beam)):
+            self.beam, ticks = corridor.to, len(corridor.passed)
+            self.ticks += ticks
+            self.stepping_work += ticks
+            self.work += 1 + ticks // _CORRIDOR_TICKS_PER_WORK
+        else:
+            self.run_one_step(console)
+        self._stepped_work += self.work - before
+        if self.visits.order.get(self.beam, number + 1) <= number:
             self._mark_entry()
 
     def _mark_entry(self) -> None:
-        if self.beam not in self._entries and len(self._entries) < _MAX_REMEMBERED:
-            self._entries[self.beam] = _EntryPoint()
+        if self.beam not in self._entries and len(self._entries) < _MAX_ENTRIES:
+            self._entries[self.beam] = _EntryPoint(self._stepped_work)
 
     def _enter(
         self,
@@ -87,7 +99,7 @@ class JitBeamMachine(BeamMachine, Jit):
     ) -> None:
         if compiled := entry.compiled:
             if not self._may_enter(compiled.code, last_tick, watched):
-                self._explore(console)
+                self._explore(console, last_tick, watched)
                 return
             if beam := self._run_loop(compiled.code, self, console, last_tick, last_work):
                 self.beam = beam
@@ -96,17 +108,20 @@ class JitBeamMachine(BeamMachine, Jit):
                 self._mark_entry()
                 return
         if self._is_due_after_miss(entry):
-            self.first_visits.setdefault(self.beam, len(self.first_visits))
+            self.visits.note(self.beam)
             entry.compiled = self._compile()
             entry.has_tried_compiling = True
             entry.backoff = entry.backoff.postponed(entry.misses)
             if entry.compiled and not compiled:
                 self._enter(entry, console, last_tick, last_work, watched)
                 return
-        self._explore(console)
+        self._explore(console, last_tick, watched)
         if entry.has_tried_compiling:
             self._mark_entry()  # That tick needed stepping, but the next may not.
 
     def _is_due_after_miss(self, entry: _EntryPoint) -> bool:
-        entry.misses += 1
+        entry.misses += (
+            1 + max(0, self._stepped_work - entry.stepped_work) // _STEPPED_WORK_PER_MISS
+        )
+        entry.stepped_work = self._stepped_work
         return entry.misses >= entry.backoff.due and self.budget.allows_more(self.work)
