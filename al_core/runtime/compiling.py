@@ -8,7 +8,7 @@ Generated code holds only names that a compiler made up and whole numbers. Anyth
 program reaches it as a constant in its namespace, never as source text.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Set
 from contextlib import contextmanager
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -41,7 +41,7 @@ class LoopCode(NamedTuple, Generic[StateT, ExitT]):
     """
     max_overrun: int
     """The most ticks that it can run beyond those that it was given."""
-    cells: frozenset[Cell]
+    cells: Set[Cell]
     """Every cell that it can fire."""
     min_work_per_tick: int = 1
     """What the cheapest of its ticks would count if it were stepped."""

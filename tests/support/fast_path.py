@@ -21,7 +21,9 @@ def compiling_eagerly():
         yield
 
 
-def check_fast_path(program, stretches, *, stdin=b"", args=(), limits=DEFAULT_LIMITS):
+def check_fast_path(
+    program, stretches, *, stdin=b"", args=(), limits=DEFAULT_LIMITS, state_of=state_of
+):
     """After each stretch of ticks, wherever that falls, all is as it is after stepping."""
     fast, stepping = program.start(args, limits), program.start(args, limits)
     fast_console, stepping_console = MemoryConsole(stdin), MemoryConsole(stdin)

@@ -1,22 +1,34 @@
 """Where the beam has been, for the fast path to find loops and to cross blank cells at once."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from al_core.languages.single_beam.syntax.field import FILLER, BeamState, Field, has_wrapped
-
-MAX_CORRIDOR_TICKS = 128
+from al_core.languages.single_beam.syntax.field import FILLER, BeamState, Field
 
 _BLANKS = (" ", FILLER)
-_MAX_CORRIDORS = 2_000
-_MAX_VISITS = 100_000
+_MAX_CORRIDOR_TICKS = 1_024
+_MAX_REMEMBERED = 100_000
 
 
-class Corridor(NamedTuple):
-    """A run of blank cells. Large boards are mostly these."""
+class Corridor:
+    """A run of blank cells, as the beam state in each tick. Large boards are mostly these."""
 
-    to: BeamState
-    passed: list[BeamState]
-    """Where the beam is in each tick that it takes."""
+    def __init__(self, start: BeamState, length: int, to: BeamState) -> None:
+        self._start, self._length = start, length
+        self.to = to
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __iter__(self) -> Iterator[BeamState]:
+        return map(self._after, range(self._length))
+
+    def __contains__(self, beam: object) -> bool:
+        return beam in list(self)
+
+    def _after(self, ticks: int) -> BeamState:
+        row, column, heading, _ = self._start
+        down, across = heading.step
+        return BeamState(row + down * ticks, column + across * ticks, heading)
 
 
 class Visits:
@@ -28,7 +40,7 @@ class Visits:
 
     def note(self, beam: BeamState) -> int:
         """Returns its place in the order."""
-        if len(self.order) >= _MAX_VISITS:
+        if len(self.order) >= _MAX_REMEMBERED:
             self.order.clear()
         return self.order.setdefault(beam, len(self.order))
 
@@ -39,17 +51,23 @@ class Visits:
             return None
         if known := self._corridors.get(beam):
             return known
-        passed: list[BeamState] = []
-        while len(passed) < MAX_CORRIDOR_TICKS and field.symbol(beam) in _BLANKS:
-            if (following := field.moved(beam)) is None:
-                break
-            passed.append(beam)
-            beam = following
-            if has_wrapped(passed[-1], beam):
-                break
-        if not passed:
-            return None
-        if len(self._corridors) >= _MAX_CORRIDORS:
+        if len(self._corridors) >= _MAX_REMEMBERED:
             self._corridors.clear()
-        corridor = self._corridors[passed[0]] = Corridor(beam, passed)
+        length, (down, across) = self._count_blanks(beam), beam.heading.step
+        row, column = beam.row + down * (length - 1), beam.column + across * (length - 1)
+        if (to := field.moved(last := BeamState(row, column, beam.heading))) is None:
+            length, to = length - 1, last  # Leaving the field is left to stepping.
+        if not length:
+            return None
+        corridor = self._corridors[beam] = Corridor(beam, length, to)
         return corridor
+
+    def _count_blanks(self, beam: BeamState) -> int:
+        field, (down, across) = self._field, beam.heading.step
+        for count in range(1, _MAX_CORRIDOR_TICKS):
+            row, column = beam.row + down * count, beam.column + across * count
+            if not (0 <= row < field.height and 0 <= column < field.width):
+                return count
+            if column < len(text := field.rows[row]) and text[column] not in _BLANKS:
+                return count
+        return _MAX_CORRIDOR_TICKS

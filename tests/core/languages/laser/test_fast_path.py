@@ -2,22 +2,41 @@
 
 import subprocess
 import sys
+from functools import partial
+from pathlib import Path
+from unittest.mock import patch
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import al_core
 from al_core.base.limits import DEFAULT_LIMITS
-from al_core.base.work import WORK_PER_SLICE
+from al_core.base.work import WORK_PER_SLICE, unwatched
 from al_core.languages.laser.blocks import BLOCKS
+from al_core.languages.laser.operations.stack_list import MAX_ROTATED_LIST
 from al_core.runtime.console import MemoryConsole
+from al_core.runtime.machine import FOREVER
 from al_core.runtime.running import drive
-from al_core.text.geometry import Cell
+from al_core.text.geometry import RIGHT, Cell
 from tests.core.languages.laser.drawing import If, While, drawn
-from tests.support.fast_path import check_fast_path, check_watched_cells, stretches
+from tests.support import fast_path
+from tests.support.fast_path import check_watched_cells, stretches
 from tests.support.single_beam import grids, parsed
+from tests.support.time_travel import state_of
 
+
+def whole_state(machine):
+    """With what no debugger shows: every value of a deep stack, and the count for the limits."""
+    memory = machine.memory
+    stacks = [list(stack) for stack in memory.stacks]
+    return state_of(machine), stacks, memory.held
+
+
+check_fast_path = partial(fast_path.check_fast_path, state_of=whole_state)
+
+
+BENCHMARKS = Path(__file__).parents[4] / "benchmarks" / "programs"
 LARGEST = 2**63 - 1
 numbers = st.sampled_from([*"0012379", "'-1'", "'-7'", "'65'", f"'{LARGEST}'", f"'{-LARGEST - 1}'"])
 texts = st.sampled_from(['"a"', '""', "`7`", '"é>"', f'"{"x" * 60}"r+r+'])
@@ -37,7 +56,7 @@ commands = st.one_of(
     texts,
     texts.map("{}+".format),
     binary.map("L{}".format),
-    st.sampled_from([*"rrppcswUDRPbnBoO", "Lo", "'x'"]),
+    st.sampled_from([*"rrppcswUDRPbnBoOiI", "Lo", "'x'"]),
 )
 
 
@@ -101,6 +120,127 @@ def test_faults_and_limits_in_a_late_lap(bomb, rest, laps, has_text, limits):
 @given(st.lists(commands, min_size=1, max_size=6), long_stretches, limits)
 def test_a_row_that_wraps(row, stretches, limits):
     check_fast_path(parsed("laser", "".join(row)), stretches, args=list("12345"), limits=limits)
+
+
+# Each leaves the list of stacks as long as it was, and the same one selected.
+def on_a_copy(bodies):
+    return st.one_of(
+        bodies.map(lambda body: ["RU", *body, "P"]),
+        bodies.map(lambda body: ["RU", *body, "PD"]),
+        bodies.map(lambda body: ["R", *body, "P"]),
+        bodies.map(lambda body: ["R", *body, "UPD"]),
+        bodies.map(lambda body: ["RU", *body, "7wPD"]),
+    )
+
+
+both_ends = st.sampled_from(
+    [*"uuddrp1)-+c", "ursUpDd", "uurddp", "up3d", "1u", "dp2", "du", "5d", "sUwD", "rdu+", "ro"]
+)
+whole_stack = st.sampled_from(
+    [*(f"L{each}" for each in "+×÷%*&|gl=-()!~o"), *"OBB", "Bn", "Bo", '"hé"n', '"ab"', "B)", "B("]
+)
+LONG_TEXT = '"xxxxx"' + "r+" * 6
+with_text = st.sampled_from(
+    [LONG_TEXT, f'"{"é" * 300}"', '"\0"', '"\x7f"', *"rrpp+()=gnBoi", "r+", "nB", "L+", "Lg", "rs"]
+)
+stack_commands = both_ends | whole_stack | with_text | st.sampled_from("RPUDsw")
+contents = st.tuples(
+    st.sampled_from(["", "", '"a"', LONG_TEXT]),
+    st.sampled_from([0, 1, 2, 3, 20, MAX_ROTATED_LIST + 5]).map(lambda size: ("12345" * 30)[:size]),
+    st.sampled_from(["", "", "", "'955'", "'-1'", f"'{LARGEST}'", f"'{-LARGEST - 1}'", '"b"7']),
+).map("".join)
+ARGUMENTS = ["7", "word", "x" * 300, *"123456789"] * 4
+
+
+@st.composite
+def stack_programs(draw):
+    """A counter on stack 0, and laps that work on stack 1 and on copies of it."""
+    leaves = draw(st.sampled_from([both_ends, whole_stack, with_text, stack_commands]))
+    bodies = st.lists(leaves, max_size=4)
+    # A join in the middle makes the code write its model of the stacks back.
+    bodies |= st.tuples(bodies, bodies).map(lambda two: [*two[0], "c2%", If(["p0"]), "p", *two[1]])
+    parts = draw(st.lists(bodies | on_a_copy(bodies), min_size=1, max_size=2))
+    body = [each for part in parts for each in part]
+    start = f"U{draw(contents)}{draw(st.sampled_from(['', 'U89D', 'U8U9DD']))}D"
+    return drawn([start, "'30'", While(["U", *body, "D("]), "U#"])
+
+
+roomy_limits = st.builds(
+    DEFAULT_LIMITS._replace,
+    held_values=st.just(5000) | st.integers(20, 400),
+    value_bytes=st.sampled_from([3000, 3000, 620, 30]),
+)
+
+
+@settings(max_examples=3 * settings().max_examples)
+@given(stack_programs(), st.integers(200, 1500), roomy_limits)
+def test_copying_rotating_and_whole_stacks(text, stretch, limits):
+    check_fast_path(parsed("laser", text), [stretch] * 4, args=ARGUMENTS, limits=limits)
+
+
+@given(contents, st.lists(stack_commands | st.sampled_from(["RU", "sU", "wP"]), max_size=5), limits)
+def test_a_selection_that_wanders(start, body, limits):
+    text = drawn(["1RU" * 12, start, "1", While(["p", *body, "1"])])
+    check_fast_path(parsed("laser", text), [400, 300, 900], args=ARGUMENTS, limits=limits)
+
+
+LAPS = {
+    **{body: ("123", body) for body in ["RP", "RUP", "sUwP", "RU)wPp", "ip", "I", "RUOP", "RULoP"]},
+    **{f"deep {body}": ("12345" * 30, body) for body in ["u", "d", "R)P", "L-", "L!", "RUL×P"]},
+    **{f"text {body}": ('"a""héj"', body) for body in ["nB", ")(", "RUL+P", "RULlP", "RUOP"]},
+    **{f"long {body}": (LONG_TEXT, body) for body in ["rp", "rr=p", 'r"y"+p', "RP", "nB", "ro"]},
+    "long literal": ("", f'"{"x" * 1200}"p'),
+    "lone number in a list": ("5", "1" * 17 + "L+-"),
+    "one value at both ends": ("5", "1" * 17 + "L&7up"),
+    "growing list": ("1", "RU1D"),
+}
+
+
+@pytest.mark.parametrize("start, body", LAPS.values(), ids=LAPS)
+def test_no_command_leaves_the_fast_path(start, body):
+    program = parsed("laser", drawn([f"U{start}D'1000'", While([f"U{body}D("]), "#"]))
+    args = ["7"] * 1000 if body == "ip" else []
+    check_fast_path(program, [900, 5000], args=args)
+    machine = program.start(args, DEFAULT_LIMITS)
+    with patch.object(machine, "step", wraps=machine.step) as step, fast_path.compiling_eagerly():
+        assert drive(machine, MemoryConsole()).status == "finished"
+    assert step.call_count < 500 + 4 * len(start + body)
+
+
+@pytest.mark.parametrize("body", ["R", "RU", "1sU", "RUrDr", "Bp" * 3 + "B", '"abc"r+n', "1L+-rd"])
+@pytest.mark.parametrize("start", ["", "1" * 18, LONG_TEXT])
+def test_growth_meets_the_limit_in_the_same_tick(start, body):
+    program = parsed("laser", drawn([start, "1", While([f"p{body}1"])]))
+    for held_values in range(200, 204):
+        limits = DEFAULT_LIMITS._replace(held_values=held_values)
+        check_fast_path(program, [20_000], limits=limits)
+
+
+@pytest.mark.parametrize("body", ["L)", "RUL+P", "R" + "1" * 17 + "P", "RUOP", "Bn"])
+def test_costly_commands_count_as_work_and_end_a_slice(body):
+    """The code is compiled for a small stack, and then meets a large one."""
+    text = drawn(["'20'", While(["r("]), "p1", While(["p", body * 50, "1"])])
+    machine, console = parsed("laser", text).start((), DEFAULT_LIMITS), MemoryConsole()
+    with fast_path.compiling_eagerly():
+        drive(machine, console, max_ticks=5_000)
+    machine.watchdog = unwatched
+    while machine.beam != (0, text.index("p", text.index("p1") + 1) - 1, RIGHT, ""):
+        machine.step(console)
+    machine.memory.push_all([1] * 50_000)
+    before = machine.ticks
+    machine.run(console, FOREVER, machine.work + 100, frozenset())
+    assert machine.ticks - before < 2 * len(body) + 10
+
+
+def test_calls_and_returns_run_as_one_piece_of_code():
+    program = parsed("laser", (BENCHMARKS / "call_stack.lsr").read_text(encoding="utf-8"))
+    check_fast_path(program, [3000, 1, 777, 9000])
+    for column in range(0, 120, 23):
+        check_watched_cells(program, Cell(0, column), ticks=3000)
+    machine = program.start((), DEFAULT_LIMITS)
+    with patch.object(machine, "step", wraps=machine.step) as step:
+        drive(machine, MemoryConsole(), max_ticks=2_000_000)
+    assert step.call_count < 5000
 
 
 @given(grids(st.sampled_from([*BLOCKS, *"0011  ()⌞⌜⌟⌝\\/><^v" * 3])), stretches, limits)

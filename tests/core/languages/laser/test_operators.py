@@ -31,7 +31,6 @@ COMMANDS = [
     ("-", 2),
     ("O", 2),
 ]
-LEFT_TO_STEPPING = "nBiI"
 FETCHES = ("UrwD", "UUrwDwD")
 """These copy the operand that waits on stack 1 or 2 to stack 0."""
 LAPS = 3
@@ -73,9 +72,8 @@ def check(command, pushes, cases):
             continue
         label = row, operands
         outcome = loops[harmless].compare(LAPS * lap, partial(load, operands), label=label)
-        is_stepped = command in LEFT_TO_STEPPING or (has_text and command in ("(", ")"))
         if not outcome.has_ended and LONG_TEXT not in operands:
-            assert outcome.ran_compiled != is_stepped, label
+            assert outcome.ran_compiled, label
 
 
 @pytest.mark.parametrize(("command", "count"), COMMANDS)

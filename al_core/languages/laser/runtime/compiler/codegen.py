@@ -82,9 +82,8 @@ class Writer(RegionWriter[Stacks]):
 
     def _state_at(self, start: BeamState) -> Stacks:
         self._written.add(start)
-        # No jump has been written yet to the head of a loop that is entered only from the side.
-        layout = self._layouts.setdefault(start, self._layouts[self.region.head].copy())
-        state = Stacks.laid_out(self._selections.setdefault(start, 0), self._pinned, layout)
+        layout = self._layouts.setdefault(start, {})  # A flat region is written in any order.
+        state = Stacks.laid_out(self._selections.get(start, 0), self._pinned, layout)
         state.growth, state.has_highest = self._growth_at(start), self._has_highest
         return state
 

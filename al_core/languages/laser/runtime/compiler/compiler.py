@@ -1,6 +1,7 @@
 """Compiles a region: chooses the stacks to pin and unpack, and checks them on each entry."""
 
 from collections.abc import Callable
+from typing import Any
 
 from al_core.languages.laser.operations.memory import Memory, TextHeld
 from al_core.languages.laser.runtime.compiler.codegen import CannotPin, Pins, Writer
@@ -8,11 +9,11 @@ from al_core.languages.laser.runtime.compiler.moves import Moves
 from al_core.languages.laser.runtime.compiler.stacks import MAX_UNPACKED, common_layout
 from al_core.languages.laser.runtime.machine import Machine
 from al_core.languages.laser.runtime.profile import Layout, Profile
-from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
+from al_core.languages.single_beam.runtime.compiler.codegen import COMMANDS_PER_LINE, CompiledRegion
 from al_core.languages.single_beam.runtime.compiler.regions import Region
 from al_core.languages.single_beam.runtime.visits import Visits
 from al_core.languages.single_beam.syntax.field import BeamState, Field
-from al_core.runtime.compiling import Budget
+from al_core.runtime.compiling import Budget, LoopCode
 from al_core.runtime.console import Console
 
 _SELECTS = {"U": 1, "D": -1}
@@ -22,6 +23,7 @@ _MAX_GUESSES = 4
 _LONG_LOOP_TICKS = 10_000
 
 _Exit = tuple[BeamState, int, int]
+_Code = LoopCode[Any, BeamState]
 
 
 def compile_region(
@@ -29,13 +31,22 @@ def compile_region(
 ) -> CompiledRegion | None:
     """The code that starts at the beam."""
     field, memory, head = machine.field, machine.memory, machine.beam
-    may_pin = head not in profile.unpinned
-    # A long inner loop is faster in its own code, where its stacks are pinned.
-    moves = Moves(field, memory.limits, set() if may_pin else profile.long_loops - {head})
-    region = Region(head, moves, visits)
-    if not region.moves or not memory.stacks:
+    if not memory.stacks:
         return None
-    pins = _pins(field, memory, region) if may_pin and region.repeats else Pins()
+    moves = Moves(field, memory.limits)
+    region = Region(head, moves, visits)
+    if head in profile.unpinned or (not region.repeats and _changes_stack_list(field, region)):
+        # A long inner loop is faster in its own code, where its stacks are pinned.
+        outer_moves = Moves(field, memory.limits, left_out=profile.long_loops - {head})
+        if (flat := Region(head, outer_moves, visits, is_flat=True)).repeats:
+            moves, region = outer_moves, flat
+            profile.unpinned.update(region.joins())
+        else:
+            budget.spend(len(flat.moves) // COMMANDS_PER_LINE)
+    if not region.moves:
+        return None
+    is_pinned = region.repeats and head not in profile.unpinned
+    pins = _pins(field, memory, region) if is_pinned else Pins()
     found = _layout_of(memory, pins.stacks)
     layouts = {head: common_layout(profile.layouts.get(head, found), found)}
 
@@ -56,8 +67,16 @@ def compile_region(
         profile.layouts[head] = layouts[head]
 
     compiled = writer.build(field, budget)
-    run = _guarded(compiled.code.run, writer, pins, profile, memory.text_held)
-    return compiled._replace(code=compiled.code._replace(run=run))
+
+    def guarded(start: BeamState, code: _Code) -> _Code:
+        return code._replace(run=_guarded(code.run, start, writer, pins, profile, memory.text_held))
+
+    entrances = {start: guarded(start, code) for start, code in compiled.entrances.items()}
+    return compiled._replace(code=guarded(head, compiled.code), entrances=entrances)
+
+
+def _changes_stack_list(field: Field, region: Region) -> bool:
+    return any(field.symbol(beam) in "RP" for beam in region.moves)
 
 
 def _pins(field: Field, memory: Memory, region: Region) -> Pins:
@@ -80,6 +99,7 @@ def _layout_of(memory: Memory, pinned: range) -> Layout:
 
 def _guarded(
     function: Callable[..., _Exit],
+    head: BeamState,
     writer: Writer,
     pins: Pins,
     profile: Profile,
@@ -89,8 +109,7 @@ def _guarded(
 
     It adds at most one stack in a tick, so it is given no more ticks than there may be new stacks.
     """
-    head, max_growth = writer.region.head, writer.storage.max_growth
-    new_stacks = writer.storage.new_stacks
+    max_growth, new_stacks = writer.storage.max_growth, writer.storage.new_stacks
     needed_below, needed_above = -pins.stacks.start, max(pins.stacks.stop, 1)
 
     def run(machine: Machine, console: Console, left: int, spare: int) -> _Exit:

@@ -12,7 +12,9 @@ _MAX_LITERAL_TICKS = 100_000
 
 
 class Moves:
-    def __init__(self, field: Field, limits: Limits, left_out: Set[BeamState]) -> None:
+    def __init__(
+        self, field: Field, limits: Limits, left_out: Set[BeamState] = frozenset()
+    ) -> None:
         self.field = field
         self._max_text_bytes = limits.value_bytes
         self._left_out = left_out

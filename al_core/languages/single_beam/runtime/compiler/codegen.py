@@ -5,19 +5,24 @@ join, the variable `at` says which basic block comes next.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, Generic, NamedTuple, Protocol, Self, TypeVar
 
+from al_core.base.caching import cached_property
 from al_core.languages.single_beam.runtime.compiler.regions import Loop, Move, Region
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime.compiling import Budget, FunctionBuilder, LoopCode
+from al_core.text.geometry import Cell
 
 CONSOLE_EFFORT = 8
 """A read or a write takes about as long as this many plain ticks."""
+COMMANDS_PER_LINE = 4
+"""Finding this many commands of a region takes about as long as compiling a line."""
 
-_MAX_LINES = 10_000
-_COMMANDS_PER_LINE = 4
+_MAX_LINES = 3_000
+_MAX_FLAT_LINES = 40_000
 
 
 class CompiledRegion(NamedTuple):
@@ -25,6 +30,28 @@ class CompiledRegion(NamedTuple):
     """Takes the machine as its state, and gives the beam state at which it stopped."""
     cold_exits: frozenset[BeamState]
     """Side exits that the run had never taken. If one becomes hot, the region is compiled again."""
+    entrances: Mapping[BeamState, LoopCode[Any, BeamState]]
+    """For a flat region, the same code as entered at each of its joins."""
+
+
+class _PassedCells(Set[Cell]):
+    """Listed only once a cell is watched, since corridors can make them very many."""
+
+    def __init__(self, moves: list[Move], field: Field) -> None:
+        self._moves, self._field = moves, field
+
+    @cached_property
+    def _cells(self) -> frozenset[Cell]:
+        return frozenset(self._field.cell(beam) for move in self._moves for beam in move.passed)
+
+    def __contains__(self, cell: object) -> bool:
+        return cell in self._cells
+
+    def __iter__(self) -> Iterator[Cell]:
+        return iter(self._cells)
+
+    def __len__(self) -> int:
+        return len(self._cells)
 
 
 class NeedsStepping(Exception):
@@ -47,7 +74,7 @@ class RegionWriter(ABC, Generic[StateT]):
         self, region: Region, state_name: str, failed_guesses: set[BeamState] | None = None
     ) -> None:
         self.region = region
-        self.code = FunctionBuilder(f"{state_name}, console, left, spare")
+        self.code = FunctionBuilder(f"{state_name}, console, left, spare, at=0")
         self.beam = region.head
         self.ticks = 0
         """The ticks written since the code last subtracted from `left`."""
@@ -58,7 +85,6 @@ class RegionWriter(ABC, Generic[StateT]):
         self._cold_exits: set[BeamState] = set()
         self._failed_guesses = set() if failed_guesses is None else failed_guesses
         self._is_guessing = False
-        self._with_side_entrances: set[Loop] = set()
 
     @abstractmethod
     def _state_at(self, start: BeamState) -> StateT:
@@ -92,7 +118,12 @@ class RegionWriter(ABC, Generic[StateT]):
 
     def write(self) -> None:
         whole = self.region.whole
-        if self.region.repeats:
+        if self.region.is_flat:
+            self._labels = {start: label for label, start in enumerate(self.region.joins())}
+            self._open_loops.append(whole)
+            with self.code.block("while True"):
+                self._dispatch(list(self._labels))
+        elif self.region.repeats:
             self._loop(whole)
         else:
             self._resume(whole.head)
@@ -100,12 +131,17 @@ class RegionWriter(ABC, Generic[StateT]):
 
     def build(self, field: Field, budget: Budget) -> CompiledRegion:
         region = self.region
-        budget.spend(len(region.moves) // _COMMANDS_PER_LINE)
-        commands = region.commands(region.whole)
-        passed = [beam for command in commands for beam in region.moves[command][0].passed]
-        cells = frozenset(map(field.cell, passed))
-        code = LoopCode(self.code.build(budget), len(passed), cells)
-        return CompiledRegion(code, frozenset(self._cold_exits))
+        budget.spend(len(region.moves) // COMMANDS_PER_LINE)
+        moves = [region.moves[command][0] for command in region.commands(region.whole)]
+        ticks = sum(len(move.passed) for move in moves)
+        function = self.code.build(budget)
+        code = LoopCode(function, ticks, _PassedCells(moves, field))
+        entrances = {
+            start: code._replace(run=partial(function, at=label))
+            for start, label in self._labels.items()
+            if region.is_flat
+        }
+        return CompiledRegion(code, frozenset(self._cold_exits), entrances)
 
     def side_exit(self) -> None:
         """Write a return to the machine, which still has to run the command at the beam."""
@@ -162,6 +198,18 @@ class RegionWriter(ABC, Generic[StateT]):
     def _resume(self, start: BeamState) -> None:
         self.state, self.beam, self.ticks, self.effort = self._state_at(start), start, 0, 0
 
+    def _dispatch(self, joins: list[BeamState]) -> None:
+        """Write a binary search for the basic block that `at` names."""
+        if len(joins) == 1:
+            self._resume(joins[0])
+            self.exit_if("left < 0")
+            self._basic_block(joins[0])
+            return
+        half = len(joins) // 2
+        with self.code.block(f"if at < {self._labels[joins[half]]}"):
+            self._dispatch(joins[:half])
+        self._dispatch(joins[half:])
+
     def _loop(self, loop: Loop) -> None:
         self._resume(loop.head)
         self._before_loop(loop)
@@ -169,57 +217,29 @@ class RegionWriter(ABC, Generic[StateT]):
             self.exit_if("left < 0")
             self._before_iteration(loop)
             self._body(loop)
-            self._end_iteration(loop)
-
-    def _loop_with_side_entrances(self, loop: Loop) -> None:
-        """Even its head has to be chosen by `at`. It is never fast-forwarded."""
-        self._with_side_entrances.add(loop)
-        with self.code.block("while True"):
-            self._open_loops.append(loop)
-            with self.code.block(f"if at == {self._label(loop.head)}"):
-                self._resume(loop.head)
-                self.exit_if("left < 0")
-                self._basic_block(loop.head)
-            self._parts(loop)
-            self._open_loops.pop()
-            self._end_iteration(loop)
-
-    def _end_iteration(self, loop: Loop) -> None:
-        if loop.inner_loops:
-            self.code.line(f"if at != {self._label(loop.head)}: break")
+            if loop.inner_loops:
+                self.code.line(f"if at != {self._label(loop.head)}: break")
 
     def _body(self, loop: Loop) -> None:
         self._open_loops.append(loop)
         self._basic_block(loop.head)
-        self._parts(loop)
-        self._open_loops.pop()
-
-    def _parts(self, loop: Loop) -> None:
         for part in loop.parts:
-            if isinstance(part, Loop):
-                self._inner_loop(part)
-            elif part in self._labels:
-                with self.code.block(f"if at == {self._labels[part]}"):
-                    self._resume(part)
-                    self._basic_block(part)
-
-    def _inner_loop(self, loop: Loop) -> None:
-        """Jumps go forward, so all those that enter the loop have their labels by now."""
-        entrances = [start for start in self._labels if start in loop.members]
-        if entrances == [loop.head]:
-            with self.code.block(f"if at == {self._labels[loop.head]}"):
-                self._loop(loop)
-        elif entrances:
-            labels = {self._labels[start] for start in entrances}
-            with self.code.block(f"if at in {labels}"):
-                self._loop_with_side_entrances(loop)
+            start = part.head if isinstance(part, Loop) else part
+            if start in self._labels:
+                with self.code.block(f"if at == {self._labels[start]}"):
+                    if isinstance(part, Loop):
+                        self._loop(part)
+                    else:
+                        self._resume(start)
+                        self._basic_block(start)
+        self._open_loops.pop()
 
     def _basic_block(self, start: BeamState) -> None:
         self._before_basic_block(start)
         try:
             for beam in self.region.basic_blocks[start]:
                 self.beam = beam
-                if len(self.code) > _MAX_LINES:
+                if len(self.code) > (_MAX_FLAT_LINES if self.region.is_flat else _MAX_LINES):
                     raise NeedsStepping
                 moves = self.region.moves[self.beam]
                 if len(moves) > 1:
@@ -248,12 +268,12 @@ class RegionWriter(ABC, Generic[StateT]):
 
     def _go_to(self, start: BeamState) -> None:
         self.beam, loop = start, self._open_loops[-1]
-        if start in loop.parts and self.region.has_one_way_in(start):
+        if start in loop.parts and start not in self._labels and self.region.has_one_way_in(start):
             self._basic_block(start)
             return
-        if self.region.is_new(start):
+        if self.region.is_new(start) and not self.region.is_flat:
             self._cold_exits.add(start)
-        if start not in self.region.whole.members:
+        if not any(_can_jump_within(each, start) for each in self._open_loops):
             self.side_exit()
             return
         try:
@@ -264,12 +284,17 @@ class RegionWriter(ABC, Generic[StateT]):
         self.code.line(f"left -= {self.ticks + self.effort}")
         if self.effort:
             self.code.line(f"spare += {self.effort}")
-        if start != loop.head or loop in self._with_side_entrances:
+        if start != loop.head or self.region.is_flat:
             self.code.line(f"at = {self._label(start)}")
-        if start == loop.head:
+        if start == loop.head or self.region.is_flat:
             self.code.line("continue")
         elif start not in loop.members:
             self.code.line("break")
 
     def _label(self, start: BeamState) -> int:
         return self._labels.setdefault(start, len(self._labels))
+
+
+def _can_jump_within(loop: Loop, start: BeamState) -> bool:
+    """Whether `start` can be jumped to. The middle of an inner loop cannot."""
+    return start in loop.parts or any(start == each.head for each in (loop, *loop.inner_loops))

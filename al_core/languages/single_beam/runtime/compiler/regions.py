@@ -1,7 +1,7 @@
 """The part of the beam's paths that one function covers, as basic blocks in nested loops."""
 
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
@@ -9,10 +9,13 @@ from al_core.languages.single_beam.analysis.paths import spread
 from al_core.languages.single_beam.runtime.visits import Visits
 from al_core.languages.single_beam.syntax.field import BeamState
 
-_MAX_TICKS = 40_000
-_MAX_BRANCHES = 200
+_MAX_COMMANDS = 4_000
+_MAX_BRANCHES = 100
+_FLAT_SCALE = 8
+"""A flat region may be this much larger, since it is compiled only once for all its loops."""
 # Python refuses more than twenty loops inside each other.
 _MAX_LOOP_DEPTH = 12
+_MAX_INLINED_BRANCHES = 20
 
 
 class Move(NamedTuple):
@@ -20,7 +23,7 @@ class Move(NamedTuple):
 
     to: BeamState | None
     """The beam state after the command, or None if the beam leaves the field."""
-    passed: Sequence[BeamState]
+    passed: Collection[BeamState]
     """Where the beam is in each tick that it takes."""
 
 
@@ -48,9 +51,15 @@ class Region:
 
     It holds only cells that the run has been to, and none that it came to before `head`. That
     keeps out the loops that enclose this one, and paths that are never taken.
+
+    A *flat* region is for code that jumps about, as calls and returns do. It holds every path that
+    leads back to `head`, taken or not, and has no inner loops: any block can jump to any other.
     """
 
-    def __init__(self, head: BeamState, moves_of: MovesOf, visits: Visits) -> None:
+    def __init__(
+        self, head: BeamState, moves_of: MovesOf, visits: Visits, *, is_flat: bool = False
+    ) -> None:
+        self.is_flat = is_flat
         self.head = head
         self._visits, self._first_visits = visits, visits.order
         self.moves = self._explore(moves_of)
@@ -62,6 +71,11 @@ class Region:
                 self._sources[following].append(start)
         cycle = self._cycles_through(head, set(self.basic_blocks))
         self.repeats = bool(cycle)
+        if is_flat:
+            self.whole = Loop(head)
+            self.whole.members |= cycle
+            self.whole.parts += [start for start in self.basic_blocks if start in cycle][1:]
+            return
         self.whole = self._nest(
             head, cycle or set(self.basic_blocks), _MAX_LOOP_DEPTH if cycle else 0
         )
@@ -75,6 +89,23 @@ class Region:
 
     def has_one_way_in(self, start: BeamState) -> bool:
         return len(self._sources[start]) == 1
+
+    def joins(self) -> list[BeamState]:
+        """The blocks of a flat region that are jumped to, the head first.
+
+        Any other is written inside the branch that leads to it, as deep as Python allows.
+        """
+        joins, depths = [self.head], {self.head: 0}
+        pending = deque(joins)
+        while pending:
+            for start in self._after(source := pending.popleft()):
+                if start in self.whole.members and start not in depths:
+                    depth = depths[source] + 1
+                    is_join = depth > _MAX_INLINED_BRANCHES or not self.has_one_way_in(start)
+                    depths[start] = 0 if is_join else depth
+                    joins += [start] * is_join
+                    pending.append(start)
+        return joins
 
     def is_new(self, beam: BeamState) -> bool:
         return beam not in self._first_visits
@@ -117,16 +148,15 @@ class Region:
 
     def _explore(self, moves_of: MovesOf) -> dict[BeamState, Sequence[Move]]:
         found: dict[BeamState, Sequence[Move]] = {}
-        pending, ticks, branches = deque([self.head]), 0, 0
-        earliest = self._first_visits[self.head]
-        while pending and ticks < _MAX_TICKS and branches < _MAX_BRANCHES:
+        pending, branches = deque([self.head]), 0
+        earliest, scale = (-1, _FLAT_SCALE) if self.is_flat else (self._first_visits[self.head], 1)
+        while pending and len(found) < _MAX_COMMANDS * scale and branches < _MAX_BRANCHES * scale:
             beam = pending.popleft()
             if beam in found or self._first_visits.get(beam, -1) < earliest:
                 continue
             corridor = self._visits.corridor_at(beam)
-            if moves := [Move(*corridor)] if corridor else moves_of(beam):
+            if moves := [Move(corridor.to, corridor)] if corridor else moves_of(beam):
                 found[beam] = moves
-                ticks += len(moves[0].passed)
                 branches += len(moves) > 1
                 pending += (move.to for move in moves if move.to)
         return found

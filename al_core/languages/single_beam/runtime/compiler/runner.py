@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from al_core.base.work import Watchdog
 from al_core.languages.single_beam.runtime.machine import BeamMachine
-from al_core.languages.single_beam.runtime.visits import MAX_CORRIDOR_TICKS, Visits
+from al_core.languages.single_beam.runtime.visits import Visits
 from al_core.languages.single_beam.syntax.field import BeamState, Field
 from al_core.runtime import compiling
 from al_core.runtime.console import Console
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _MAX_ENTRIES = 100_000
 _STEPPED_WORK_PER_MISS = 1_000
 """A lap that is slow to step counts as several, so that its loop is compiled sooner."""
-_CORRIDOR_TICKS_PER_WORK = 4
+_CORRIDOR_TICKS_PER_WORK = 16
 """Finding a corridor takes this long. Crossing it again takes next to no time."""
 
 
@@ -73,9 +73,9 @@ class JitBeamMachine(BeamMachine, Jit):
     def _explore(self, console: Console, last_tick: int, watched: Set[Cell]) -> None:
         """Step once or cross a corridor, and make an entry point where the beam jumps back."""
         number, before = self.visits.note(self.beam), self.work
-        may_cross = not watched and self.ticks + MAX_CORRIDOR_TICKS <= last_tick
-        if may_cross and (corridor := self.visits.corridor_at(self.beam)):
-            self.beam, ticks = corridor.to, len(corridor.passed)
+        corridor = None if watched else self.visits.corridor_at(self.beam)
+        if corridor and (ticks := len(corridor)) <= last_tick - self.ticks:
+            self.beam = corridor.to
             self.ticks += ticks
             self.stepping_work += ticks
             self.work += 1 + ticks // _CORRIDOR_TICKS_PER_WORK
@@ -110,6 +110,8 @@ class JitBeamMachine(BeamMachine, Jit):
         if self._is_due_after_miss(entry):
             self.visits.note(self.beam)
             entry.compiled = self._compile()
+            if entry.compiled:
+                self._share(entry.compiled)
             entry.has_tried_compiling = True
             entry.backoff = entry.backoff.postponed(entry.misses)
             if entry.compiled and not compiled:
@@ -118,6 +120,12 @@ class JitBeamMachine(BeamMachine, Jit):
         self._explore(console, last_tick, watched)
         if entry.has_tried_compiling:
             self._mark_entry()  # That tick needed stepping, but the next may not.
+
+    def _share(self, compiled: CompiledRegion) -> None:
+        """Let the code serve its other entrances too."""
+        for beam, code in compiled.entrances.items():
+            entry = self._entries.setdefault(beam, _EntryPoint(self._stepped_work))
+            entry.compiled = compiled._replace(code=code)
 
     def _is_due_after_miss(self, entry: _EntryPoint) -> bool:
         entry.misses += (
