@@ -34,6 +34,7 @@ def check_fast_path(
             assert drive(fast, fast_console, max_ticks=limit) == expected
             assert fast.ticks == stepping.ticks
             assert vars(fast_console) == vars(stepping_console)
+            assert fast.stepping_work <= stepping.work
             if stepping.ending:
                 return
             assert state_of(fast.copy()) == state_of(stepping)

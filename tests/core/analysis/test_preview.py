@@ -25,6 +25,7 @@ from al_core.runtime.waits import WaitLog
 from tests.core.languages.asciidots.test_fast_path import dialects, texts
 from tests.core.languages.laser import test_fast_path as laser
 from tests.core.languages.laserlang import test_fast_path as laserlang
+from tests.support.calling_boards import calling_boards
 from tests.support.commands import EXAMPLES, ROOT
 from tests.support.fast_path import compiling_eagerly
 from tests.support.strategies import boards, looping_boards
@@ -129,7 +130,7 @@ fewer = settings(max_examples=settings().max_examples // 2)
 
 
 @fewer
-@given(looping_boards() | boards(), budgets, inputs)
+@given(looping_boards() | boards() | calling_boards(), budgets, inputs)
 def test_random_asciilaser(text, budget, run_input):
     check_preview(parsed("asciilaser", text), budget, run_input)
 

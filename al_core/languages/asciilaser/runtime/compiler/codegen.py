@@ -1,6 +1,5 @@
 """Generates the Python for one tick, from its recorded transition."""
 
-import operator
 from collections import Counter
 from collections.abc import Callable, Iterator
 
@@ -8,6 +7,7 @@ from al_core.interface.language import TokenKind
 from al_core.languages.asciilaser.blocks import (
     BLOCK_TYPES,
     CLASSIC,
+    DIVISIONS,
     LARGEST_VALUE,
     BlockType,
     Role,
@@ -25,8 +25,7 @@ from al_core.runtime.expressions import INLINE, IS_CHARACTER
 from al_core.runtime.folding import Sum, fold
 
 _INLINE = {**INLINE, compare: "0 if {0} == {1} else 1 if {0} > {1} else 2"}
-_DIVISIONS = (operator.floordiv, operator.mod)
-_CANNOT_OVERFLOW = (*_DIVISIONS, compare)
+_CANNOT_OVERFLOW = (*DIVISIONS, compare)
 
 
 def source_of(term: Sum) -> str:
@@ -50,7 +49,7 @@ def guard_condition(transition: Transition, terms: list[Sum], dialect: str) -> s
     for symbol, operands, _, _ in transition.operations:
         if (block := BLOCK_TYPES.get(symbol)) is None:
             continue
-        if block.compute in _DIVISIONS:
+        if block.compute in DIVISIONS:
             if (divisor := terms[operands[1]]).terms or divisor == Sum(0):
                 conditions.append(f"{source_of(divisor)} != 0")
         elif block.role is Role.PRINT_CHARACTER and dialect != CLASSIC:

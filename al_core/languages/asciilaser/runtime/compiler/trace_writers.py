@@ -131,7 +131,8 @@ class LoopTraceWriter(_PathWriter):
         """None if a plain trace would get as far."""
         if not self._loops and all(node.is_quiet for node in self._written[1:]):
             return None
-        code = LoopCode(self.code.build(budget), self._max_overrun, self._cells())
+        fewest_firings = min(len(node.roles) for node in self._written)
+        code = LoopCode(self.code.build(budget), self._max_overrun, self._cells(), fewest_firings)
         return LoopTrace(code, self._peak, all(node.is_quiet for node in self._written))
 
     def _may_include(self, node: StateNode, path: _Path, branches: int) -> bool:
