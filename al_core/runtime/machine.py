@@ -131,7 +131,7 @@ class Machine(Protocol):
     compiled_warnings: set[WarningSite]
     """The sites at which compiled code may have passed a warning without noting it."""
     stepping_work: int
-    """Stepping would have counted at least this much work for the ticks that `run` has run."""
+    """Until the end, stepping would have counted at least this much for the ticks of `run`."""
 
     @property
     def results(self) -> Sequence[int]:

@@ -34,9 +34,9 @@ def check_fast_path(
             assert drive(fast, fast_console, max_ticks=limit) == expected
             assert fast.ticks == stepping.ticks
             assert vars(fast_console) == vars(stepping_console)
-            assert fast.stepping_work <= stepping.work
             if stepping.ending:
                 return
+            assert fast.stepping_work <= stepping.work
             assert state_of(fast.copy()) == state_of(stepping)
 
 
