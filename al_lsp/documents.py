@@ -60,6 +60,10 @@ class Snapshot:
         """Without those in the tests file."""
         return [problem for problem in self.problems if problem.file is None]
 
+    async def load_errors(self) -> list[Problem]:
+        """For the event loop, which must not wait for the checks."""
+        return await in_thread(lambda: self.analysis.load_errors)
+
     def location_in_tests(self, file: str | None, span: Span) -> types.Location:
         """A place in the tests file, or with no `file` in the program."""
         if file is None or self.review is None:

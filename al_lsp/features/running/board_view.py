@@ -61,10 +61,11 @@ class _BoardView:
         document = self._server.document(str(arguments.get("uri")))
         snapshot = await self._server.snapshot_for_command(arguments)
         given = await run_input(self._server, snapshot, arguments)
+        errors = await snapshot.load_errors()
         version = whole_number(arguments, "version", snapshot.version)
         if document is None or document.is_outdated or version != snapshot.version:
             raise content_modified()
-        if errors := snapshot.analysis.load_errors:
+        if errors:
             place, message = errors[0].finding.span.start, errors[0].message
             raise request_failed(f"The program has errors, so it cannot run. {place}: {message}")
 

@@ -42,8 +42,8 @@ def register(server: Server) -> None:
             await run_input(server, snapshot, arguments),
             "",
         )
-        if analysis.load_errors:
-            result = refusal(analysis.load_errors[0])
+        if errors := await snapshot.load_errors():
+            result = refusal(errors[0])
         else:
             limits = analysis.options.limits
             machine = await in_thread(lambda: given.start(analysis.program, limits))

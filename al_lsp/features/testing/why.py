@@ -38,7 +38,7 @@ def register(server: Server) -> None:
     async def why(arguments: _Json) -> None:
         """Our editors handle this command themselves, and show the whole tree in the debugger."""
         snapshot = await server.snapshot_for_command(arguments)
-        if snapshot.analysis.load_errors:
+        if await snapshot.load_errors():
             raise request_failed("The program has errors, so it cannot run.")
         given = await run_input(server, snapshot, arguments)
         try:
