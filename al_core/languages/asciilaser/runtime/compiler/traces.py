@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from typing import NamedTuple
 
 from al_core.languages.asciilaser.blocks import Role
@@ -54,7 +54,7 @@ tell when they run, so they can run ahead of the clock. `start` is given each ne
 
 class Trace(NamedTuple):
     run: TraceCode
-    cells: frozenset[Cell]
+    cells: Set[Cell]
     """Every cell that it can fire."""
     peak: int
     """The most that the activation holds on the way, for the limit held-values."""
