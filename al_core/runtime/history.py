@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Protocol, runtime_checkable
 
 from al_core.runtime.console import Console
-from al_core.runtime.machine import Arrival, BeamSegment, Event, Firing, Machine
+from al_core.runtime.machine import Arrival, BeamSegment, Event, Firing, Machine, SparseEvents
 from al_core.runtime.waits import WaitHistory, WaitLog
 from al_core.text.geometry import Cell
 
@@ -75,12 +75,12 @@ class EventRecorder:
         self._contexts_waited_in: defaultdict[Cell, dict[int, None]] = defaultdict(dict)
 
     def step(self, console: Console) -> None:
-        tick = self._machine.ticks
-        events: list[Event] = []
+        tick, events = self._machine.ticks, SparseEvents()
         try:
             self._machine.step(console, events)
         finally:
-            self._record(tick, events)
+            if events:
+                self._record(tick, events)
 
     def histories(self) -> Mapping[Cell, CellHistory]:
         return dict(self._cells)

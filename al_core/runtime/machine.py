@@ -119,6 +119,14 @@ Warnings = dict[WarningSite, RunWarning]
 Event = Firing | Arrival | BeamSegment | Flip | Current | RunWarning
 
 
+class SparseEvents(list[Event]):
+    """For a caller that follows only what fired. It does without the segments before that."""
+
+
+def wants_segment(events: list[Event]) -> bool:
+    return bool(events) or type(events) is not SparseEvents
+
+
 class Machine(Protocol):
     ticks: int
     work: int

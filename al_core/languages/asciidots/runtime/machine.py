@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Set
-from copy import copy
 from itertools import chain
 from operator import attrgetter
 from typing import Self
 
 from al_core.base.caching import Memo
+from al_core.base.copying import shallow_copy
 from al_core.base.limits import Limits
 from al_core.base.wording import plural, quote, quote_output
 from al_core.base.work import Meter, Watchdog
@@ -40,7 +40,15 @@ from al_core.languages.asciidots.syntax.rules import (
 )
 from al_core.runtime.console import Console, InputNeeded
 from al_core.runtime.errors import OverLimit, RunError
-from al_core.runtime.machine import ERROR_EXIT, Ending, Event, Firing, Warnings, WarningSite
+from al_core.runtime.machine import (
+    ERROR_EXIT,
+    Ending,
+    Event,
+    Firing,
+    Warnings,
+    WarningSite,
+    wants_segment,
+)
 from al_core.text.geometry import UP, Cell, Direction
 
 Place = tuple[int, Cell]
@@ -106,7 +114,7 @@ class Machine(Meter, ABC):
         self._largest_crowd = len(moving) + len(self.matched)
 
     def copy(self) -> Self:
-        twin = copy(self)
+        twin = shallow_copy(self)
         twin.moving = {rank: dot.copy() for rank, dot in self.moving.items()}
         twin.wait_queues = {
             place: wait_queue.copy() for place, wait_queue in self.wait_queues.items()
@@ -364,7 +372,7 @@ class Machine(Meter, ABC):
 
     def _advance(self, dot: Dot) -> None:
         target, survives = self._landings[dot.instance.module, dot.cell, dot.heading, dot.mode]
-        if self._events is not None:
+        if self._events is not None and wants_segment(self._events):
             self._events.append(narration.segment(dot, target, lost=not survives))
         dot.cell = target
         if not survives:

@@ -12,6 +12,7 @@ from itertools import groupby, islice
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
+from al_core.base.copying import shallow_copy
 from al_core.base.limits import Limits
 from al_core.base.work import Meter, Watchdog, unwatched
 from al_core.languages.asciilaser.blocks import CLASSIC, DIVISIONS, LARGEST_VALUE, Role
@@ -110,16 +111,18 @@ class Machine(Meter):
         self.held, self.ending = len(arguments), None
 
     def copy(self) -> Self:
-        twin = object.__new__(type(self))
-        vars(twin).update(vars(self))
+        twin = shallow_copy(self)
         twin.activations = {id: each.copy() for id, each in self.activations.items()}
         twin.due, twin.results = self.due.copy(), self.results.copy()
         twin.warnings, twin.observer = self.warnings.copy(), None
         return twin
 
     def repeats(self, earlier: Self, *, in_faults_only: bool = False) -> bool:
+        main, before = self.activations[MAIN_CONTEXT], earlier.activations[MAIN_CONTEXT]
+        if self.held != earlier.held or main.ready != before.ready:
+            return False
         compares_values = not in_faults_only or self._last_decision > earlier.ticks
-        return self.held == earlier.held and are_alike(
+        return are_alike(
             self.activations, self.ticks, earlier.activations, earlier.ticks, compares_values
         )
 

@@ -1,9 +1,9 @@
 """The interpreter: one cell in each tick, or `L` with its operand."""
 
-import copy
 from collections.abc import Sequence
 from typing import Self
 
+from al_core.base.copying import shallow_copy
 from al_core.base.limits import Limits
 from al_core.base.wording import quote, quote_output
 from al_core.base.work import Watchdog
@@ -64,7 +64,7 @@ class Machine(BeamMachine):
             self.ending = self._load(args, implicit_input)
 
     def copy(self) -> Self:
-        twin = copy.copy(self)
+        twin = shallow_copy(self)
         twin.memory = self.memory.copy(twin.charge)
         twin.literal = self.literal.copy()
         return twin

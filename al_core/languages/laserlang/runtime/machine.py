@@ -1,8 +1,8 @@
 """The interpreter: one cell in each tick."""
 
-import copy
 from typing import Self
 
+from al_core.base.copying import shallow_copy
 from al_core.base.limits import Limits
 from al_core.base.wording import quote_output
 from al_core.base.work import Watchdog
@@ -24,7 +24,7 @@ class Machine(BeamMachine):
         self.tape = Tape(limits.held_values)
 
     def copy(self) -> Self:
-        twin = copy.copy(self)
+        twin = shallow_copy(self)
         twin.tape = self.tape.copy()
         return twin
 

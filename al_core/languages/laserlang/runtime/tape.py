@@ -1,8 +1,8 @@
 """The memory: signed 32-bit cells, as many to the right of cell 0 as the pointer has visited."""
 
-import copy
 from typing import Self
 
+from al_core.base.copying import shallow_copy
 from al_core.languages.laserlang.blocks import LEFT_OF_TAPE
 from al_core.runtime.errors import OverLimit, RunError
 from al_core.runtime.integers import to_int32
@@ -17,7 +17,7 @@ class Tape:
         self.max_cells = max_cells
 
     def copy(self) -> Self:
-        twin = copy.copy(self)
+        twin = shallow_copy(self)
         twin.cells = self.cells.copy()
         return twin
 

@@ -15,6 +15,7 @@ from al_core.runtime.machine import (
     Event,
     Firing,
     Warnings,
+    wants_segment,
 )
 
 MAX_COMPARED_VALUES = 1_000
@@ -69,7 +70,7 @@ class BeamMachine(Meter, ABC):
             self.ending = Ending("finished")
             return
         self.beam = after
-        if events is not None and not has_wrapped(before, after):
+        if events is not None and wants_segment(events) and not has_wrapped(before, after):
             start, end = self.field.cell(before), self.field.cell(after)
             if start.row == end.row or start.column == end.column:
                 events.append(BeamSegment(MAIN_CONTEXT, start, end, self._carried()))
