@@ -178,8 +178,13 @@ class Memory:
 
 def weight_of(stack: Stack) -> int:
     """How many held values it counts as."""
-    texts: Iterable[Any] = filter(str.__instancecheck__, stack)
-    return len(stack) + sum([len(text) // CHARACTERS_PER_VALUE for text in texts])
+    values: Iterable[Any] = stack
+    try:
+        sum(values)  # The quickest way to find out whether there is text.
+    except TypeError:
+        texts = filter(str.__instancecheck__, values)
+        return len(stack) + sum([len(text) // CHARACTERS_PER_VALUE for text in texts])
+    return len(stack)
 
 
 def _weight(value: Value) -> int:

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from functools import partial
+from itertools import product
 from pathlib import Path
 from unittest.mock import patch
 
@@ -192,6 +193,7 @@ LAPS = {
     "long literal": ("", f'"{"x" * 1200}"p'),
     "lone number in a list": ("5", "1" * 17 + "L+-"),
     "one value at both ends": ("5", "1" * 17 + "L&7up"),
+    "a list that outgrows rotating": ("1", "7d"),
     "growing list": ("1", "RU1D"),
 }
 
@@ -207,7 +209,23 @@ def test_no_command_leaves_the_fast_path(start, body):
     assert step.call_count < 500 + 4 * len(start + body)
 
 
-@pytest.mark.parametrize("body", ["R", "RU", "1sU", "RUrDr", "Bp" * 3 + "B", '"abc"r+n', "1L+-rd"])
+@pytest.mark.parametrize("body", ["iu)", "iur", "iur+", "iRUuP", "iBn"])
+def test_text_that_comes_after_compiling(body):
+    args = [*"7" * 25, "x" * 600, *"7" * 25, "word", *"7" * 25]
+    check_fast_path(parsed("laser", body), [20 * len(body)] * 4, args=args)
+
+
+@pytest.mark.parametrize("size", [1, 2])
+def test_both_ends_of_a_list_meet(size):
+    """Seventeen values are too many for variables, so the stack stays in a list."""
+    for body in map("".join, product("ud)7", repeat=3)):
+        row = "1" * 17 + "L+" + "2" * (size - 1) + f"L){body})O"
+        check_fast_path(parsed("laser", row), [12 * len(row)])
+
+
+@pytest.mark.parametrize(
+    "body", ["1", "123", "R", "RU", "1sU", "RUrDr", "Bp" * 3 + "B", '"abc"r+n', "1L+-rd"]
+)
 @pytest.mark.parametrize("start", ["", "1" * 18, LONG_TEXT])
 def test_growth_meets_the_limit_in_the_same_tick(start, body):
     program = parsed("laser", drawn([start, "1", While([f"p{body}1"])]))

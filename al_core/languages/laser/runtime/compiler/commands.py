@@ -213,10 +213,14 @@ class Commands:
         """An expression for what the stack's list weighs, if it has one."""
         if view.source is None or not self._texts.may_be_long:
             return view.source and f"len({view.source})"
-        name = self.storage.store(view)
-        self._writer.exit_if("left < 0")
-        self._pay_for(f"len({name})")
-        return self._code.let(f"{self._code.constant(weight_of)}({name})")
+        if view.values or view.taken:
+            self.storage.store(view)
+        name, weights = view.source, self._writer.state.weights
+        if name not in weights:
+            self._writer.exit_if("left < 0")
+            self._pay_for(f"len({name})")
+            weights[name] = self._code.let(f"{self._code.constant(weight_of)}({name})")
+        return weights[name]
 
     def _copy_stack(self) -> None:
         state, view = self._writer.state, self.storage.current

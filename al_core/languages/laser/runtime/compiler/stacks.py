@@ -100,6 +100,8 @@ class Stacks:
         """The values that have been added, and are not yet subtracted from the code's `room`."""
         self.computed: dict[Sum, Sum] = {}
         """The variables that already hold sums, cut to 64 bits."""
+        self.weights: dict[str, str] = {}
+        """The variable that holds what a list weighs, until that list is written to."""
 
     @classmethod
     def laid_out(cls, selected: int, pinned: range, layout: Layout) -> "Stacks":
@@ -124,6 +126,7 @@ class Stacks:
         twin.views, twin.selected = [view.copy() for view in self.views], self.selected
         twin.found, twin.growth = self.found.copy(), self.growth
         twin.computed, twin.has_highest = self.computed.copy(), self.has_highest
+        twin.weights = self.weights.copy()
         return twin
 
     def note_number(self, name: str) -> None:

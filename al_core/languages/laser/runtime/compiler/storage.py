@@ -94,6 +94,7 @@ class Storage:
             view.source = code.let(f"[{', '.join(map(exact, view.values))}]")
         else:
             self._unshare(view)
+            self._writer.state.weights.pop(view.source, None)
             if len(view.bottom.values) != len(view.bottom.taken):
                 self._prepare_to_rotate(view.source)
             self._rewrite(view.source, view.top, exact, is_top=True)

@@ -29,6 +29,8 @@ _SILENT = {Effect.NONE, *SHIFTS, *CHANGES}
 # The first iteration often differs, as it finds the inner loops' counters in another state.
 _ITERATIONS_COMPARED = 3
 _REPEATING_EFFORT = 64
+# Comparing costs more than a few iterations do, so it waits this long if all counters are as small.
+_FEW_ITERATIONS = 4
 
 
 def compile_region(machine: Machine, visits: Visits, budget: Budget) -> CompiledRegion | None:
@@ -213,8 +215,12 @@ class _Writer(RegionWriter[_Pending]):
 
     def _prepare_comparison(self, loop: Loop) -> None:
         number = self._compared[loop] = len(self._compared)
-        self.code.line(f"tries{number}, before{number} = {_ITERATIONS_COMPARED}, None")
-        for junction in self._own_junctions(loop):
+        own = self._own_junctions(loop)
+        counters = sorted({self._fixed[junction] for junction in own})
+        are_small = (f"{-_FEW_ITERATIONS} < {_cell(at)} < {_FEW_ITERATIONS}" for at in counters)
+        wait = f"({_FEW_ITERATIONS} if {' and '.join(are_small) or False} else 0)"
+        self.code.line(f"tries{number}, before{number} = {_ITERATIONS_COMPARED} + {wait}, None")
+        for junction in own:
             self.code.line(f"{self._seen[junction]} = 0")
 
     def _before_iteration(self, loop: Loop) -> None:
@@ -232,8 +238,7 @@ class _Writer(RegionWriter[_Pending]):
         count = code.constant(counting.iterations_like_the_last)
         iterations = f"{count}({before}, after, {tested}, ({seen}))"
 
-        with code.block(f"if {tries}"):
-            code.line(f"{tries} -= 1")
+        with code.block(f"if {tries} and ({tries} := {tries} - 1) < {_ITERATIONS_COMPARED}"):
             code.line(f"after = {window}")
             with code.block(f"if {' and '.join([before, *unchanged])}"):
                 code.line(f"iteration = {clock} - left - spare")
