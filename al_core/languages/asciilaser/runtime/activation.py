@@ -45,10 +45,23 @@ class Activation:
         # The classic dialect flips on a rising edge, so it needs each wire's last high tick.
         self.high_until: dict[Wire, int] = {}
 
+    def packed_callee(self, id: int, call: Call, arguments: tuple[int, ...]) -> Activation:
+        """A call from here, with its lasers and flips unset, because they are kept packed."""
+        callee = object.__new__(Activation)
+        callee.id, callee.caller, callee.call, callee.arguments = id, self.id, call, arguments
+        callee.function, callee.depth, callee.live_calls = call.function, self.depth + 1, 0
+        return callee
+
+    def packed_copy(self) -> Activation:
+        """A copy with its lasers and flips unset."""
+        twin = object.__new__(Activation)
+        twin.id, twin.caller, twin.call = self.id, self.caller, self.call
+        twin.arguments, twin.function = self.arguments, self.function
+        twin.depth, twin.live_calls = self.depth, self.live_calls
+        return twin
+
     def copy(self) -> Activation:
-        twin = Activation(self.id, self.caller, self.call, self.arguments)
-        twin.function, twin.depth = self.function, self.depth
-        twin.live_calls = self.live_calls
+        twin = self.packed_copy()
         twin.ready = self.ready.copy()
         twin.queues = {block: queue.copy() for block, queue in self.queues.items()}
         twin.buffers = {block: buffer.copy() for block, buffer in self.buffers.items()}

@@ -112,10 +112,13 @@ class Machine(Meter):
 
     def copy(self) -> Self:
         twin = shallow_copy(self)
-        twin.activations = {id: each.copy() for id, each in self.activations.items()}
+        twin.activations = self._copy_activations()
         twin.due, twin.results = self.due.copy(), self.results.copy()
         twin.warnings, twin.observer = self.warnings.copy(), None
         return twin
+
+    def _copy_activations(self) -> dict[int, Activation]:
+        return {id: each.copy() for id, each in self.activations.items()}
 
     def repeats(self, earlier: Self, *, in_faults_only: bool = False) -> bool:
         main, before = self.activations[MAIN_CONTEXT], earlier.activations[MAIN_CONTEXT]

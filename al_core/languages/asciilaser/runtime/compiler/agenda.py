@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 
-from al_core.languages.asciilaser.runtime.activation import Activation
 from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler
 from al_core.languages.asciilaser.runtime.compiler.frames import Frame
 from al_core.languages.asciilaser.runtime.compiler.state_keys import capture
@@ -35,10 +34,9 @@ class Agenda:
         machine.due = set()
         for id in sorted(frames):
             frame = frames[id]
-            if frame.caller:
-                here = Activation(id, frame.caller.id, frame.call, frame.arguments)
-                here.depth = machine.activations[here.caller].depth + 1
-                machine.activations[id] = here
+            if frame.caller and frame.call:
+                caller = machine.activations[frame.caller.id]
+                machine.activations[id] = caller.packed_callee(id, frame.call, frame.arguments)
             machine.activations[id].live_calls = frame.live_calls
             node, _ = self._packed[id] = self._state_before(frame, machine.ticks)
             machine.held += node.held
@@ -63,9 +61,8 @@ class Agenda:
     def _adopt(self, id: int) -> Frame:
         machine = self._machine
         here = machine.activations[id]
-        packed = self._packed.pop(id, None) or self._compiler.pack(
-            here, machine.ticks, machine.work
-        )
+        packed = self._packed.pop(id, None)
+        packed = packed or self._compiler.pack(here, machine.ticks, machine.work)
         if packed is None:  # A node outside the graph costs no memory once the frame has gone.
             key, values = capture(here, machine.ticks)
             packed = StateNode(key), values

@@ -48,6 +48,12 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         twin._packed = self._packed.copy()
         return twin
 
+    def _copy_activations(self) -> dict[int, Activation]:
+        return {
+            id: each.packed_copy() if id in self._packed else each.copy()
+            for id, each in self.activations.items()
+        }
+
     def activation(self, id: int) -> Activation:
         if self._scheduler:
             self._synchronize()
@@ -74,8 +80,9 @@ class JitMachine(Machine, TracingJit["Compiler"]):
             return self._scheduler.is_due_in_watched()
         self._synchronize()
         for id in self.due:
-            packed, ready = self._packed.get(id), self.activations[id].ready
-            if not cells.isdisjoint(packed[0].cells if packed else (each.cell for each in ready)):
+            packed, here = self._packed.get(id), self.activations[id]
+            ready = packed[0].cells if packed else (each.cell for each in here.ready)
+            if not cells.isdisjoint(ready):
                 return True
         return False
 
