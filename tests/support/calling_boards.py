@@ -11,6 +11,12 @@ _HEIGHT = 7
 
 _COUNT_DOWN = ["z> d>"]
 _RETURN = ["*>", "v", "", "", "", "", "<"]
+_OUTPUTS = [
+    [">", "", "", "", "", "", "v"],
+    [">", "", "", "", "", "", "v"],
+    [">", "", "", "", "", "", " v"],
+    [">", "", "", "", "v <<* <", "    v", " v  < ^"],  # Both slots, in the same tick.
+]
 _CALLS = [
     [" *>", " v", "!??", " v", "", "", " <"],  # Its results are returned.
     [" v  >", "!??", " v", " >  ^"],  # Its results go on to the next stage.
@@ -20,11 +26,14 @@ _CALLS = [
 _COMMON = [
     [">"],
     ["> > >"],
+    ["> " * 12],
+    ["> " * 20],
     ["i>"],
     ["2>"],
     [":>"],
     ["a>"],
     [":> a>"],
+    [":> l> i>"],  # It divides by zero where a count has run down.
     _RETURN,
     ["*>", "v", "$"],
     ["z> i>", "|  |", "O--O"],  # A wire that flips the next block.
@@ -33,7 +42,6 @@ _COMMON = [
     ["*>", "v", "F", "v", "> d> z> v", "^       <"],  # A quiet loop, which only takes time.
 ]
 _RARE = [
-    [":> l>"],  # It divides by zero now and then.
     ["_> 2>"],
     ["*>", "v", "d", "v", "&"],
     ["*>", "v", "a", "v", "}"],
@@ -61,8 +69,7 @@ def _stages(rng, required):
 def _function(rng, name):
     stages = _stages(rng, [_RETURN, *rng.choices(_CALLS, k=rng.randint(0, 2))])
     stages.insert(rng.choice([0, 0, 1]), _COUNT_DOWN)
-    output = rng.choice(["v", "v", " v"])
-    rows = [" v", *(" " + row for row in _side_by_side([["> ", *[""] * 5, output], *stages]))]
+    rows = [" v", *(" " + row for row in _side_by_side([rng.choice(_OUTPUTS), *stages]))]
     title = name.ljust(len(rows[-1]))
     return [f"/{title}\\", *rows, f"\\{title}/"]
 
@@ -72,9 +79,9 @@ def calling_boards(draw):
     rng = draw(st.randoms(use_true_random=True))
     delay = "> " * rng.randint(0, 12)
     clock = [f"{{> > {delay}*>", f"     {' ' * len(delay)}v", f"   ^ {' ' * len(delay)}<"]
-    source = clock if rng.random() < 0.7 else ["{>"]
+    source = clock if rng.random() < 0.5 else ["{>"]
     stages = _stages(rng, rng.choices(_CALLS, k=rng.randint(1, 2)))
-    rows = _side_by_side([source, [f"{rng.randint(1, 7)}>", *[""] * 5, "$"], *stages])
+    rows = _side_by_side([source, [f"{rng.choice('12357F')}>", *[""] * 5, "$"], *stages])
     for name in _NAMES:
         rows += _function(rng, name)
     if rng.random() < 0.2:

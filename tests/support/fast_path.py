@@ -81,5 +81,28 @@ def check_runs(program, runs, *, stdin=b"", args=(), limits=DEFAULT_LIMITS):
         if stepping.ending:
             return
         if should_look:
-            assert fast.inspector().estimated_bytes() == stepping.inspector().estimated_bytes()
+            assert _summary(fast) == _summary(stepping)
             assert state_of(fast.copy()) == state_of(stepping)
+
+
+def check_every_tick(program, ticks, *, stdin=b"", args=(), limits=DEFAULT_LIMITS):
+    """A run that is hot from its start can stop at any tick. Copies share their compiled code."""
+    start, stepping = program.start(args, limits), program.start(args, limits)
+    stepping_console = MemoryConsole(stdin)
+    with compiling_eagerly():
+        for _ in range(3):
+            drive(start.copy(), MemoryConsole(stdin), max_ticks=ticks)
+        while stepping.ticks < ticks and not stepping.ending:
+            stepping.step(stepping_console)
+            fast, fast_console = start.copy(), MemoryConsole(stdin)
+            drive(fast, fast_console, max_ticks=ticks if stepping.ending else stepping.ticks)
+            assert (fast.ticks, fast.ending) == (stepping.ticks, stepping.ending)
+            assert vars(fast_console) == vars(stepping_console)
+            if not stepping.ending:
+                assert _summary(fast) == _summary(stepping)
+
+
+def _summary(machine):
+    """Less than `state_of` shows, but quick. The size tells how many values are held."""
+    inspector = machine.inspector()
+    return list(inspector.context_ids()), inspector.estimated_bytes(), list(inspector.ready())

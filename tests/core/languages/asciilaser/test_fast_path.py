@@ -17,6 +17,7 @@ from al_core.runtime.running import drive
 from tests.support.calling_boards import calling_boards
 from tests.support.commands import EXAMPLES, ROOT
 from tests.support.fast_path import (
+    check_every_tick,
     check_fast_path,
     check_runs,
     check_watched_cells,
@@ -31,8 +32,8 @@ STDIN = b"3\n0\n\xff7\n" * 3
 # Random recursion often has no end, so even the widest of these stop it soon.
 CALL_LIMITS = st.builds(
     DEFAULT_LIMITS._replace,
-    live_calls=st.just(60) | st.integers(1, 60),
-    held_values=st.just(400) | st.integers(1, 100),
+    live_calls=st.just(40) | st.integers(1, 20),
+    held_values=st.just(400) | st.integers(1, 30),
 )
 
 
@@ -50,6 +51,11 @@ def test_random_calls(text, limits, data):
     program = parsed(text)
     runs = data.draw(runs_watching([block.cell for block in program.flow.sent]))
     check_runs(program, runs, stdin=STDIN, limits=limits)
+
+
+@given(calling_boards(), CALL_LIMITS)
+def test_random_calls_at_every_tick(text, limits):
+    check_every_tick(parsed(text), 100, stdin=STDIN, limits=limits)
 
 
 @pytest.mark.parametrize("dialect", ["core", "classic"])
