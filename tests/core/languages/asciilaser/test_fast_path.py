@@ -58,6 +58,72 @@ def test_random_calls_at_every_tick(text, limits):
     check_every_tick(parsed(text), 100, stdin=STDIN, limits=limits)
 
 
+HOLDS_ONE_MORE_IN_EACH_CALL = r"""
+{> v
+  !up
+
+/up      \
+ v
+ >  *>  a
+    v
+   !up
+\up      /
+"""
+PEAKS_IN_THE_LAST_LAP_OF_EACH_CALL = r"""
+{> v
+  !up
+
+/up                                               \
+ v
+ *> a
+ v
+ 4
+ v
+ > > > > > > > > > > d> *> z> v
+                        v
+ ^                            <
+ v                      <
+ *> 0> v
+ v
+ >  >  ?> d> d> z> *> :> :> :> :> #
+                   v
+                   > > > > > > > > > > > > > > v
+                   v < < < < < < < < < < < < < <
+                  !up
+\up                                               /
+"""
+
+
+@pytest.mark.parametrize("held_values", range(16, 20))
+@pytest.mark.parametrize("text", [HOLDS_ONE_MORE_IN_EACH_CALL, PEAKS_IN_THE_LAST_LAP_OF_EACH_CALL])
+def test_a_hot_recursion_stops_at_the_tick_in_which_it_holds_too_much(text, held_values):
+    limits = DEFAULT_LIMITS._replace(held_values=held_values)
+    assert "held-values" in drive(parsed(text).start((), limits), MemoryConsole()).message
+    check_fast_path(parsed(text), [2_000], limits=limits)
+
+
+def test_a_result_may_come_before_or_after_its_caller_goes_idle():
+    text = r"""
+{> 8> > z> d> *> > > > > > > > > > > > > > > > > > > > > > > > > > > > > > > #
+              v
+             !wait
+              v
+      ^  <d   <
+
+/wait         \
+ v
+ *> z> d> v
+ v  |    !wait
+ i  |     v
+ v  |     i
+ *--O     v
+ v
+ v        <
+\wait         /
+"""
+    check_every_tick(parsed(text), 500)
+
+
 @pytest.mark.parametrize("dialect", ["core", "classic"])
 @pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.name)
 def test_real_programs(path, dialect):
