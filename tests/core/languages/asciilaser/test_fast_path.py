@@ -77,8 +77,6 @@ PEAKS_IN_THE_LAST_LAP_OF_EACH_CALL = r"""
  v
  *> a
  v
- 4
- v
  > > > > > > > > > > d> *> z> v
                         v
  ^                            <
@@ -88,7 +86,7 @@ PEAKS_IN_THE_LAST_LAP_OF_EACH_CALL = r"""
  >  >  ?> d> d> z> *> :> :> :> :> #
                    v
                    > > > > > > > > > > > > > > v
-                   v < < < < < < < < < < < < < <
+                   v < < < < < < < < < < <  <4 <
                   !up
 \up                                               /
 """
