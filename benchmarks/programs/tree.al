@@ -1,4 +1,4 @@
-[ Call trees whose arguments do not repeat: 100 trees of 1,023 calls, each with a checksum. ]
+[ Call trees whose arguments do not repeat: a checksum of 1,023 calls, 100 times. ]
 
 {>  A>  :>  m>  v
 
@@ -8,7 +8,10 @@
            *>       v
            v      !tree
            d       v
-           v       $
+           v       *>  $
+                   v
+           a   <0  <
+           v
     ^      <
 
 

@@ -105,4 +105,5 @@ def check_every_tick(program, ticks, *, stdin=b"", args=(), limits=DEFAULT_LIMIT
 def _summary(machine):
     """Less than `state_of` shows, but quick. The size tells how many values are held."""
     inspector = machine.inspector()
-    return list(inspector.context_ids()), inspector.estimated_bytes(), list(inspector.ready())
+    contexts = [inspector.context(id) for id in inspector.context_ids()]
+    return contexts, inspector.estimated_bytes(), list(inspector.ready())

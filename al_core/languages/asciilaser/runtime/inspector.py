@@ -24,6 +24,7 @@ from al_core.text.geometry import Cell, Direction
 
 # Measured with tracemalloc, and rounded up.
 _BYTES_PER_ACTIVATION = 1500
+_BYTES_PER_PACKED_ACTIVATION = 500
 _BYTES_PER_HELD_VALUE = 250
 
 
@@ -37,8 +38,10 @@ class VariableKey(NamedTuple):
 
 
 class Inspector:
-    def __init__(self, machine: Machine) -> None:
+    def __init__(self, machine: Machine, packed: Collection[int] = ()) -> None:
         self._machine = machine
+        self._packed = packed
+        """The activations that compiled code keeps in a smaller form."""
 
     def ready(self) -> Iterator[CellState]:
         for id in sorted(self._machine.due):
@@ -130,10 +133,12 @@ class Inspector:
         return VariableKey(here.id, target, position)
 
     def estimated_bytes(self) -> int:
-        machine = self._machine
-        return (len(machine.activations) + 1) * _BYTES_PER_ACTIVATION + (
-            machine.held + len(machine.board.starts)
-        ) * _BYTES_PER_HELD_VALUE
+        machine, packed = self._machine, len(self._packed)
+        return (
+            (len(machine.activations) - packed + 1) * _BYTES_PER_ACTIVATION
+            + packed * _BYTES_PER_PACKED_ACTIVATION
+            + (machine.held + len(machine.board.starts)) * _BYTES_PER_HELD_VALUE
+        )
 
 
 def _as_laser(value: Value) -> int:

@@ -73,7 +73,7 @@ class JitMachine(Machine, TracingJit["Compiler"]):
         from al_core.languages.asciilaser.runtime import inspector
 
         self._synchronize()
-        return inspector.Inspector(self)
+        return inspector.Inspector(self, self._packed.keys())
 
     def is_due_in(self, cells: Set[Cell]) -> bool:
         if self._scheduler and self._scheduler.watched == cells:
