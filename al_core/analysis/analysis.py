@@ -5,7 +5,6 @@ from itertools import chain, count
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from al_core.analysis.directives import allowed_codes
 from al_core.analysis.options import DEFAULT_OPTIONS, Options
 from al_core.base.caching import EditMemo, cached_property
 from al_core.base.wording import plural
@@ -100,8 +99,11 @@ class Analysis:
 
     @cached_property
     def _allowed(self) -> set[str]:
-        comments = self.program.comments if "allow" in self.program.grid.text else ()
-        return {code for _, text in comments for code in allowed_codes(text)}
+        if "allow" not in self.program.grid.text:
+            return set()
+        from al_core.analysis.directives import allowed_codes
+
+        return {code for _, text in self.program.comments for code in allowed_codes(text)}
 
     @cached_property
     def _errors(self) -> list[_Found]:

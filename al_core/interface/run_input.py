@@ -1,13 +1,15 @@
 """What a run starts from."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from al_core.base.errors import UsageError
 from al_core.base.limits import Limits
 from al_core.base.work import Watchdog, unwatched
-from al_core.interface.capabilities import HasFunctions
 from al_core.interface.language import Program
 from al_core.runtime.machine import Machine
+
+if TYPE_CHECKING:
+    from al_core.interface.capabilities import HasFunctions
 
 
 class FunctionCall(NamedTuple):
@@ -31,7 +33,9 @@ class RunInput(NamedTuple):
         return callable_program(program).start_call(*self.call, limits, watchdog)
 
 
-def callable_program(program: Program) -> HasFunctions:
+def callable_program(program: Program) -> "HasFunctions":
+    from al_core.interface.capabilities import HasFunctions
+
     if not isinstance(program, HasFunctions):
         raise UsageError("This language has no functions, so a test gives it `input` or `args`.")
     return program

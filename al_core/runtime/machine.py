@@ -5,12 +5,14 @@ of a library. An event in a library has that `file`.
 """
 
 from collections.abc import Sequence, Set
-from typing import Literal, NamedTuple, Protocol, Self
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, Self
 
 from al_core.base.work import Watchdog
 from al_core.runtime.console import Console
-from al_core.runtime.inspection import Inspector
 from al_core.text.geometry import Cell, Span
+
+if TYPE_CHECKING:
+    from al_core.runtime.inspection import Inspector
 
 Status = Literal["finished", "error", "limit"]
 
@@ -171,4 +173,4 @@ class Machine(Protocol):
         With `in_faults_only` it may ignore values that cannot lead to a new warning or error.
         """
 
-    def inspector(self) -> Inspector: ...
+    def inspector(self) -> "Inspector": ...

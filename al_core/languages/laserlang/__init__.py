@@ -9,7 +9,6 @@ from al_core.interface.language import Language
 from al_core.languages.laserlang.blocks import HELP, PATTERNS
 from al_core.languages.laserlang.checks import LOAD_CHECKS, all_checks
 from al_core.languages.laserlang.program import LaserLangProgram
-from al_core.languages.laserlang.syntax.foreign import is_foreign
 
 if TYPE_CHECKING:
     from al_core.interface.drawing_rules import DrawingRules
@@ -28,6 +27,12 @@ def _generator() -> "type[Generator]":
     return LaserLangGenerator
 
 
+def _is_foreign(text: str) -> bool:
+    from al_core.languages.laserlang.syntax.foreign import is_foreign
+
+    return is_foreign(text)
+
+
 LANGUAGE = Language(
     "laserlang",
     "laserLANG",
@@ -39,5 +44,5 @@ LANGUAGE = Language(
     _drawing_rules,
     _generator,
     "# {}",
-    is_foreign=is_foreign,
+    is_foreign=_is_foreign,
 )

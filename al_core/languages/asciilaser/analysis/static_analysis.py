@@ -4,7 +4,6 @@ from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from operator import attrgetter
 
-from al_core.analysis.directives import tested_functions
 from al_core.base.caching import cached_property
 from al_core.languages.asciilaser.analysis.call_graph import calls_on, unused_functions
 from al_core.languages.asciilaser.analysis.dead_code import DeadCode, find_dead_code
@@ -47,6 +46,8 @@ class StaticAnalysis:
     @cached_property
     def tested(self) -> set[str]:
         """The functions that a test calls. A board that has one is of use without a `{`."""
+        from al_core.analysis.directives import tested_functions
+
         names = {name for each in self.board.comments for name in tested_functions(each.text)}
         return names and names.intersection(self.function_names)
 

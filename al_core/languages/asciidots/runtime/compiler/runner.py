@@ -13,12 +13,12 @@ from al_core.languages.asciidots.runtime.compiler.state_keys import are_in_same_
 from al_core.languages.asciidots.runtime.machine import Machine
 from al_core.languages.asciidots.runtime.schedules import AsyncMachine, SyncMachine
 from al_core.runtime.console import Console
-from al_core.runtime.inspection import Inspector
 from al_core.runtime.jit import TracingJit
 from al_core.text.geometry import Cell
 
 if TYPE_CHECKING:
     from al_core.languages.asciidots.runtime.compiler.compiler import Compiler
+    from al_core.runtime.inspection import Inspector
 
 _PATH_SKIPPING_SPEEDUP = 3
 """Traces are judged against path skipping, which would have saved much of the stepping too."""

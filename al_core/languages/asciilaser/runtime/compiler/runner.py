@@ -17,7 +17,6 @@ from al_core.languages.asciilaser.runtime.machine import Machine
 from al_core.languages.asciilaser.syntax.board import Board
 from al_core.runtime.compiling import LoopCode
 from al_core.runtime.console import Console
-from al_core.runtime.inspection import Inspector
 from al_core.runtime.jit import TracingJit
 from al_core.runtime.machine import Event
 from al_core.text.geometry import Cell
@@ -26,6 +25,7 @@ if TYPE_CHECKING:
     from al_core.languages.asciilaser.runtime.compiler.compiler import Compiler
     from al_core.languages.asciilaser.runtime.compiler.scheduler import Scheduler
     from al_core.languages.asciilaser.runtime.compiler.traces import Packed
+    from al_core.runtime.inspection import Inspector
 
 _SPEEDUP = 2
 """Stepping takes at least this many times the work that compiled code counts."""

@@ -9,10 +9,10 @@ from al_core.languages.laser.runtime.machine import Machine
 from al_core.languages.laser.runtime.profile import Profile
 from al_core.languages.single_beam.runtime.compiler.runner import JitBeamMachine
 from al_core.languages.single_beam.syntax.field import Field
-from al_core.runtime.inspection import Inspector
 
 if TYPE_CHECKING:
     from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
+    from al_core.runtime.inspection import Inspector
 
 
 class JitMachine(Machine, JitBeamMachine):
@@ -32,7 +32,7 @@ class JitMachine(Machine, JitBeamMachine):
         super().forget_compiled_code()
         self._profile = Profile()
 
-    def inspector(self) -> Inspector:
+    def inspector(self) -> "Inspector":
         from al_core.languages.laser.runtime import inspector
 
         return inspector.Inspector(self)

@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING
 
 from al_core.languages.laserlang.runtime.machine import Machine
 from al_core.languages.single_beam.runtime.compiler.runner import JitBeamMachine
-from al_core.runtime.inspection import Inspector
 
 if TYPE_CHECKING:
     from al_core.languages.single_beam.runtime.compiler.codegen import CompiledRegion
+    from al_core.runtime.inspection import Inspector
 
 
 class JitMachine(Machine, JitBeamMachine):
-    def inspector(self) -> Inspector:
+    def inspector(self) -> "Inspector":
         from al_core.languages.laserlang.runtime import inspector
 
         return inspector.Inspector(self)
