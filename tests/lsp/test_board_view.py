@@ -154,6 +154,58 @@ def test_each_survey_of_an_endless_run_goes_further(viewer):
     assert second["ending"] is None
 
 
+def test_an_advance_runs_to_the_end(viewer):
+    viewer.show("{> 7> $")
+    batch = viewer.get("advance")
+    assert batch == viewer.get("frames", start=NEVER) == viewer.get("advance", start=3)
+    assert (output_of(batch), batch["ending"]["status"]) == ("7\n", "finished")
+
+
+def test_an_advance_stops_at_each_breakpoint_after_its_start(viewer):
+    viewer.show("{> 7> $")
+    cells = [[0, 0], [0, 6], [0, 2], [90, 90]]
+    breakpoints = [{"file": None, "cell": cell} for cell in cells]
+    breakpoints.append({"file": "unknown.dots", "cell": [0, 3]})
+    stops = [viewer.get("advance", start=tick, breakpoints=breakpoints) for tick in (-1, 0, 2)]
+    frames = [batch["frames"][0] for batch in stops]
+    assert [(each["tick"], each["isAtBreakpoint"]) for each in frames] == [
+        (0, True),
+        (2, True),
+        (3, False),
+    ]
+    for listed, expected in (breakpoints, [0, 2]), ([], []):
+        frames = viewer.get("frames", count=9, breakpoints=listed)["frames"]
+        assert [each["tick"] for each in frames if each["isAtBreakpoint"]] == expected
+
+
+def test_a_breakpoint_can_be_in_a_library(viewer):
+    viewer.show("%!for_in_range.dots f\n.-#1-f-$#", "asciidots")
+    file = viewer.get("layout")["libraries"][0]["file"]
+    frames = viewer.get("frames", count=30)["frames"]
+    tick, cell = next(
+        (frame["tick"], each["cell"])
+        for frame in frames
+        for each in frame["active"]
+        if each["context"]
+    )
+    [frame] = viewer.get("advance", breakpoints=[{"file": file, "cell": cell}])["frames"]
+    assert (frame["tick"], frame["isAtBreakpoint"]) == (tick, True)
+
+
+def test_each_advance_of_an_endless_run_comes_back(viewer):
+    viewer.show(SILENT_LOOP)
+    first = viewer.get("advance", start=-1)
+    second = viewer.get("advance", start=first["reached"])
+    assert 0 < first["reached"] < second["reached"] == second["frames"][0]["tick"]
+    assert second["ending"] is None
+    assert second["frames"] == viewer.get("frames", start=second["reached"])["frames"]
+
+
+def test_an_advance_starts_no_earlier_than_minus_one(viewer):
+    viewer.show("{> $")
+    assert viewer.refusal("advance", start=-2)[0] == INVALID_PARAMS
+
+
 def test_a_failed_run_shows_the_values_at_fault(viewer):
     viewer.show("{> 7> n <0 <{")
     batch = viewer.get("frames", start=NEVER)
@@ -167,7 +219,7 @@ def test_a_failed_run_shows_the_values_at_fault(viewer):
 def test_a_faulty_program_has_a_layout_but_no_frames(viewer):
     viewer.show("{> § $")
     assert [error["span"] for error in viewer.get("layout")["errors"]] == [[0, 3, 1]]
-    for name in ("frames", "survey"):
+    for name in ("frames", "advance", "survey"):
         code, message = viewer.refusal(name)
         assert code == FAILED
         assert message.startswith("The program has errors, so it cannot run. 1:4: ")
@@ -214,6 +266,10 @@ def test_a_long_jump_blocks_nothing_and_can_be_stopped(viewer, code):
         {"version": "1"},
         {"stdin": {"a": 1}},
         {"args": [1]},
+        {"breakpoints": 5},
+        {"breakpoints": [[0, 0]]},
+        {"breakpoints": [{"file": 1, "cell": [0, 0]}]},
+        {"breakpoints": [{"file": None, "cell": [0, -1]}]},
     ],
 )
 def test_bad_parameters_are_named(viewer, bad):
@@ -231,8 +287,8 @@ def test_parameters_must_be_an_object(viewer, params):
 def test_the_limit_on_output_ends_the_run():
     with limited(run_output_bytes=5) as viewer:
         viewer.show(example("cat.al"))
-        for _ in range(2):
-            batch = viewer.get("frames", start=NEVER, stdin="abcdefghij")
+        for name in ("frames", "frames", "advance"):
+            batch = viewer.get(name, start=NEVER, stdin="abcdefghij")
             assert (output_of(batch), batch["ending"]["status"]) == ("abcde", "limit")
 
 

@@ -1,32 +1,33 @@
 """The requests behind an editor's board view. docs/board-view.md describes them."""
 
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from pygls.exceptions import JsonRpcInvalidParams
 
 from al_core.base.work import Interrupted
+from al_core.debugging.layout import layout_of
 from al_core.debugging.playback import Json, Playback
-from al_core.interface.capabilities import HasLibraries
-from al_core.interface.language import Program, Token
 from al_core.interface.run_input import RunInput
 from al_core.runtime.machine import MAIN_CONTEXT
-from al_core.text.grid import Grid
+from al_core.text.geometry import Cell
 from al_lsp.documents import Document, Snapshot
-from al_lsp.features.navigation.symbols import functions_of
 from al_lsp.features.testing.inputs import run_input
 from al_lsp.protocol import custom_params, whole_number
 from al_lsp.server import Server, content_modified, request_failed
 from al_lsp.uris import key_of
-from al_lsp.workers import in_thread, is_cancelled, until_cancelled
+from al_lsp.workers import in_thread, is_cancelled
 
 LAYOUT = "al/layout"
 FRAMES = "al/frames"
+ADVANCE = "al/advance"
 SURVEY = "al/survey"
 
 _MAX_FRAMES = 256
+_BAD_BREAKPOINTS = "`breakpoints` must be a list of objects with a `file` and a `cell`."
 
+_Breakpoints = Sequence[tuple[str | None, Cell]]
 _Job = Callable[[Playback, Callable[[], bool]], Json]
 
 
@@ -39,11 +40,12 @@ class _Run:
         self._lock = threading.Lock()
         self._playback: Playback | None = None
 
-    def do(self, job: _Job, cancelled: Callable[[], bool]) -> Json:
+    def do(self, job: _Job, breakpoints: _Breakpoints, cancelled: Callable[[], bool]) -> Json:
         with self._lock:
             if self._playback is None:
                 limits = self.snapshot.analysis.options.limits
                 self._playback = Playback(self.snapshot.program, self.input, limits)
+            self._playback.set_breakpoints(breakpoints)
             return job(self._playback, cancelled)
 
 
@@ -57,7 +59,7 @@ class _BoardView:
         if self._run and key_of(self._run.snapshot.uri) == key_of(uri):
             self._run = None
 
-    async def play(self, arguments: Json, job: _Job) -> Json:
+    async def play(self, arguments: Json, job: _Job, breakpoints: _Breakpoints = ()) -> Json:
         document = self._server.document(str(arguments.get("uri")))
         snapshot = await self._server.snapshot_for_command(arguments)
         given = await run_input(self._server, snapshot, arguments)
@@ -74,7 +76,7 @@ class _BoardView:
             run = self._run = _Run(snapshot, given)
         try:
             answer = await in_thread(
-                lambda: run.do(job, lambda: is_cancelled() or document.is_outdated)
+                lambda: run.do(job, breakpoints, lambda: is_cancelled() or document.is_outdated)
             )
         except Interrupted as reason:
             raise (
@@ -90,7 +92,8 @@ def register(server: Server) -> None:
     @server.feature(LAYOUT)
     async def layout(params: Any) -> Json:
         snapshot = await server.snapshot_for_command(custom_params(params))
-        return await in_thread(lambda: _layout(snapshot))
+        drawn = await in_thread(lambda: layout_of(snapshot.analysis, is_cancelled))
+        return {"version": snapshot.version, **drawn}
 
     @server.feature(FRAMES)
     async def frames(params: Any) -> Json:
@@ -101,7 +104,20 @@ def register(server: Server) -> None:
         if not 1 <= count <= _MAX_FRAMES:
             raise JsonRpcInvalidParams(f"`count` must be from 1 to {_MAX_FRAMES}.")
         return await view.play(
-            arguments, lambda playback, cancelled: playback.frames(start, count, focus, cancelled)
+            arguments,
+            lambda playback, cancelled: playback.frames(start, count, focus, cancelled),
+            _breakpoints(arguments),
+        )
+
+    @server.feature(ADVANCE)
+    async def advance(params: Any) -> Json:
+        arguments = custom_params(params)
+        start = -1 if arguments.get("start") == -1 else whole_number(arguments, "start", -1)
+        focus = whole_number(arguments, "focus", MAIN_CONTEXT)
+        return await view.play(
+            arguments,
+            lambda playback, cancelled: playback.advance(start, focus, cancelled),
+            _breakpoints(arguments),
         )
 
     @server.feature(SURVEY)
@@ -109,29 +125,17 @@ def register(server: Server) -> None:
         return await view.play(custom_params(params), Playback.survey)
 
 
-def _layout(snapshot: Snapshot) -> Json:
-    program, grid = snapshot.program, snapshot.program.grid
-    return {
-        "version": snapshot.version,
-        **_board(grid, program.tokens(range(len(grid.rows)))),
-        "functions": [{"first": each.first, "last": each.last} for each in functions_of(program)],
-        "hasLibraries": bool(program.libraries),
-        "libraries": [_library(program, file) for file in program.libraries],
-        "errors": [
-            {"span": error.finding.span, "message": error.message}
-            for error in snapshot.analysis.load_errors
-        ],
-    }
+def _breakpoints(arguments: Json) -> _Breakpoints:
+    listed = arguments.get("breakpoints")
+    if listed is None:
+        return []
+    if not isinstance(listed, list):
+        raise JsonRpcInvalidParams(_BAD_BREAKPOINTS)
+    return [_breakpoint(each) for each in listed]
 
 
-def _library(program: Program, file: str) -> Json:
-    tokens = program.library_tokens(file) if isinstance(program, HasLibraries) else ()
-    return {"file": file, **_board(program.libraries[file], tokens)}
-
-
-def _board(grid: Grid, tokens: Iterable[Token]) -> Json:
-    return {
-        "rows": grid.rows,
-        "tabWidth": grid.tab_width or 1,
-        "tokens": [[*each.span, each.kind.value, each.dead] for each in until_cancelled(tokens)],
-    }
+def _breakpoint(given: object) -> tuple[str | None, Cell]:
+    match getattr(given, "file", None), getattr(given, "cell", None):
+        case (str() | None) as file, [int(row), int(column)] if min(row, column) >= 0:
+            return file, Cell(row, column)
+    raise JsonRpcInvalidParams(_BAD_BREAKPOINTS)
