@@ -46,6 +46,12 @@ export class Camera {
     this.isFitted = true;
   }
 
+  hasRoomFor({ top, left, bottom, right }: Area): boolean {
+    const { cellSize, width, height } = this;
+    const isSmall = cellSize <= MAX_FITTED_CELL;
+    return isSmall && (right - left) * cellSize <= width && (bottom - top) * cellSize <= height;
+  }
+
   pan(x: number, y: number): void {
     this.x += x;
     this.y += y;

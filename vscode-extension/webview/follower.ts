@@ -53,6 +53,10 @@ export class Follower implements Source {
     post({ type: 'debug', action: this.isPlaying ? 'pause' : 'continue' });
   }
 
+  race(): void {
+    this.move('continue');
+  }
+
   step(): void {
     this.move('stepInto');
   }

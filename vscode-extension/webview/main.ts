@@ -1,6 +1,8 @@
 import { listen, save } from './messaging';
+import { buildPage } from './page';
 import { View } from './view';
 
+buildPage();
 const view = new View();
 
 listen((message) => {
@@ -12,4 +14,7 @@ listen((message) => {
   else if (message.type === 'debugging') view.showDebugging(message.debugging);
   else if (message.type === 'origin') view.showOrigin(message.path);
   else if (message.type === 'breakpoints') view.showBreakpoints(message.cells);
+  else if (message.type === 'run') view.run(message.to);
+  else if (message.type === 'stop') view.stop();
+  else if (message.type === 'goTo') view.goTo(message.tick);
 });

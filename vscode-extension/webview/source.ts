@@ -32,6 +32,8 @@ export interface Source {
   /** Pauses at a tick. */
   jump(tick: number): void;
   togglePlay(): void;
+  /** Runs on at full speed, to the end or a breakpoint. */
+  race(): void;
   step(): void;
   stepBack(): void;
   restart(): void;

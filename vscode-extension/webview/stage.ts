@@ -83,6 +83,7 @@ export class Stage {
     ctx.fillRect(0, 0, this.canvas.width, this.canvas.height);
     if (!board || !camera.width || !camera.height) return;
     if (camera.isFitted) camera.fit(board.bounds);
+    this.canvas.classList.toggle('fitted', camera.isFitted);
 
     const cellPixels = camera.cellSize * devicePixelRatio;
     const render =

@@ -1,6 +1,12 @@
 /** Ties the sources, the stage and the controls together, and draws when something has changed. */
 
-import type { CellAction, Debugging, Layout, Played } from '../src/boardView/messages';
+import type {
+  CellAction,
+  CellBreakpoint,
+  Debugging,
+  Layout,
+  Played,
+} from '../src/boardView/messages';
 import type { Cell, FileCell, LitPath, Scene } from '../src/scene';
 import { type Board, boardsOf } from './board';
 import { Calls } from './controls/calls';
@@ -35,7 +41,7 @@ export class View {
   private readonly redraw = () => {
     this.pendingFrame ??= requestAnimationFrame((now) => this.draw(now));
   };
-  private readonly player = new Player();
+  private readonly player = new Player(this.redraw);
   private readonly stage = new Stage(element('board'), this.redraw);
   private readonly transport = new Transport(this.player, () => this.source, this.redraw);
   private readonly calls = new Calls(this.redraw);
@@ -46,6 +52,9 @@ export class View {
   private readonly memory = new MemoryRows();
   private boards = new Map<string | null, Board>();
   private follower: Follower | undefined;
+  private breakpoints: FileCell[] = [];
+  /** A request to run that came before the first layout. */
+  private earlyRun: { to?: FileCell } | undefined;
   private uri: string | undefined;
   private problem: Problem | undefined;
   private pendingFrame: number | undefined;
@@ -54,10 +63,11 @@ export class View {
   constructor() {
     const { stage, transport } = this;
     const act = (action: CellAction, cell: Cell) => this.actOnCell(action, cell);
-    connectNavigation(stage, act);
-    connectCellMenu(stage, act);
+    connectNavigation(stage, act, connectCellMenu(stage, act));
     const keys = {
       ' ': () => this.source.togglePlay(),
+      r: () => this.source.race(),
+      R: () => this.source.race(),
       '.': () => this.source.step(),
       ',': () => this.source.stepBack(),
       Home: () => this.source.restart(),
@@ -97,6 +107,7 @@ export class View {
   showDebugging(debugging: Debugging): void {
     this.follower = debugging.state === 'off' ? undefined : (this.follower ?? new Follower());
     this.follower?.update(debugging);
+    if (this.follower && this.player.isRacing) this.player.pause();
     this.given.showDebugging(this.follower !== undefined);
     if (debugging.state === 'paused') {
       const { scene } = debugging;
@@ -113,8 +124,35 @@ export class View {
     this.redraw();
   }
 
-  showBreakpoints(cells: FileCell[]): void {
+  showBreakpoints(cells: CellBreakpoint[]): void {
     this.stage.breakpoints = cells;
+    this.breakpoints = cells.flatMap(({ file, cell, isIgnored }) =>
+      isIgnored ? [] : { file, cell },
+    );
+    this.player.cache?.setBreakpoints(this.breakpoints);
+    this.redraw();
+  }
+
+  /** Races from the beginning, or from the present tick to a cell. */
+  run(to?: FileCell): void {
+    this.given.settle();
+    const { player } = this;
+    if (!player.cache && !this.problem) this.earlyRun = { to };
+    else if (!player.cache || this.follower) post({ type: 'racing', isRacing: false });
+    else if (to) player.race(to);
+    else player.raceFromTheStart();
+    this.redraw();
+  }
+
+  stop(): void {
+    if (this.earlyRun) post({ type: 'racing', isRacing: false });
+    this.earlyRun = undefined;
+    this.player.pause();
+    this.redraw();
+  }
+
+  goTo(tick: number): void {
+    this.source.jump(tick);
     this.redraw();
   }
 
@@ -149,7 +187,12 @@ export class View {
   private startRun(isNewProgram: boolean): void {
     const layout = this.problem ? undefined : this.stage.board?.layout;
     const run = layout && { version: layout.version, ...this.given.input };
-    this.player.load(run && new FrameCache(run, this.redraw), isNewProgram);
+    const cache = run && new FrameCache(run, this.redraw);
+    cache?.setBreakpoints(this.breakpoints);
+    this.player.load(cache, isNewProgram);
+    const { earlyRun } = this;
+    this.earlyRun = undefined;
+    if (earlyRun) this.run(earlyRun.to);
     this.redraw();
   }
 
@@ -185,7 +228,9 @@ export class View {
     if (this.follower && isPlaying) return 'Debugger running';
     if (this.follower) return this.follower.notice?.text ?? 'Debugger paused';
     if (this.problem) return 'Cannot run';
+    if (this.player.isRacing) return 'Running';
     if (moment?.ending) return describeEnding(moment.ending);
+    if (this.player.isAtBreakpoint) return 'At a breakpoint';
     return isPlaying ? 'Playing' : 'Paused';
   }
 }

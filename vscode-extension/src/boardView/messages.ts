@@ -1,4 +1,4 @@
-/** What the server, the extension and the webview tell each other. See docs/board-view.md. */
+/** What the server, the host and the view tell each other. See docs/board-view.md. */
 
 import type { Cell, FileCell, LitPath, PausedScene, Scene, Span } from '../scene';
 import type { ProgramTest, RunInput } from '../testing/protocol';
@@ -44,7 +44,7 @@ export interface OwnInput {
 
 export interface Feed {
   uri: string;
-  tests: ProgramTest[];
+  tests: Pick<ProgramTest, 'name' | 'isSelected' | 'stdin' | 'args'>[];
   own: OwnInput;
 }
 
@@ -56,11 +56,19 @@ export type FeedRequest =
 /** A stretch that some beam travels during the run. The protocol calls these `tracks`. */
 export type BeamPath = [from: Cell, to: Cell];
 
+/** One that `isIgnored` is drawn, but the view's own player does not stop there. */
+export type CellBreakpoint = FileCell & { isIgnored?: boolean };
+
+export interface Batch extends Extent {
+  output: string;
+  frames: (Scene & { printed: string; isAtBreakpoint: boolean })[];
+}
+
+type FramesFrom = Run & { start: number; focus: number; breakpoints: FileCell[] };
+
 export interface Requests {
-  'al/frames': {
-    params: Run & { start: number; count: number; focus: number };
-    result: Extent & { output: string; frames: (Scene & { printed: string })[] };
-  };
+  'al/frames': { params: FramesFrom & { count: number }; result: Batch };
+  'al/advance': { params: FramesFrom; result: Batch };
   'al/survey': { params: Run; result: Extent & { tracks: BeamPath[] } };
 }
 
@@ -76,6 +84,8 @@ export interface Played {
   input?: RunInput;
 }
 
+export type PictureKind = 'png' | 'gif';
+
 /** What VS Code keeps of the view while the window reloads. */
 export interface SavedState {
   uri: string;
@@ -87,7 +97,11 @@ export type ToView =
   | { type: 'unavailable'; message: string }
   | { type: 'debugging'; debugging: Debugging }
   | { type: 'origin'; path: LitPath }
-  | { type: 'breakpoints'; cells: FileCell[] }
+  | { type: 'breakpoints'; cells: CellBreakpoint[] }
+  | { type: 'run'; to?: FileCell }
+  | { type: 'stop' }
+  | { type: 'goTo'; tick: number }
+  | { type: 'export'; kind: PictureKind }
   | { type: 'answer'; id: number; result: unknown }
   | { type: 'refusal'; id: number; message: string };
 
@@ -99,5 +113,7 @@ export type FromView =
   | ({ type: 'select' } & FileCell)
   | ({ type: 'cell'; action: CellAction; played?: Played } & FileCell)
   | { type: 'whyPrinted'; played: Played; bytesBack: number }
+  | { type: 'racing'; isRacing: boolean }
+  | { type: 'picture'; kind: PictureKind; bytes: Uint8Array }
   | { type: 'seek'; tick: number }
   | { type: 'debug'; action: DebugAction };

@@ -120,6 +120,9 @@ export class BoardPanel {
         return this.isFollowing ? seekDebugger(this.pauses, message.tick) : undefined;
       case 'debug':
         return this.isFollowing ? driveDebugger(message.action) : undefined;
+      case 'racing':
+      case 'picture':
+        return undefined;
       default:
         return this.feeding.receive(message);
     }

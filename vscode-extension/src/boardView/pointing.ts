@@ -2,12 +2,11 @@
 
 import * as vscode from 'vscode';
 import { cellAt, positionOf } from '../cells';
-import { cellBreakpointsIn, startOf } from '../debug/cellBreakpoints';
+import { alwaysStops, cellBreakpointsIn, startOf } from '../debug/cellBreakpoints';
 import type { CellTarget } from '../debug/cellCommands';
 import type { PrintedTarget } from '../origin/questions';
 import { uriOfSource } from '../programs';
-import type { FileCell } from '../scene';
-import type { CellAction, FromView, Layout, Played } from './messages';
+import type { CellAction, CellBreakpoint, FromView, Layout, Played } from './messages';
 
 const COMMANDS: Record<CellAction, string> = {
   why: 'asciilaser.whyCell',
@@ -47,13 +46,17 @@ export class Pointing {
     await vscode.commands.executeCommand('asciilaser.whyPrinted', target);
   }
 
-  async breakpoints(): Promise<FileCell[]> {
-    const cells: FileCell[] = [];
+  async breakpoints(): Promise<CellBreakpoint[]> {
+    const cells: CellBreakpoint[] = [];
     for (const file of [null, ...this.layout.libraries.map((each) => each.file)]) {
       for (const each of cellBreakpointsIn(file ? uriOfSource(file) : this.program.uri)) {
         const { document, tabWidth } = await this.open(file);
         const position = document.validatePosition(startOf(each));
-        cells.push({ file, cell: cellAt(document, position, tabWidth) });
+        cells.push({
+          file,
+          cell: cellAt(document, position, tabWidth),
+          isIgnored: !alwaysStops(each),
+        });
       }
     }
     return cells;

@@ -95,6 +95,12 @@ export function cellBreakpointsIn(uri: vscode.Uri): vscode.SourceBreakpoint[] {
   return breakpointsIn(uri).filter(isOnCell);
 }
 
+/** Whether it is enabled, and has no condition, hit count or log message of the user's. */
+export function alwaysStops(breakpoint: vscode.SourceBreakpoint): boolean {
+  const { enabled, condition, hitCondition, logMessage } = breakpoint;
+  return enabled && !hitCondition && !logMessage && (!condition || condition === 'column == 1');
+}
+
 export function startOf(breakpoint: vscode.SourceBreakpoint): vscode.Position {
   return breakpoint.location.range.start;
 }

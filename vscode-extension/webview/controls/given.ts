@@ -16,14 +16,15 @@ export class Given {
   private readonly saveButton = element<HTMLButtonElement>('saveTest');
   private feed: Feed = { uri: '', tests: [], own: { stdin: '', args: '', replacesTest: false } };
   private isDebugging = false;
+  private typingTimer: number | undefined;
 
   constructor(private readonly onChange: () => void) {
-    let timer: number | undefined;
     this.stdin.oninput = this.args.oninput = () => {
       this.keep({ stdin: this.stdin.value, args: this.args.value, replacesTest: true });
-      clearTimeout(timer);
-      timer = setTimeout(onChange, TYPING_PAUSE_MS);
+      clearTimeout(this.typingTimer);
+      this.typingTimer = setTimeout(() => this.settle(), TYPING_PAUSE_MS);
     };
+    this.stdin.onblur = this.args.onblur = () => this.settle();
     this.choice.onchange = () => {
       const test = this.choice.value;
       if (test !== OWN) return post({ type: 'selectTest', uri: this.feed.uri, test });
@@ -41,13 +42,21 @@ export class Given {
     return this.test ? undefined : this.ownInput;
   }
 
+  /** Takes up what has been typed, without waiting for more. */
+  settle(): void {
+    if (this.typingTimer === undefined) return;
+    clearTimeout(this.typingTimer);
+    this.typingTimer = undefined;
+    this.onChange();
+  }
+
   showFeed(feed: Feed): void {
     const summary = () => {
       const { name, stdin, args } = { ...this.ownInput, name: OWN, ...this.test };
       return JSON.stringify([name, stdin, args]);
     };
     const [isSameProgram, before] = [feed.uri === this.feed.uri, summary()];
-    // What the extension has kept may be a keystroke behind.
+    // What the host has kept may be a keystroke behind.
     const isTyping = document.hasFocus() && document.activeElement?.matches('#stdin, #args');
     this.feed = isSameProgram && isTyping ? { ...feed, own: this.feed.own } : feed;
     const options = feed.tests.map(({ name }) => new Option(name, name));

@@ -29,16 +29,16 @@ export class Output {
 
   private point(character: Range | undefined): void {
     this.output.classList.toggle('pointed', character !== undefined);
+    if (!('highlights' in CSS)) return;
     if (character) CSS.highlights.set('pointed', new Highlight(character));
     else CSS.highlights.delete('pointed');
   }
 
   /** The caret goes to the nearest gap, so the character may be on either side of it. */
   private characterAt({ clientX: x, clientY: y }: MouseEvent): Range | undefined {
-    const caret = document.caretRangeFromPoint(x, y);
+    const [node, gap = 0] = caretAt(x, y);
     const text = this.output.firstChild;
-    if (!text || caret?.startContainer !== text) return undefined;
-    const gap = caret.startOffset;
+    if (!text || node !== text) return undefined;
     const before = [...this.shown.slice(Math.max(0, gap - 2), gap)].at(-1) ?? '';
     const [after = ''] = this.shown.slice(gap, gap + 2);
     const between = (start: number, end: number) => {
@@ -53,4 +53,12 @@ export class Output {
       ),
     );
   }
+}
+
+/** Firefox has only the standard way to ask, and older Chromium and Safari only the other. */
+function caretAt(x: number, y: number): [node?: Node, offset?: number] {
+  const position = document.caretPositionFromPoint?.(x, y);
+  if (position) return [position.offsetNode, position.offset];
+  const range = document.caretRangeFromPoint?.(x, y);
+  return [range?.startContainer, range?.startOffset];
 }

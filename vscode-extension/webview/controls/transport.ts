@@ -1,4 +1,4 @@
-/** Play, step, speed and the time slider. */
+/** Play, step, run, speed and the time slider. */
 
 import { clamp } from '../camera';
 import { type Player, SPEEDS } from '../player';
@@ -19,6 +19,7 @@ export class Transport {
     element('restart').onclick = () => source().restart();
     element('back').onclick = () => source().stepBack();
     element('step').onclick = () => source().step();
+    element('race').onclick = () => source().race();
     this.play.onclick = () => source().togglePlay();
     this.speed.append(...SPEEDS.map((speed) => new Option(`${speed}/s`, String(speed))));
     this.speed.value = String(player.speed);
@@ -48,7 +49,7 @@ export class Transport {
     const isOwn = source === this.player;
     const cache = isOwn ? this.player.cache : undefined;
     const canMove = isOwn ? cache !== undefined : !source.isPlaying;
-    for (const id of ['restart', 'back', 'step']) {
+    for (const id of ['restart', 'back', 'step', 'race']) {
       // Not `disabled`, which would take the keyboard's focus away at each step of the debugger.
       element(id).ariaDisabled = String(!canMove);
     }
