@@ -1,6 +1,5 @@
 """Applying an editor's changes to the server's copy of a text."""
 
-from collections.abc import Iterable
 from io import StringIO
 
 from lsprotocol import types
@@ -8,15 +7,20 @@ from lsprotocol import types
 from al_core.text.columns import index_at
 
 
-def after_changes(
-    text: str, changes: Iterable[types.TextDocumentContentChangeEvent], encoding: str
-) -> str:
-    """Each change's range refers to the text that the one before it left."""
-    lines = _lines_of(text)
-    for change in changes:
+class SyncedText:
+    """It is kept as lines, so that a change costs no search for its place."""
+
+    def __init__(self, text: str) -> None:
+        self._lines = _lines_of(text)
+
+    def __str__(self) -> str:
+        return "".join(self._lines)
+
+    def apply(self, change: types.TextDocumentContentChangeEvent, encoding: str) -> None:
         if not isinstance(change, types.TextDocumentContentChangePartial):
-            lines = _lines_of(change.text)
-            continue
+            self._lines = _lines_of(change.text)
+            return
+        lines = self._lines
         ends = (_place(lines, each, encoding) for each in (change.range.start, change.range.end))
         (first, start), (last, end) = sorted(ends)
         # The line above is split again too, since a new LF joins a CR that ends it.
@@ -24,7 +28,6 @@ def after_changes(
         head, tail = "".join(lines[above:first]) + lines[first][:start], lines[last][end:]
         new_lines = _lines_of(head + change.text + tail)
         lines[above : last + 1] = new_lines if last == len(lines) - 1 else new_lines[:-1]
-    return "".join(lines)
 
 
 def _lines_of(text: str) -> list[str]:

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lsprotocol import types
 
-from al_lsp.text_changes import after_changes
+from al_lsp.text_changes import SyncedText
 from tests.lsp.session import URI, Session
 from tests.support.commands import EXAMPLES
 
@@ -24,14 +24,14 @@ def position_of(text, index, encoding):
 
 @given(texts, st.sampled_from(list(CODECS)), st.data())
 def test_changes_give_the_editors_text(first, encoding, data):
-    text, changes = first, []
+    text, synced = first, SyncedText(first)
     for new in data.draw(st.lists(texts, max_size=5)):
         places = [i for i in range(len(text) + 1) if text[max(0, i - 1) : i + 1] != "\r\n" or not i]
         start, end = sorted(data.draw(st.sampled_from(places)) for _ in range(2))
         replaced = types.Range(*(position_of(text, index, encoding) for index in (start, end)))
-        changes.append(types.TextDocumentContentChangePartial(replaced, new))
+        synced.apply(types.TextDocumentContentChangePartial(replaced, new), encoding)
         text = text[:start] + new + text[end:]
-    assert after_changes(first, changes, encoding) == text
+        assert str(synced) == text
 
 
 def change(text, *ends):

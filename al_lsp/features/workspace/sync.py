@@ -9,14 +9,17 @@ from al_core.interface.language import Language
 from al_core.registry import DEFAULT_LANGUAGE, LANGUAGE_IDS, language_named, language_of
 from al_core.testing.tests_file import SUFFIX
 from al_lsp.server import OpenTestsFile, Server
-from al_lsp.text_changes import after_changes
+from al_lsp.text_changes import SyncedText
 from al_lsp.uris import key_of
 
 
 def register(server: Server) -> None:
+    texts: dict[str, SyncedText] = {}
+
     @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
     def did_open(params: types.DidOpenTextDocumentParams) -> None:
         item = params.text_document
+        texts[key_of(item.uri)] = SyncedText(item.text)
         if item.uri.endswith(SUFFIX):
             put_tests_file(OpenTestsFile(item.uri, item.version, item.text))
         else:
@@ -29,16 +32,19 @@ def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
     def did_change(params: types.DidChangeTextDocumentParams) -> None:
         uri, version = params.text_document.uri, params.text_document.version
-        changes, encoding = params.content_changes, server.client.encoding
+        if (text := texts.get(key_of(uri))) is None:
+            return
+        for change in params.content_changes:
+            text.apply(change, server.client.encoding)
         if document := server.document(uri):
-            text = after_changes(document.text, changes, encoding)
-            server.put_document(document.uri, version, text, document.language)
-        elif file := server.tests_files.get(key_of(uri)):
-            put_tests_file(OpenTestsFile(uri, version, after_changes(file.text, changes, encoding)))
+            server.put_document(document.uri, version, str(text), document.language)
+        else:
+            put_tests_file(OpenTestsFile(uri, version, str(text)))
 
     @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
     def did_close(params: types.DidCloseTextDocumentParams) -> None:
         server.close_document(uri := params.text_document.uri)
+        texts.pop(key_of(uri), None)
         if server.tests_files.pop(key_of(uri), None):
             server.file_changed(uri)
 
