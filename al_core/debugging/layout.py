@@ -6,7 +6,7 @@ from al_core.analysis.analysis import Analysis
 from al_core.base.work import Interrupted
 from al_core.debugging.playback import Json
 from al_core.interface.capabilities import HasFunctions, HasLibraries
-from al_core.interface.language import Program, Token
+from al_core.interface.language import DirectiveToken, Program, Token
 from al_core.text.grid import Grid
 
 
@@ -35,5 +35,6 @@ def _board(grid: Grid, tokens: Iterable[Token], cancelled: Callable[[], bool]) -
     for token in tokens:
         if cancelled():
             raise Interrupted("Cancelled.")
-        listed.append([*token.span, token.kind.value, token.dead])
+        kind = "directive" if isinstance(token, DirectiveToken) else token.kind.value
+        listed.append([*token.span, kind, token.dead])
     return {"rows": grid.rows, "tabWidth": grid.tab_width or 1, "tokens": listed}

@@ -109,10 +109,12 @@ class Playback:
         return self._frames_from_here(1, focus, check)
 
     def survey(self, cancelled: Callable[[], bool]) -> Json:
-        """Run further ahead than ever before, to learn how long the run is."""
+        """Find the paths of the early beams, and run on to learn how long the run is."""
         check, timeline = self._checker(cancelled), self._timeline
         if self._tracks is None:
             self._tracks = list(dict.fromkeys(self._early_segments(check)))[:_MAX_TRACKS]
+            if timeline.tick < self._reached:  # More is known already, as after a race.
+                return {"tracks": self._tracks, **self._extent()}
         if self._ending is None:
             self._go_to(self._reached + 1, check)
         goal = timeline.machine.work + _WORK_PER_SURVEY

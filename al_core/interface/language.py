@@ -93,6 +93,10 @@ class Token(NamedTuple):
     dead: bool = False
 
 
+class DirectiveToken(Token):
+    """It declares something, and is no part of the board."""
+
+
 class Pattern(NamedTuple):
     """A rough rule for colouring before the server has answered, as a TextMate regex."""
 

@@ -1,6 +1,8 @@
 /** The board view in real VS Code. */
 
 import assert from 'node:assert/strict';
+import * as fs from 'node:fs';
+import * as path from 'node:path';
 import { after, before, test } from 'node:test';
 import type { FrameLocator, Page } from 'playwright-core';
 import { example, VSCode, withoutTests } from './vscode';
@@ -20,6 +22,8 @@ before(async () => {
       'cat.al': withoutTests(example('cat.al')),
       'factorial.al': example('factorial.al'),
       'switch.al': example('switch.al'),
+      'fizzbuzz.al': example('fizzbuzz.al'),
+      'endless.al': '{> > i> v\n   ^    <\n',
     },
     // Thin lines then have pixels of their full colour.
     deviceScaleFactor: 2,
@@ -70,6 +74,42 @@ function shows(variable: string, expected: boolean): Promise<void> {
     },
     { variable, expected },
   );
+}
+
+async function tickShown(): Promise<number> {
+  return Number((await view.locator('#tick').textContent())?.replaceAll(',', ''));
+}
+
+/** Accepts the save dialog's suggestion, and has the browser decode what is saved. */
+async function saved(name: string, type: string) {
+  const field = page.locator('.quick-input-box input');
+  await page.waitForFunction(
+    (name) =>
+      document.querySelector<HTMLInputElement>('.quick-input-box input')?.value.endsWith(name),
+    `/boards/${name}`,
+  );
+  await field.press('Enter');
+  await page.getByRole('treeitem', { name, exact: true }).waitFor();
+  const bytes = fs.readFileSync(path.join(code.workspace, name));
+  const decoded = await page.evaluate(
+    async ({ base64, type }) => {
+      const data = Uint8Array.from(atob(base64), (each) => each.charCodeAt(0));
+      const decoder = new ImageDecoder({ data, type });
+      await Promise.all([decoder.tracks.ready, decoder.completed]);
+      const { frameCount = 0, repetitionCount } = decoder.tracks.selectedTrack ?? {};
+      const { image } = await decoder.decode({ frameIndex: frameCount - 1 });
+      const { displayWidth: width, displayHeight: height, duration } = image;
+      const ctx = new OffscreenCanvas(width, height).getContext('2d');
+      ctx?.drawImage(image, 0, 0);
+      const colours = new Set(
+        new Uint32Array(ctx?.getImageData(0, 0, width, height).data.buffer ?? []),
+      );
+      return { width, height, frameCount, repetitionCount, duration, colours: colours.size };
+    },
+    { base64: bytes.toString('base64'), type },
+  );
+  assert.ok(decoded.colours > 50);
+  return { ...decoded, size: bytes.length };
 }
 
 test('the board plays to the end by itself', async () => {
@@ -140,6 +180,73 @@ test('one of the live calls can be chosen', async () => {
   await reads('narration', 'passes 5040');
 });
 
+test('a race gets to the end at any speed, and can be stepped back from there', async () => {
+  await view.getByLabel('Speed').selectOption('1');
+  await open('fizzbuzz.al');
+  await press('Run to the end');
+  await reads('state', 'Finished');
+  await reads('output', /^1\n2\nFizz\n.*\nBuzz\n$/s);
+  const end = await tickShown();
+  await press('Step back');
+  await reads('tick', (end - 1).toLocaleString('en'));
+});
+
+test('Pause stops the race of an endless loop', async () => {
+  await open('endless.al');
+  await reads('output', '');
+  await view.locator('#board').press('r');
+  await reads('state', 'Running');
+  await reads('tick', /,\d{3},\d{3}$/);
+  await press('Pause');
+  await reads('state', 'Paused');
+  const stop = await tickShown();
+  await press('Step back');
+  await reads('tick', (stop - 1).toLocaleString('en'));
+  await view.getByLabel('Time').fill('500000');
+  await reads('tick', '500,000');
+});
+
+test('a GIF from far out says what it leaves out', async () => {
+  await press('Save the run as a GIF');
+  await press('Cancel');
+  await view.locator('#making').waitFor({ state: 'hidden' });
+  await press('Save the run as a GIF');
+  await saved('endless.gif', 'image/gif');
+  await reads('note', /only ticks 500,000 to 500,240 of/);
+  await press('Close');
+});
+
+test('racing and playing both stop at a breakpoint', async () => {
+  await open('seven.al');
+  await press('Run to the end');
+  await reads('state', 'Finished');
+  await view.locator('#board').click({ modifiers: ['Shift'] });
+  await page.locator('.codicon-debug-breakpoint').first().waitFor();
+  for (const button of ['Run to the end', 'Play']) {
+    await press(button);
+    await reads('state', 'At a breakpoint');
+    await reads('tick', '1');
+    await press('Run to the end');
+    await reads('state', 'Finished');
+  }
+  await code.command('Remove All Breakpoints');
+  await view.getByLabel('Speed').selectOption('1000');
+});
+
+test('the whole board is saved as a PNG, and the run as a GIF', async () => {
+  await open('switch.al');
+  await reads('state', 'Finished');
+  for (let times = 0; times < 3; times++) await press('Zoom in');
+  await press('Save the board as a PNG');
+  const png = await saved('switch.png', 'image/png');
+  assert.deepEqual([png.width, png.height], [2096, 688]);
+  await code.command('AsciiLaser: Export the Run as a GIF');
+  const gif = await saved('switch.gif', 'image/gif');
+  assert.ok(gif.frameCount > 3 * 42 && gif.size < 1e6);
+  assert.deepEqual([gif.repetitionCount, gif.duration], [Number.POSITIVE_INFINITY, 2.4e6]);
+  await press('Fit the board');
+});
+
 test('it follows the debugger, and drives it', async () => {
   await open('switch.al');
   await code.command('AsciiLaser: Debug from the First Tick');
@@ -154,8 +261,19 @@ test('it follows the debugger, and drives it', async () => {
   await reads('tick', '1');
   await press('Play');
   await reads('state', 'The program has ended');
+  await press('Step back');
+  await reads('state', 'Debugger paused');
+  await press('Run to the end');
+  await reads('state', 'The program has ended');
   await press('Play');
   await reads('state', 'Finished');
+});
+
+test('the command for a picture opens the view', async () => {
+  await page.locator('.tab', { hasText: 'Board: ' }).click({ button: 'middle' });
+  await code.open('factorial.al');
+  await code.command('AsciiLaser: Export the Board as a PNG');
+  await saved('factorial.png', 'image/png');
 });
 
 test('the page runs no script but its own, and that one has not failed', async () => {

@@ -11,6 +11,8 @@ const MARGIN = 22;
 export class Camera {
   width = 0;
   height = 0;
+  /** The canvas's pixels to each of these. */
+  pixelRatio = 1;
   cellSize = 24;
   /** Where the corner of the first cell is. */
   x = 0;
@@ -32,18 +34,23 @@ export class Camera {
     return [this.x + (column + 0.5) * this.cellSize, this.y + (row + 0.5) * this.cellSize];
   }
 
-  fit({ top, left, bottom, right }: Area): void {
+  fit(area: Area): void {
+    const { top, left, bottom, right } = area;
     const size = Math.min(
       (this.width - 2 * MARGIN) / (right - left),
       (this.height - 2 * MARGIN) / (bottom - top),
     );
     this.cellSize = clamp(wholePixels(size, Math.floor), MIN_CELL, MAX_FITTED_CELL);
-    this.x = (this.width - (left + right) * this.cellSize) / 2;
-    this.y = (this.height - (top + bottom) * this.cellSize) / 2;
+    this.centreOn(area);
     // A board too large even for the smallest cells shows its beginning.
     this.x = Math.max(this.x, -left * this.cellSize);
     this.y = Math.max(this.y, -top * this.cellSize);
     this.isFitted = true;
+  }
+
+  centreOn({ top, left, bottom, right }: Area): void {
+    this.x = (this.width - (left + right) * this.cellSize) / 2;
+    this.y = (this.height - (top + bottom) * this.cellSize) / 2;
   }
 
   hasRoomFor({ top, left, bottom, right }: Area): boolean {

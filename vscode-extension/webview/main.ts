@@ -17,4 +17,5 @@ listen((message) => {
   else if (message.type === 'run') view.run(message.to);
   else if (message.type === 'stop') view.stop();
   else if (message.type === 'goTo') view.goTo(message.tick);
+  else if (message.type === 'export') view.exportPicture(message.kind);
 });

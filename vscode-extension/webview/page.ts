@@ -7,6 +7,7 @@ const ICONS = {
   pause: 'M4.5 3.5h1.8v9H4.5zM9.7 3.5h1.8v9H9.7z',
   step: 'M6 3.5 10.5 8 6 12.5',
   race: 'M2.5 4v8l4.5-4zM8 4v8l4.5-4zM13.5 4v8',
+  save: 'M8 2.5v7.5M5 7.2l3 3 3-3M3.5 13h9',
   zoomOut: 'M3.5 8h9',
   zoomIn: 'M3.5 8h9M8 3.5v9',
   fit: 'M3 6V3h3M10 3h3v3M13 10v3h-3M6 13H3v-3',
@@ -19,6 +20,11 @@ function icon(name: keyof typeof ICONS): string {
 
 function button(id: keyof typeof ICONS, label: string, key: string, content = icon(id)): string {
   return `<button id="${id}" aria-label="${label}" title="${label} (${key})">${content}</button>`;
+}
+
+function pictureButton(id: string, label: string): string {
+  const content = icon('save') + id.toUpperCase();
+  return `<button id="${id}" class="worded" aria-label="${label}" title="${label}">${content}</button>`;
 }
 
 const MARKUP = `<main aria-label="Board view">
@@ -35,6 +41,11 @@ const MARKUP = `<main aria-label="Board view">
       ${button('zoomIn', 'Zoom in', '+')}
     </div>
     <div id="alert" role="alert"><button id="problem" hidden></button></div>
+    <div id="making" hidden>
+      <span id="note" role="status"></span>
+      <progress id="progress" aria-labelledby="note"></progress>
+      <button id="dismiss" class="worded">Close</button>
+    </div>
     <div id="announcer" aria-live="polite"></div>
   </div>
   <div id="memory" role="group" aria-label="Memory" hidden></div>
@@ -51,8 +62,12 @@ const MARKUP = `<main aria-label="Board view">
     </div>
     <p id="status"><span id="state" role="status"></span><span id="narration"></span></p>
     <div id="source">
-      <label>Fed by <select id="feed"></select></label>
-      <button id="saveTest" title="Keep this input, with the output that it gives">Save as test</button>
+      <label id="fedBy">Fed by <select id="feed"></select></label>
+      <button id="saveTest" class="worded" title="Keep this input, with the output that it gives">Save as test</button>
+      <div id="pictures">
+        ${pictureButton('png', 'Save the board as a PNG')}
+        ${pictureButton('gif', 'Save the run as a GIF')}
+      </div>
     </div>
     <div id="streams">
       <div id="given">

@@ -1,4 +1,4 @@
-/** The theme's colours, which board.css chooses, in a form that a canvas can mix. */
+/** The theme's colours, which colours.css chooses, in a form that a canvas can mix. */
 
 export type Colour = readonly [red: number, green: number, blue: number];
 
@@ -12,6 +12,7 @@ export class Palette {
   readonly font = this.style.getPropertyValue('--code-font');
   readonly isHighContrast = document.body.matches('[class*="vscode-high-contrast"]');
   readonly floor = this.read('floor');
+  readonly page = this.read('page');
   readonly ink = this.read('ink');
   readonly active = this.read('active');
   readonly current = this.read('current');

@@ -15,6 +15,8 @@ export interface Moment {
   trail: Scene[];
   /** How far the movement into this scene has come, from 0 to 1. */
   phase: number;
+  /** A GIF has few frames, so beams move evenly, and pays for each pixel, so little else does. */
+  isFilmed?: boolean;
   ending?: Ending;
   /** Where the debugger stands. */
   stop?: Placed;

@@ -5,6 +5,7 @@ import type {
   CellBreakpoint,
   Debugging,
   Layout,
+  PictureKind,
   Played,
 } from '../src/boardView/messages';
 import type { Cell, FileCell, LitPath, Scene } from '../src/scene';
@@ -17,6 +18,7 @@ import { connectKeys } from './controls/keys';
 import { MemoryRows } from './controls/memory';
 import { connectNavigation, ZOOM_STEP } from './controls/navigation';
 import { Output } from './controls/output';
+import { Pictures } from './controls/pictures';
 import {
   describeEnding,
   loadProblem,
@@ -28,7 +30,7 @@ import {
 import { Transport } from './controls/transport';
 import { Follower } from './follower';
 import { FrameCache } from './frameCache';
-import { post } from './messaging';
+import { post, request } from './messaging';
 import { fileOf } from './paint/renderContext';
 import { Player } from './player';
 import type { Source } from './source';
@@ -50,11 +52,13 @@ export class View {
     post({ type: 'whyPrinted', played: this.played, bytesBack }),
   );
   private readonly memory = new MemoryRows();
+  private readonly pictures = new Pictures((kind) => this.exportPicture(kind));
   private boards = new Map<string | null, Board>();
   private follower: Follower | undefined;
   private breakpoints: FileCell[] = [];
-  /** A request to run that came before the first layout. */
+  /** Requests that came before the first layout. */
   private earlyRun: { to?: FileCell } | undefined;
+  private earlyPicture: PictureKind | undefined;
   private uri: string | undefined;
   private problem: Problem | undefined;
   private pendingFrame: number | undefined;
@@ -156,6 +160,30 @@ export class View {
     this.redraw();
   }
 
+  exportPicture(kind: PictureKind): void {
+    const { player, stage } = this;
+    if (!stage.board && !this.problem) {
+      this.earlyPicture = kind;
+      return;
+    }
+    this.given.settle();
+    if (kind === 'gif' && player.isRacing) this.stop();
+    void this.pictures.make(kind, async (signal) => {
+      const { board, litPath } = stage;
+      if (!board) throw new Error(this.problem?.message);
+      const { run, beamPaths: known } = player.cache ?? {};
+      const shown = {
+        board,
+        run,
+        moment: this.source.moment,
+        marks: { litPath, chosenCall: this.calls.chosen },
+      };
+      const canSurvey = run && !known && !player.isRacing;
+      const beamPaths = canSurvey ? (await request('al/survey', run, signal)).tracks : known;
+      return { ...shown, beamPaths: beamPaths ?? [] };
+    });
+  }
+
   private get played(): Played {
     const tick = this.source.moment?.scene.tick ?? 0;
     return { tick, input: this.follower ? undefined : this.given.input };
@@ -190,8 +218,12 @@ export class View {
     const cache = run && new FrameCache(run, this.redraw);
     cache?.setBreakpoints(this.breakpoints);
     this.player.load(cache, isNewProgram);
+    // A picture that is under way starts again, because the frames of the old run may never come.
+    const picture = this.earlyPicture ?? (isNewProgram ? undefined : this.pictures.underWay);
     const { earlyRun } = this;
-    this.earlyRun = undefined;
+    this.earlyRun = this.earlyPicture = undefined;
+    this.pictures.cancel();
+    if (picture) this.exportPicture(picture);
     if (earlyRun) this.run(earlyRun.to);
     this.redraw();
   }

@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { columnBeside } from '../editorGroups';
 import { isProgram } from '../languages';
 import { programDocument } from '../programs';
-import type { SavedState } from './messages';
+import type { PictureKind, SavedState } from './messages';
 import { BoardPanel, type Services } from './panel';
 
 const VIEW_TYPE = 'asciilaser.board';
@@ -32,6 +32,13 @@ export function registerBoardView(context: vscode.ExtensionContext, services: Se
     }
   }
 
+  /** With the focus on the board, there may be no editor to say which program is meant. */
+  async function exportPicture(kind: PictureKind): Promise<void> {
+    if (panel) panel.reveal();
+    else await show();
+    panel?.exportPicture(kind);
+  }
+
   async function restore(frame: vscode.WebviewPanel, state?: SavedState): Promise<void> {
     const opening = state && vscode.workspace.openTextDocument(vscode.Uri.parse(state.uri));
     const document = await opening?.then(undefined, () => undefined);
@@ -42,6 +49,8 @@ export function registerBoardView(context: vscode.ExtensionContext, services: Se
 
   context.subscriptions.push(
     vscode.commands.registerCommand('asciilaser.showBoard', show),
+    vscode.commands.registerCommand('asciilaser.exportPng', () => exportPicture('png')),
+    vscode.commands.registerCommand('asciilaser.exportGif', () => exportPicture('gif')),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel: restore }),
     vscode.window.onDidChangeActiveTextEditor((editor) => {
       if (editor && isProgram(editor.document) && !panel?.isFollowing) panel?.show(editor.document);

@@ -11,9 +11,10 @@ import type { Server } from '../server';
 import type { Testing } from '../testing';
 import { Feeding } from './feeding';
 import { debuggingOf, driveDebugger, seekDebugger } from './following';
-import type { FromView, Layout, ToView } from './messages';
+import type { FromView, Layout, PictureKind, ToView } from './messages';
 import { page } from './page';
 import { Pointing } from './pointing';
+import { savePicture } from './saving';
 
 const TYPING_PAUSE_MS = 120;
 const CONTENT_MODIFIED = -32801;
@@ -34,6 +35,8 @@ export class BoardPanel {
   private reloadTimer: NodeJS.Timeout | undefined;
   private loads = 0;
   private pointing: Pointing | undefined;
+  private isLoaded = false;
+  private wantedPicture: PictureKind | undefined;
   private wasFollowing = false;
   private isClosed = false;
 
@@ -102,6 +105,12 @@ export class BoardPanel {
     this.panel.reveal(isCovering ? columnBeside(this.document) : undefined, false);
   }
 
+  /** The view is asked once it has the program. */
+  exportPicture(kind: PictureKind): void {
+    if (this.isLoaded) this.post({ type: 'export', kind });
+    else this.wantedPicture = kind;
+  }
+
   private receive(message: FromView): Promise<void> | undefined {
     switch (message.type) {
       case 'ready':
@@ -120,8 +129,9 @@ export class BoardPanel {
         return this.isFollowing ? seekDebugger(this.pauses, message.tick) : undefined;
       case 'debug':
         return this.isFollowing ? driveDebugger(message.action) : undefined;
-      case 'racing':
       case 'picture':
+        return savePicture(this.document.uri, message.kind, message.bytes);
+      case 'racing':
         return undefined;
       default:
         return this.feeding.receive(message);
@@ -140,6 +150,7 @@ export class BoardPanel {
 
   private async load(): Promise<void> {
     const load = ++this.loads;
+    this.isLoaded = false;
     const uri = this.server.uriOf(this.document);
     try {
       if (this.document.isClosed) throw new Error('The program has been closed.');
@@ -154,6 +165,10 @@ export class BoardPanel {
     } catch (error) {
       if (load === this.loads) this.post({ type: 'unavailable', message: messageOf(error) });
     }
+    if (load !== this.loads) return;
+    this.isLoaded = true;
+    if (this.wantedPicture) this.exportPicture(this.wantedPicture);
+    this.wantedPicture = undefined;
   }
 
   private async forward({ id, method, params }: FromView & { type: 'request' }): Promise<void> {

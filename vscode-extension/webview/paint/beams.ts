@@ -55,7 +55,7 @@ function paintTrail(ctx: Canvas2D, render: RenderContext, glows: Glows, paths: S
     const beams = render.distinct(hits, pathOf, paths);
     painted += beams.length;
     if (painted > MAX_IN_TRAIL) return;
-    const strength = (1 - (age + render.moment.phase) / (TRAIL_TICKS + 0.5)) ** 2;
+    const strength = (1 - (age + render.faded) / (TRAIL_TICKS + 0.5)) ** 2;
     paintLines(ctx, render, beams, 1, strength * 0.9);
     if (painted > MAX_GLOWING) continue;
     for (const beam of beams) {
@@ -88,23 +88,27 @@ function paintLines(
 function paintBeam(ctx: Canvas2D, render: RenderContext, glows: Glows, beam: Beam): void {
   const colour = render.palette.ofBeam(beam.context);
   // On a small board, light keeps a width that can be seen.
-  const scale = Math.max(1, (18 * devicePixelRatio) / render.cellPixels) ** 0.75;
+  const scale = Math.max(1, 18 / render.camera.cellSize) ** 0.75;
+  const { isFilmed } = render.moment;
+  const spread = scale * (isFilmed ? 0.75 : 1);
   along(ctx, beam, (whole) => {
     const length = whole * render.travelled;
     ctx.globalAlpha = render.strengthOf(beam.context);
-    glows.sheath(ctx, colour, length, CELL * 0.95 * scale, beam.lost);
+    // In a film, what a beam has passed stays as it is. Otherwise its shading is stretched.
+    const shaded = isFilmed && !beam.lost ? whole : length;
+    glows.sheath(ctx, colour, length, CELL * 0.95 * spread, beam.lost, length / shaded);
     for (const [shade, width] of [
       [colour, 6],
       [glows.core(colour), 2.4],
     ] as const) {
-      const light = ctx.createLinearGradient(0, 0, length, 0);
+      const light = ctx.createLinearGradient(0, 0, shaded, 0);
       light.addColorStop(0, css(shade, beam.lost ? 1 : 0.6));
       light.addColorStop(1, css(shade, beam.lost ? 0 : 1));
       ctx.fillStyle = light;
       ctx.fillRect(0, (-width * scale) / 2, length, width * scale);
     }
     if (beam.lost) return;
-    glows.halo(ctx, colour, length, 0, CELL * 1.45 * scale);
+    glows.halo(ctx, colour, length, 0, CELL * 1.45 * spread);
     ctx.fillStyle = css(glows.core(colour));
     ctx.beginPath();
     ctx.arc(length, 0, 4.5 * scale, 0, 2 * Math.PI);

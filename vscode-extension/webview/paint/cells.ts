@@ -31,7 +31,7 @@ export function paintCells(ctx: Canvas2D, render: RenderContext, glows: Glows): 
     ...once(scene.fired).map(({ cell, context }) => ({
       cell,
       colour: palette.ofBeam(context),
-      strength: render.strengthOf(context) * (1 - 0.25 * phase),
+      strength: render.strengthOf(context) * (1 - 0.25 * render.faded),
     })),
     ...once(scene.active).map(({ cell, context }) => ({
       cell,

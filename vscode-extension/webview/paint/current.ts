@@ -24,7 +24,7 @@ export function paintCurrent(ctx: Canvas2D, render: RenderContext, glows: Glows)
   if (!cells.length) return;
 
   ctx.save();
-  const flash = ramp(moment.phase, 0, 0.2) * (1 - 0.3 * ramp(moment.phase, 0.4, 1));
+  const flash = ramp(moment.phase, 0, 0.2) * (1 - 0.3 * ramp(render.faded, 0.4, 1));
   if (palette.isDark) ctx.globalCompositeOperation = 'lighter';
   ctx.globalAlpha = flash * 0.55;
   for (const [row, column] of cells.length > MAX_GLOWING ? [] : cells) {

@@ -31,8 +31,15 @@ export class Glows {
     ctx.drawImage(image, x - radius, y - radius, 2 * radius, 2 * radius);
   }
 
-  /** The light around a beam that runs from the origin along the x axis. */
-  sheath(ctx: Canvas2D, colour: Colour, length: number, radius: number, fades: boolean): void {
+  /** The light around a beam that runs from the origin along the x axis, or its first `part`. */
+  sheath(
+    ctx: Canvas2D,
+    colour: Colour,
+    length: number,
+    radius: number,
+    fades: boolean,
+    part = 1,
+  ): void {
     if (this.palette.isHighContrast) return;
     const image = this.image(`sheath ${colour} ${fades}`, (imageCtx) => {
       const light = imageCtx.createLinearGradient(0, 0, 0, SIZE);
@@ -49,7 +56,7 @@ export class Glows {
       imageCtx.fillStyle = along;
       imageCtx.fillRect(0, 0, SIZE, SIZE);
     });
-    ctx.drawImage(image, 0, -radius, length, 2 * radius);
+    ctx.drawImage(image, 0, 0, SIZE * part, SIZE, 0, -radius, length, 2 * radius);
   }
 
   /** The middle of a light, which is nearly white in the dark. */

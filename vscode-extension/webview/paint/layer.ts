@@ -33,7 +33,7 @@ export class Layer {
     for (const area of patchCache.areasOver(common(camera.visible, this.bounds))) {
       // At least one, or a slow machine would never finish.
       if (!patchCache.patch(area) && (!hasPainted || performance.now() < deadline)) {
-        patchCache.add(area, this.paint);
+        patchCache.add(area, this.paint, camera);
         hasPainted = true;
       }
       const patch = patchCache.patch(area);
@@ -48,7 +48,7 @@ export class Layer {
   }
 
   private patchCacheFor(camera: Camera, isZooming: boolean): PatchCache {
-    const wanted = Math.ceil(camera.cellSize * devicePixelRatio - 1e-6);
+    const wanted = Math.ceil(camera.cellSize * camera.pixelRatio - 1e-6);
     const { patchCache } = this;
     if (patchCache) {
       const stretch = Math.max(wanted / patchCache.cellPixels, patchCache.cellPixels / wanted);
@@ -99,15 +99,15 @@ class PatchCache {
     return patch;
   }
 
-  add(area: Area, paint: PatchPainter): void {
+  add(area: Area, paint: PatchPainter, camera: Camera): void {
     const ctx = surface(this.cells * this.cellPixels, this.cells * this.cellPixels);
     ctx.scale(this.cellPixels / CELL, this.cellPixels / CELL);
     ctx.translate(-area.left * CELL, -area.top * CELL);
     paint(ctx, area, this.cellPixels);
     this.patches.set(`${area.top},${area.left}`, ctx.canvas);
-    // Enough to fill the window even when they are shrunk as far as they go.
-    const perPixel = (MAX_STRETCH * devicePixelRatio) / PATCH_PIXELS;
-    const maxPatches = SPARE_PATCHES + innerWidth * innerHeight * perPixel ** 2;
+    // Enough to fill the canvas even when they are shrunk as far as they go.
+    const perPixel = (MAX_STRETCH * camera.pixelRatio) / PATCH_PIXELS;
+    const maxPatches = SPARE_PATCHES + camera.width * camera.height * perPixel ** 2;
     const [oldest = ''] = this.patches.keys();
     if (this.patches.size > maxPatches) this.patches.delete(oldest);
   }
@@ -125,7 +125,8 @@ function common(a: Area, b = a): Area {
 /** Rounded edges leave no seams between patches. */
 function onScreen(area: Area, camera: Camera): [number, number, number, number] {
   const edge = (origin: number, cells: number) =>
-    Math.round(origin * devicePixelRatio) + Math.round(cells * camera.cellSize * devicePixelRatio);
+    Math.round(origin * camera.pixelRatio) +
+    Math.round(cells * camera.cellSize * camera.pixelRatio);
   const [x, y] = [edge(camera.x, area.left), edge(camera.y, area.top)];
   return [x, y, edge(camera.x, area.right) - x, edge(camera.y, area.bottom) - y];
 }

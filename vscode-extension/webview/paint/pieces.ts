@@ -13,6 +13,7 @@ const ARROW_ANGLES: Record<string, number> = {
   '<': Math.PI,
   '^': -Math.PI / 2,
 };
+const BARE_KINDS = ['plain', 'directive', 'outputMirror'];
 const PLAIN_WIRES = '-|+';
 
 export interface Look {
@@ -60,13 +61,13 @@ export function piecesPainter(board: Board, palette: Palette): PatchPainter {
 export function paintPiece(ctx: Canvas2D, piece: Piece, palette: Palette, look: Look = {}): void {
   const own = palette.ofKind(piece.kind);
   const faded = mix(palette.floor, palette.ink, palette.isHighContrast ? 0.6 : 0.35);
-  const colour = look.lit ?? (piece.dead ? faded : own);
+  const colour = look.lit ?? (piece.dead || piece.kind === 'directive' ? faded : own);
   ctx.lineCap = ctx.lineJoin = 'round';
   if (piece.kind === 'wire') {
     paintWire(ctx, piece, palette, colour);
     return;
   }
-  const isBare = piece.kind === 'plain' || piece.kind === 'outputMirror';
+  const isBare = BARE_KINDS.includes(piece.kind);
   if (!isBare || look.lit) paintTile(ctx, piece, palette, colour, look.lit !== undefined);
   const isBright = look.lit && !palette.isHighContrast;
   const ink = isBright ? mix(colour, palette.isDark ? [255, 255, 255] : [0, 0, 0], 0.55) : colour;

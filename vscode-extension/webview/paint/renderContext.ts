@@ -2,6 +2,7 @@
 
 import type { Cell, Scene } from '../../src/scene';
 import type { Area, Board } from '../board';
+import type { Camera } from '../camera';
 import type { Palette } from '../palette';
 import type { Moment } from '../source';
 import { ramp } from './units';
@@ -10,17 +11,20 @@ const DIMMED = 0.16;
 const ARRIVAL = 0.6;
 
 export class RenderContext {
+  readonly visible: Area;
+  /** How many screen pixels a cell has. */
+  readonly cellPixels: number;
   private readonly chosen: number | undefined;
 
   constructor(
     readonly board: Board,
     readonly moment: Moment,
     readonly palette: Palette,
-    readonly visible: Area,
-    /** How many screen pixels a cell has. */
-    readonly cellPixels: number,
+    readonly camera: Camera,
     chosen: number | undefined,
   ) {
+    this.visible = camera.visible;
+    this.cellPixels = camera.cellSize * camera.pixelRatio;
     const { contexts, beams } = moment.scene;
     const isLive =
       contexts.some(({ id }) => id === chosen) || beams.some(({ context }) => context === chosen);
@@ -29,12 +33,19 @@ export class RenderContext {
 
   /** How much of their way this tick's beams have come. */
   get travelled(): number {
-    return ramp(this.moment.phase, -0.15, ARRIVAL);
+    const { phase, isFilmed } = this.moment;
+    return isFilmed ? phase : ramp(phase, -0.15, ARRIVAL);
   }
 
   /** How brightly the cells that they hit have lit up. */
   get arrived(): number {
-    return ramp(this.moment.phase, ARRIVAL - 0.2, ARRIVAL + 0.1);
+    const { phase, isFilmed } = this.moment;
+    return isFilmed ? Math.floor(phase) : ramp(phase, ARRIVAL - 0.2, ARRIVAL + 0.1);
+  }
+
+  /** How far the lights that dim during a tick have done so. */
+  get faded(): number {
+    return this.moment.isFilmed ? 0.5 : this.moment.phase;
   }
 
   /** Leaves out what happens in other files, whose cells are not on this board. */

@@ -20,18 +20,14 @@ interface Box {
   height: number;
 }
 
-export function paintValues(
-  ctx: Canvas2D,
-  render: RenderContext,
-  camera: Camera,
-  lit: LitPath,
-): void {
+export function paintValues(ctx: Canvas2D, render: RenderContext, lit: LitPath): void {
+  const { camera } = render;
   const { scene } = render.moment;
   const beams = beamsInSight(render).filter(
     ({ context, value }) => value && render.isInFront(context),
   );
   if (camera.cellSize < MIN_LABELLED_CELL && beams.length > MAX_LABELS / 4) return;
-  const labels = new Labels(ctx, render.palette, clamp(camera.cellSize * 0.5, 10, 17));
+  const labels = new Labels(ctx, render.palette, camera);
   const { cellSize } = camera;
 
   for (const { cell, value, isChosen } of nodesInSight(render, lit)) {
@@ -107,13 +103,15 @@ function shortened(text: string): string {
 
 class Labels {
   private readonly taken: Box[] = [];
+  private readonly fontSize: number;
 
   constructor(
     private readonly ctx: Canvas2D,
     private readonly palette: Palette,
-    private readonly fontSize: number,
+    private readonly camera: Camera,
   ) {
-    ctx.font = `bold ${Math.round(fontSize)}px ${palette.font}`;
+    this.fontSize = clamp(camera.cellSize * 0.5, 10, 17);
+    ctx.font = `bold ${Math.round(this.fontSize)}px ${palette.font}`;
     ctx.textAlign = 'center';
     ctx.lineWidth = 1;
   }
@@ -126,6 +124,7 @@ class Labels {
 
   /** A label that would cover an earlier one is left out. */
   add(text: string, box: Box, colour: Colour, isSolid: boolean): void {
+    if (this.camera.isFitted) box.x = clamp(box.x, 1, this.camera.width - box.width - 1);
     if (this.taken.length === MAX_LABELS || this.taken.some((each) => touch(each, box))) return;
     this.taken.push(box);
     const { ctx, palette } = this;

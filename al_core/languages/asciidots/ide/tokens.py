@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import repeat
 
-from al_core.interface.language import Token, TokenKind
+from al_core.interface.language import DirectiveToken, Token, TokenKind
 from al_core.languages.asciidots.analysis.flow import Step
 from al_core.languages.asciidots.analysis.static_analysis import StaticAnalysis
 from al_core.languages.asciidots.ide.meanings import meaning_of
@@ -35,7 +35,7 @@ def tokens(static: StaticAnalysis, rows: range) -> Iterator[Token]:
             elif directive is None:
                 yield from _unreached(static, span)
             elif directive.startswith(("%$", "%!", "%^")):
-                yield Token(span, TokenKind.CALL)
+                yield DirectiveToken(span, TokenKind.CALL)
 
 
 def _unreached(static: StaticAnalysis, span: Span) -> Iterator[Token]:
