@@ -83,7 +83,7 @@ def test_the_layout_holds_the_libraries_that_contexts_name(viewer):
 def test_the_layout_tells_a_directive_from_the_warp_that_it_declares(viewer):
     viewer.show("%$A\n.-A A-$#", "asciidots")
     kinds = {(row, column): kind for row, column, _, kind, _ in viewer.get("layout")["tokens"]}
-    assert [kinds[0, 0], kinds[0, 2], kinds[1, 2]] == ["directive", "directive", "call"]
+    assert [kinds[0, 0], kinds[0, 2], kinds[1, 2]] == ["directive", "directive", "slot"]
 
 
 def test_a_scene_shows_the_tops_of_the_stacks(viewer):
