@@ -38,7 +38,8 @@ export class Player implements Source {
 
   /** A paused run stays at its tick, to show what an edit changes there. Others start again. */
   load(cache: FrameCache | undefined, isNewProgram: boolean): void {
-    const isFarOut = this.tick > MAX_KEPT_TICK || this.racedMs > MAX_KEPT_RACE_MS;
+    const msToGetHere = (this.racedMs * this.tick) / (this.cache?.reached || 1);
+    const isFarOut = this.tick > MAX_KEPT_TICK || msToGetHere > MAX_KEPT_RACE_MS;
     const startsAgain = isNewProgram || this.isPlaying || this.isAtEnd || isFarOut;
     this.cache?.close();
     this.cache = cache;
