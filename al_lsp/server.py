@@ -64,6 +64,8 @@ class Server(LanguageServer):
         """Each is called with every new version of a document, and with None when it closes."""
         self.on_initialized: list[Callable[[], Awaitable[None]]] = []
         self.commands: dict[str, CommandHandler] = {}
+        self.preview_delay = 0.05
+        """While the user is typing, a preview would only delay the analysis of the next version."""
 
         @self.feature(types.INITIALIZED)
         async def initialized(*_: object) -> None:

@@ -34,14 +34,18 @@ def serve(server: Server, stdin: BinaryIO, stdout: BinaryIO) -> None:
             loop.call_soon_threadsafe(bodies.put_nowait, None)
 
         threading.Thread(target=pump, daemon=True).start()
-        while (body := await bodies.get()) is not None:
-            server.protocol.receive(body)
-            # Let a request's handler start, and so pick its version, before the next edit.
-            await asyncio.sleep(0)
+        await receive_all(server, bodies)
 
     server.protocol.set_writer(StdoutWriter(stdout))
     with suppress(BrokenPipeError):
         asyncio.run(listen())
+
+
+async def receive_all(server: Server, bodies: asyncio.Queue[bytes | None]) -> None:
+    while (body := await bodies.get()) is not None:
+        server.protocol.receive(body)
+        # Let a request's handler start, and so pick its version, before the next edit.
+        await asyncio.sleep(0)
 
 
 def _bodies(stream: BinaryIO) -> Iterator[bytes]:

@@ -1,6 +1,7 @@
 """Slow work happens off the event loop, so that the server keeps answering."""
 
 import asyncio
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
@@ -21,7 +22,8 @@ _worker = _Worker()
 def in_thread(work: Callable[[], T]) -> asyncio.Future[T]:
     """Each job gets a thread of its own: in a pool, long runs could crowd out a hover.
 
-    Cancelling the future makes `is_cancelled` true in that thread.
+    Cancelling the future makes `is_cancelled` true in that thread. A browser has no threads, so
+    there the job takes a turn of the event loop.
     """
     outcome: Future[T] = Future()
     outcome.set_running_or_notify_cancel()
@@ -34,7 +36,10 @@ def in_thread(work: Callable[[], T]) -> asyncio.Future[T]:
         except Exception as error:
             outcome.set_exception(error)
 
-    threading.Thread(target=run, daemon=True).start()
+    if sys.platform == "emscripten":
+        asyncio.get_running_loop().call_soon(run)
+    else:
+        threading.Thread(target=run, daemon=True).start()
     future = asyncio.wrap_future(outcome)
     future.add_done_callback(lambda _: cancelled.set())
     return future

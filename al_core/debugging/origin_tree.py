@@ -58,6 +58,19 @@ class OriginNode:
         text = number_text(value) if isinstance(value, int | float) else str(value)
         return printable(shortened(text, _MAX_VALUE_LENGTH))
 
+    def as_json(self, program: Program) -> dict[str, object]:
+        """Without its inputs. docs/debugger.md describes the fields."""
+        return {
+            "label": self.label(program),
+            "kind": self.step.kind,
+            "value": self.value_text,
+            "tick": self.site.tick,
+            "context": self.site.context,
+            "file": self.site.file,
+            "cell": self.site.cell,
+            "path": [{"from": start, "to": end, "file": file} for start, end, file in self.path],
+        }
+
     def label(self, program: Program) -> str:
         """Such as "`s` made 7"."""
         symbol = grid_of(program, self.site.file).at(self.site.cell)

@@ -75,15 +75,8 @@ class OriginRequests:
         site, inputs = node.site, node.inputs if depth else None
         return {
             "id": id,
-            "label": node.label(self._debuggee.program),
-            "kind": node.step.kind,
-            "value": node.value_text,
-            "tick": site.tick,
-            "context": site.context,
+            **node.as_json(self._debuggee.program),
             "source": self._positions.source(site.file or self._debuggee.name),
             **self._positions.position(self._debuggee.grid_of(site.file), site.cell),
-            "file": site.file,
-            "cell": site.cell,
-            "path": [{"from": start, "to": end, "file": file} for start, end, file in node.path],
             "from": inputs and [self._described(each, depth - 1) for each in inputs],
         }

@@ -20,8 +20,6 @@ logger = logging.getLogger(__name__)
 
 SOURCE = "asciilaser"
 TESTS_CHANGED = "al/testsChanged"
-# While the user is typing, a preview run would only delay the analysis of the next version.
-_PREVIEW_DELAY = 0.05
 _SEVERITIES = {
     Severity.ERROR: types.DiagnosticSeverity.Error,
     Severity.WARNING: types.DiagnosticSeverity.Warning,
@@ -58,7 +56,7 @@ class _Publisher:
         try:
             static = await document.checked()
             self._send_problems(static)
-            await asyncio.sleep(_PREVIEW_DELAY)
+            await asyncio.sleep(self._server.preview_delay)
             previewed = await document.previewed()
             if previewed.own_problems != static.problems:
                 self._send_problems(previewed)

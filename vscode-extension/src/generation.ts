@@ -2,48 +2,21 @@
 
 import * as vscode from 'vscode';
 import { positionOf } from './cells';
+import { GENERATED_KINDS, type Kind } from './generatedKinds';
 import { isProgram } from './languages';
 import { asNotice } from './notices';
 import type { Cell } from './scene';
 import type { Server } from './server';
-
-interface Kind {
-  kind: string;
-  title: string;
-  placeholder: string;
-  prompt: string;
-}
 
 interface Generated {
   cell: Cell;
   notice: string;
 }
 
-const KINDS: Record<string, Kind> = {
-  'asciilaser.generateText': {
-    kind: 'text',
-    title: 'Generate a program that prints a text',
-    placeholder: 'Hello, world!\\n',
-    prompt: 'Write \\n for a newline, \\t for a tab and \\\\ for a backslash.',
-  },
-  'asciilaser.generateNumber': {
-    kind: 'number',
-    title: 'Generate a program that prints a number',
-    placeholder: '1000',
-    prompt: 'A whole number, in decimal or with 0x.',
-  },
-  'asciilaser.generateFunction': {
-    kind: 'function',
-    title: 'Generate a function',
-    placeholder: 'gcd(a, b) = a if b == 0 else gcd(b, a % b)',
-    prompt: "In Python's syntax. Put ; between definitions.",
-  },
-};
-
 const PAUSE_MS = 200;
 
 export function registerGeneration(context: vscode.ExtensionContext, server: Server): void {
-  for (const [name, kind] of Object.entries(KINDS)) {
+  for (const [name, kind] of Object.entries(GENERATED_KINDS)) {
     context.subscriptions.push(vscode.commands.registerCommand(name, () => ask(server, kind)));
   }
 }

@@ -17,7 +17,7 @@ from al_core.testing.model import ProgramTest
 from al_core.testing.repair.candidates import Candidates
 from al_core.testing.repair.slips import RowEdit
 from al_core.testing.repair.suspects import MAX_PROBLEMS, FailingRun, record_failing_run, suspicion
-from al_core.testing.running import try_test
+from al_core.testing.running import Outcome, run_test, try_test
 from al_core.testing.suite import with_call_checked
 from al_core.text.edits import apply_edits, replace_rows, text_after
 from al_core.text.geometry import Cell
@@ -83,6 +83,23 @@ def find_repairs(
     except Interrupted:
         return RepairSearch([], "The search was cancelled before it tried an edit.")
     return search.run(on_progress)
+
+
+def repair_first_failure(
+    analysis: Analysis,
+    outcomes: Sequence[Outcome],
+    preferred: ProgramTest | None,
+    cancelled: Callable[[], bool],
+    on_progress: Callable[[Progress], None],
+) -> RepairSearch:
+    """Search from a test that fails, given the outcomes of all the tests in a preview."""
+    tests = [outcome.test for outcome in outcomes]
+    doubtful = [outcome for outcome in outcomes if outcome.is_repairable]
+    for outcome in sorted(doubtful, key=lambda o: (o.verdict != "failed", o.test != preferred)):
+        # One that the preview left undecided may pass when it is given the time.
+        if outcome.verdict == "failed" or not run_test(analysis, outcome.test, cancelled).passed:
+            return find_repairs(analysis, outcome.test, tests, cancelled, on_progress)
+    return RepairSearch([], "No test that can run fails, so there is nothing to repair.")
 
 
 class _Search:

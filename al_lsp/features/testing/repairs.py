@@ -8,8 +8,7 @@ from lsprotocol import types
 from al_core.base.wording import plural, quote
 from al_core.testing.model import ProgramTest
 from al_core.testing.repair.picture import before_and_after
-from al_core.testing.repair.search import Progress, Repair, RepairSearch, find_repairs
-from al_core.testing.running import run_test
+from al_core.testing.repair.search import Progress, Repair, RepairSearch, repair_first_failure
 from al_core.testing.tests_file import SUFFIX
 from al_lsp.documents import Snapshot
 from al_lsp.progress import work_done
@@ -88,12 +87,10 @@ async def _search(
     server.document_for_command(arguments)
     async with work_done(server, "Finding a repair", token) as progress:
         snapshot, review = await server.reviewed(arguments)
-        name, tests = arguments.get("test"), review.suite.tests
+        name = arguments.get("test")
         named = review.suite.find(name) if isinstance(name, str) else None
         if name is not None and named is None:
             raise request_failed(f"The program has no test {quote(str(name))}.")
-        doubtful = [each for each in review.outcomes if each.is_repairable]
-        doubtful.sort(key=lambda each: (each.verdict != "failed", each.test != named))
         latest = Progress(0, 0)
 
         def note(reached: Progress) -> None:
@@ -103,15 +100,9 @@ async def _search(
         def cancelled() -> bool:
             return is_cancelled() or progress.is_cancelled() or not server.is_current(snapshot)
 
-        def search() -> RepairSearch:
-            for outcome in doubtful:
-                # One that the preview left undecided may pass when it is given the time.
-                has_failed = outcome.verdict == "failed"
-                if has_failed or not run_test(snapshot.analysis, outcome.test, cancelled).passed:
-                    return find_repairs(snapshot.analysis, outcome.test, tests, cancelled, note)
-            return RepairSearch([], "No test that can run fails, so there is nothing to repair.")
-
-        job = in_thread(search)
+        job = in_thread(
+            lambda: repair_first_failure(snapshot.analysis, review.outcomes, named, cancelled, note)
+        )
         try:
             while not (await asyncio.wait([job], timeout=_SECONDS_PER_REPORT))[0]:
                 tried = f"Tried {plural(latest.tried, 'edit')}"

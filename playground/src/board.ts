@@ -1,0 +1,187 @@
+/** The host of the board view, which is the extension's own page in a frame. */
+
+import type {
+  Feed,
+  FromView,
+  Layout,
+  Played,
+  ToView,
+} from '../../vscode-extension/src/boardView/messages';
+import type { FileCell } from '../../vscode-extension/src/scene';
+import { assetUrl, element, reasonOf } from './dom';
+import { debounced, Emitter } from './events';
+import { complain } from './notices';
+import type { Runner } from './python/runner';
+import type { Desk } from './work/desk';
+import { saveFile } from './work/files';
+
+const TYPING_PAUSE_MS = 150;
+
+export type Question = Played & (FileCell | { bytesBack: number });
+
+export class Board {
+  readonly racing = new Emitter<boolean>();
+  readonly selected = new Emitter<FileCell>();
+  readonly asked = new Emitter<Question>();
+  readonly savedTest = new Emitter<{ stdin: string; args: string[] }>();
+  /** The program or its input is another one now. */
+  readonly restarted = new Emitter();
+
+  private readonly frame = element<HTMLIFrameElement>('board');
+  private readonly requests = new Map<number, AbortController>();
+  private readonly loadSoon = debounced(TYPING_PAUSE_MS, () => this.load());
+  private loading = new AbortController();
+  private loaded: Promise<void> | undefined;
+  private version = 0;
+  private tests: Omit<Feed['tests'][number], 'isSelected'>[] = [];
+  private breakpoints: FileCell[] = [];
+  private isReady = false;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly runner: Runner,
+  ) {
+    addEventListener('message', ({ source, data }: MessageEvent<FromView>) => {
+      if (source === this.frame.contentWindow) void this.receive(data)?.catch(complain);
+    });
+    this.frame.src = assetUrl('board.html');
+    desk.opened.listen(() => {
+      this.breakpoints = [];
+      this.restarted.emit();
+      this.followText();
+      void this.load();
+    });
+    desk.changed.listen(({ program, tests }) => {
+      this.restarted.emit();
+      if (program === undefined && tests === undefined) return this.postFeed();
+      this.followText();
+      this.loadSoon();
+    });
+  }
+
+  get isFedByTest(): boolean {
+    return this.tests.length > 0 && !this.desk.work.replacesTest;
+  }
+
+  post(message: ToView): void {
+    this.frame.contentWindow?.postMessage(message, location.origin);
+  }
+
+  /** From the beginning at full speed, and on the latest text. */
+  async run(): Promise<void> {
+    await this.load();
+    this.post({ type: 'run' });
+  }
+
+  async toggleBreakpoint({ file, cell: asked }: FileCell): Promise<void> {
+    const without = (cell: FileCell['cell']) =>
+      this.breakpoints.filter((each) => each.file !== file || String(each.cell) !== String(cell));
+    let others = without(asked);
+    if (others.length === this.breakpoints.length) {
+      const cell = await this.runner.request<FileCell['cell']>('breakpoint', { file, cell: asked });
+      others = without(cell);
+      if (others.length === this.breakpoints.length) others.push({ file, cell });
+    }
+    this.breakpoints = others;
+    this.post({ type: 'breakpoints', cells: others });
+  }
+
+  private receive(message: FromView): Promise<unknown> | undefined {
+    switch (message.type) {
+      case 'ready':
+        this.isReady = true;
+        this.loaded = undefined;
+        return this.load();
+      case 'request':
+        return this.forward(message);
+      case 'cancel':
+        return void this.requests.get(message.id)?.abort();
+      case 'racing':
+        return void this.racing.emit(message.isRacing);
+      case 'select':
+        return void this.selected.emit(message);
+      case 'cell':
+        return this.actOnCell(message);
+      case 'whyPrinted':
+        return void this.asked.emit({ ...message.played, bytesBack: message.bytesBack });
+      case 'keepInput':
+        return void this.desk.change(message.own);
+      case 'selectTest':
+        return void this.desk.change({ test: message.test, replacesTest: false });
+      case 'saveTest':
+        return void this.savedTest.emit(message.input);
+      case 'picture':
+        return void saveFile(`${this.desk.work.name}.${message.kind}`, message.bytes.slice());
+      default:
+        return undefined;
+    }
+  }
+
+  private async actOnCell({ action, file, cell, played }: FromView & { type: 'cell' }) {
+    if (action === 'breakpoint') await this.toggleBreakpoint({ file, cell });
+    else if (action === 'runTo') this.post({ type: 'run', to: { file, cell } });
+    else if (played) this.asked.emit({ ...played, file, cell });
+  }
+
+  private followText(): void {
+    const { language, program: text, tests } = this.desk.work;
+    this.runner.program = { language, path: this.desk.path, text, tests };
+    this.version++;
+    this.loading.abort();
+    this.loaded = undefined;
+  }
+
+  private load(): Promise<void> | undefined {
+    if (this.isReady && this.runner.program) this.loaded ??= this.postLayout();
+    return this.loaded;
+  }
+
+  private async postLayout(): Promise<void> {
+    this.loading = new AbortController();
+    const { signal } = this.loading;
+    try {
+      type Loaded = { layout: Layout; tests: Board['tests'] };
+      const { layout, tests } = await this.runner.request<Loaded>('layout', {}, { signal });
+      this.tests = tests;
+      this.postFeed();
+      this.post({ type: 'breakpoints', cells: this.breakpoints });
+      this.post({
+        type: 'layout',
+        uri: this.desk.path,
+        layout: { ...layout, version: this.version },
+      });
+    } catch (error) {
+      this.post({ type: 'unavailable', message: reasonOf(error) });
+    }
+  }
+
+  private postFeed(): void {
+    const { test, stdin, args, replacesTest } = this.desk.work;
+    const selected = this.tests.find((each) => each.name === test) ?? this.tests[0];
+    const tests = this.tests.map((each) => ({ ...each, isSelected: each === selected }));
+    this.post({
+      type: 'feed',
+      feed: { uri: this.desk.path, tests, own: { stdin, args, replacesTest } },
+    });
+  }
+
+  private async forward({ id, method, params }: FromView & { type: 'request' }): Promise<void> {
+    // The new layout will replace the request.
+    if (params.version !== this.version) return;
+    const control = new AbortController();
+    this.requests.set(id, control);
+    control.signal.onabort = () => this.requests.delete(id);
+    const options = { signal: control.signal, isStoppable: method === 'al/advance' };
+    try {
+      const result = await this.runner.request(
+        method,
+        { test: this.desk.work.test, ...params },
+        options,
+      );
+      this.post({ type: 'answer', id, result });
+    } catch (error) {
+      this.post({ type: 'refusal', id, message: reasonOf(error) });
+    }
+    this.requests.delete(id);
+  }
+}

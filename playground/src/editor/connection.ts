@@ -1,0 +1,147 @@
+/** The open program's side of the language server: keeping it in step, and asking about it. */
+
+import { type LSPClient, LSPPlugin } from '@codemirror/lsp-client';
+import type { ChangeSpec, Extension, Text } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import type * as lsp from 'vscode-languageserver-protocol';
+import { debounced, Emitter } from '../events';
+import { notify } from '../notices';
+import { startLanguageServer } from '../python/languageServer';
+import type { Downloads } from '../python/protocol';
+import type { Desk } from '../work/desk';
+import { TESTS_SUFFIX } from '../work/files';
+import { changesOf, textAfter } from './edits';
+
+// The preview run cannot be interrupted, so nothing asks for it until the typing pauses.
+const SETTLES_MS = 300;
+const ERROR = 1;
+const WARNING = 2;
+
+export class Connection {
+  readonly client: LSPClient;
+  /** The server has checked the text that is in the editor. */
+  readonly checked = new Emitter<lsp.Diagnostic[]>();
+  /** Nothing has changed for a moment, so that slower questions are worth asking. */
+  readonly settled = new Emitter();
+  readonly settleSoon = debounced(SETTLES_MS, () => this.settled.emit());
+
+  private isChecking = false;
+  private testsFile: { uri: string; version: number } | undefined;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly desk: Desk,
+    downloads: Promise<Downloads>,
+    fail: (reason: string) => void,
+  ) {
+    this.client = startLanguageServer(downloads, {
+      fail,
+      applyEdit: (edit) => this.isInStep && this.apply(edit),
+      notifications: {
+        'textDocument/publishDiagnostics': (_, params) => this.receiveDiagnostics(params),
+        'window/showMessage': (_, { type, message }) => {
+          notify(message, type === ERROR || type === WARNING);
+          return true;
+        },
+      },
+    });
+    desk.changed.listen((fields) => {
+      if (fields.tests !== undefined) this.sendTests();
+      if (fields.test !== undefined) void this.selectTest();
+      if (fields.tests !== undefined) this.settleSoon();
+    });
+  }
+
+  get uri(): string {
+    return `file://${this.desk.path}`;
+  }
+
+  /** For the editor state of a work that has just been opened. */
+  attach(): Extension {
+    if (this.testsFile) this.client.didClose(this.testsFile.uri);
+    this.testsFile = { uri: this.uri + TESTS_SUFFIX, version: 0 };
+    const textDocument = { ...this.testsFile, languageId: 'toml', text: this.desk.work.tests };
+    this.client.notification('textDocument/didOpen', { textDocument });
+    this.isChecking = true;
+    queueMicrotask(() => {
+      void this.selectTest();
+      this.settleSoon();
+    });
+    const follow = EditorView.updateListener.of(({ docChanged }) => {
+      if (!docChanged) return;
+      // One version at a time, so that fast typing builds up no backlog.
+      if (!this.isChecking) this.sync();
+      this.settleSoon();
+    });
+    return [this.client.plugin(this.uri, this.desk.work.language), follow];
+  }
+
+  /** Undefined if the text has changed before the answer came. */
+  async ask<Result>(method: string, params: object = {}): Promise<Result | undefined> {
+    const { doc } = this.view.state;
+    const { uri } = this;
+    this.sync();
+    try {
+      const about = method.startsWith('al/') ? { uri } : { textDocument: { uri } };
+      const result = await this.client.request<object, Result>(method, { ...about, ...params });
+      return this.view.state.doc === doc ? result : undefined;
+    } catch (error) {
+      if (this.view.state.doc === doc) throw error;
+      return undefined;
+    }
+  }
+
+  execute<Result>(command: string, argument: object = {}): Promise<Result> {
+    this.sync();
+    const params = { command, arguments: [{ uri: this.uri, ...argument }] };
+    return this.client.request<object, Result>('workspace/executeCommand', params);
+  }
+
+  apply({ changes = {} }: lsp.WorkspaceEdit): boolean {
+    const [own, ofTests] = [changes[this.uri], changes[this.uri + TESTS_SUFFIX]];
+    if (own) this.edit(changesOf(this.view.state.doc, own));
+    if (ofTests) this.desk.change({ tests: textAfter(this.desk.work.tests, ofTests) });
+    return Boolean(own ?? ofTests);
+  }
+
+  edit(changes: ChangeSpec): void {
+    this.view.dispatch({ changes, userEvent: 'edit' });
+  }
+
+  get doc(): Text {
+    return this.view.state.doc;
+  }
+
+  private get isInStep(): boolean {
+    return LSPPlugin.get(this.view)?.unsyncedChanges.empty ?? false;
+  }
+
+  private sync(): void {
+    this.isChecking ||= !this.isInStep;
+    this.client.sync();
+  }
+
+  private receiveDiagnostics({ uri, version, diagnostics }: lsp.PublishDiagnosticsParams): true {
+    if (uri !== this.uri || version !== this.client.workspace.getFile(uri)?.version) return true;
+    this.isChecking = false;
+    if (this.isInStep) this.checked.emit(diagnostics);
+    else this.sync();
+    return true;
+  }
+
+  private sendTests(): void {
+    if (!this.testsFile) return;
+    this.testsFile.version++;
+    const contentChanges = [{ text: this.desk.work.tests }];
+    const params = { textDocument: { ...this.testsFile }, contentChanges };
+    this.client.notification('textDocument/didChange', params);
+  }
+
+  private async selectTest(): Promise<void> {
+    const { test } = this.desk.work;
+    if (!test) return;
+    // The test may have been renamed or removed since. Then the first one feeds the program.
+    await this.execute('al.selectTest', { test }).catch(() => undefined);
+    this.settled.emit();
+  }
+}
