@@ -1,0 +1,113 @@
+import assert from 'node:assert/strict';
+import { after, before, test } from 'node:test';
+import { COUNTDOWN, ENDLESS, LONG_TICK, NEXT_CODE } from './programs';
+import { Site, type Visit } from './site';
+
+let site: Site;
+let visit: Visit;
+
+before(async () => {
+  site = await Site.start();
+  // The board then waits to be started, instead of playing by itself.
+  visit = await site.visit('', { reducedMotion: 'reduce' });
+  await visit.ready();
+});
+
+after(async () => {
+  try {
+    await visit.leave();
+  } finally {
+    await site.close();
+  }
+});
+
+const tick = async () => Number((await visit.board('#tick').innerText()).replaceAll(',', ''));
+
+test('a run takes its input, and steps back from the end', async () => {
+  await visit.open({ program: NEXT_CODE });
+  await visit.board('#stdin').fill('a');
+  await visit.button('Run').click();
+  await visit.sees(visit.board('#output'), '98');
+  await visit.sees(visit.board('#state'), 'Finished');
+  await visit.board('#back').click();
+  await visit.sees(visit.board('#tick'), /^3$/);
+  assert.equal(await visit.board('#output').innerText(), '');
+  await visit.board('#time').fill('2');
+  await visit.sees(visit.board('#narration'), 'reads 97');
+});
+
+test('an endless loop leaves the editor at work, and stops', async () => {
+  await visit.open({ program: ENDLESS });
+  await visit.button('Run').click();
+  await visit.sees(visit.board('#tick'), /\d,\d{3},\d{3}/);
+  await visit.editor.getByText('i', { exact: true }).hover();
+  await visit.sees('.cm-lsp-hover-tooltip', '1');
+  await visit.button('Stop').click();
+  await visit.sees(visit.board('#state'), 'Paused');
+  const stoppedAt = await tick();
+  await visit.board('#back').click();
+  await visit.sees(visit.board('#tick'), (stoppedAt - 1).toLocaleString('en'));
+  await visit.button('Run').waitFor();
+});
+
+test('a tick that takes very long is stopped too, and the next program runs', async () => {
+  await visit.open({ language: 'asciidots', program: LONG_TICK });
+  await visit.button('Run').click();
+  await visit.button('Stop').click();
+  await visit.open({ program: COUNTDOWN });
+  await visit.button('Run').click();
+  await visit.sees(visit.board('#output'), /3\s+2\s+1/);
+});
+
+test('a cell breakpoint stops the run, and a blank cell takes none', async () => {
+  await visit.open({ program: COUNTDOWN });
+  await visit.editor.focus();
+  for (const key of ['ArrowDown', 'Home', 'Home', 'F9']) await visit.page.keyboard.press(key);
+  await visit.page.locator('.notice.problem').waitFor();
+  for (const key of ['Control+Home', 'End', 'ArrowLeft', 'F9', 'Control+Enter']) {
+    await visit.page.keyboard.press(key);
+  }
+  await visit.sees(visit.board('#state'), 'At a breakpoint');
+  assert.equal(await visit.board('#output').innerText(), '');
+  await visit.page.keyboard.press('Control+Enter');
+  await visit.sees(visit.board('#output'), '3');
+});
+
+test('a click on the output shows where it came from, and a node goes to its tick', async () => {
+  await visit.open({ program: NEXT_CODE, stdin: 'a' });
+  await visit.button('Run').click();
+  await visit.sees(visit.board('#output'), '98');
+  await visit.board('#output').click({ position: { x: 3, y: 8 } });
+  await visit.page.locator('#why').getByRole('button', { name: /read 97 from the input/ }).click();
+  await visit.sees(visit.board('#tick'), /^1$/);
+});
+
+test("a run-time error is named, and Laser's stacks are shown", async () => {
+  await visit.open({ program: '{> 0> :> n> $' });
+  await visit.button('Run').click();
+  await visit.sees(visit.board('#problem'), /zero/);
+  await visit.open({ language: 'laser', program: '789#' });
+  await visit.sees(visit.board('#length'), '/ 4');
+  await visit.board('#time').fill('3');
+  await visit.sees(visit.board('#memory'), /7\s*8\s*9/);
+});
+
+test('the board is saved as a PNG and the run as a GIF', async () => {
+  await visit.open({ program: COUNTDOWN });
+  await visit.sees(visit.board('#length'), /\/ \d\d$/);
+  for (const [kind, signature] of [['PNG', '\x89PNG'], ['GIF', 'GIF89a']] as const) {
+    await visit.button('Share').click();
+    const { name, bytes } = await visit.download(() => visit.button(`Save a ${kind}`).click());
+    assert.match(name, new RegExp(`^work-\\d+\\.${kind.toLowerCase()}$`));
+    assert.ok(bytes.toString('latin1').startsWith(signature));
+    const frames = await visit.page.evaluate(
+      async ({ data, type }) => {
+        const decoder = new ImageDecoder({ data: Uint8Array.from(data), type });
+        await Promise.all([decoder.completed, decoder.tracks.ready]);
+        return decoder.tracks.selectedTrack?.frameCount ?? 0;
+      },
+      { data: [...bytes], type: `image/${kind.toLowerCase()}` },
+    );
+    assert.ok(kind === 'PNG' ? frames === 1 : frames > 20, `${frames} frames`);
+  }
+});
