@@ -143,6 +143,15 @@ def test_one_character_is_a_cursor():
             assert "Clear the rectangle" in offered(session, selection)
 
 
+@pytest.mark.parametrize("kind", ["quickfix", "refactor", "source.fixAll", "source.run"])
+def test_asking_for_one_kind_gets_all_of_that_kind(kind):
+    with start() as session:
+        session.open("{> f> $")
+        everything = offered(session)
+        wanted = {title for title, each in everything.items() if each["kind"].startswith(kind)}
+        assert wanted and offered(session, only=[kind]).keys() == wanted
+
+
 def test_automatic_requests_get_only_quick_fixes():
     with start() as session:
         session.open("{> $")

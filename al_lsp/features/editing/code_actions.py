@@ -25,7 +25,7 @@ from al_lsp.workers import until_cancelled
 
 APPLY_FIX = "al.applyFix"
 
-_QUICK_FIX = types.CodeActionKind.QuickFix
+_QUICK_FIX: str = types.CodeActionKind.QuickFix.value
 _DRAW = "refactor.rewrite.asciilaser"
 _RUN = "source.run.asciilaser"
 _MAX_PROBLEMS = 20
