@@ -19,6 +19,7 @@ from al_core.interface.capabilities import LibrarySpan
 from al_core.interface.language import Language, Origin, Program
 from al_core.interface.problems import Problem
 from al_core.testing.review import Review, review
+from al_core.testing.suite import Pick
 from al_core.text.edits import Write, overwrite
 from al_core.text.geometry import Span
 from al_lsp.client import Client
@@ -152,8 +153,8 @@ class Document:
         self._checked: asyncio.Future[None] | None = None
         self._previewed: asyncio.Future[Snapshot] | None = None
         self.is_outdated = False
-        self.picked_test: tuple[str, ...] = previous.picked_test if previous else ()
-        """The name of the test that the user picked, and its number in case the name changes."""
+        self.picked_test: Pick = previous.picked_test if previous else ()
+        """A test goes by its name, and by its number in case the name changes."""
         self._open_documents = open_documents
         self.files_read: set[str] = set()
         """The keys of the files that its analysis looked for, whether or not they exist."""

@@ -1,6 +1,6 @@
 """What the editor and `al check` learn by running a program briefly: its tests and live values."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from al_core.interface.problems import Finding, Fix, Problem, Related
 from al_core.runtime.output_search import find_printer
 from al_core.testing.model import ProgramTest
 from al_core.testing.running import Outcome, try_test
-from al_core.testing.suite import Suite, load_suite
+from al_core.testing.suite import Pick, Suite, load_suite
 from al_core.testing.writing import accepting, comment_writes
 from al_core.text.geometry import Cell
 
@@ -52,7 +52,7 @@ class Review(NamedTuple):
 
 def review(
     analysis: Analysis,
-    picked: Sequence[str] = (),
+    picked: Pick = (),
     cancelled: Callable[[], bool] = lambda: False,
     *,
     for_editor: bool = False,

@@ -15,6 +15,9 @@ from al_core.testing.model import Mistake, ProgramTest
 from al_core.testing.tests_file import tests_in_file, tests_path, unreadable
 from al_core.text.grid import Grid
 
+Pick = Sequence[str] | ProgramTest
+"""What the user chose to feed a program: names of a test, or a sample that is written nowhere."""
+
 
 class Suite(NamedTuple):
     tests: list[ProgramTest]
@@ -49,8 +52,10 @@ class Suite(NamedTuple):
             raise UsageError(f"The test {quote(test.name)} cannot run. {test.mistake.message}")
         return test
 
-    def selected(self, picked: Sequence[str] = ()) -> ProgramTest | None:
+    def selected(self, picked: Pick = ()) -> ProgramTest | None:
         """The first of the `picked` names that can run, and otherwise the first test that can."""
+        if isinstance(picked, ProgramTest):
+            return picked
         choices = (*map(self.find, picked), *self.tests)
         return next((each for each in choices if each and not each.mistake), None)
 

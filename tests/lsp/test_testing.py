@@ -157,6 +157,25 @@ def test_a_file_that_is_not_open_runs_with_coverage(session, program):
     assert [each["start"]["character"] for each in reply["coverage"]["missed"]] == [9]
 
 
+def test_typed_input_feeds_the_editor_until_a_test_is_selected(session):
+    session.open(TWO_TESTS)
+    execute(session, "al.selectTest", stdin="a")
+    session.change(TWO_TESTS + "\n", 2)
+    assert hints(session) == ['⇒ _ 97 · i 98 · "98\\n"']
+    assert execute(session, "al.run")["result"]["stdout"] == "98\n"
+    listed = session.ask("al/tests", {"uri": URI})["result"]["tests"]
+    assert [each["isSelected"] for each in listed] == [False, False]
+    cell = {"line": 0, "character": 6}
+    asked = {"textDocument": {"uri": URI}, "range": {"start": cell, "end": cell}}
+    offered = session.ask("textDocument/codeAction", {**asked, "context": {"diagnostics": []}})
+    [why] = [each["command"] for each in offered["result"] if "come from" in each["title"]]
+    execute(session, "al.why", **why["arguments"][0])
+    shown = session.wait_for(lambda message: "made 98" in str(message))
+    assert "read 97" in shown["params"]["message"]
+    execute(session, "al.selectTest", test="test 1")
+    assert hints(session) == ['⇒ _ 65 · i 66 · "66\\n"']
+
+
 def test_bad_requests_are_refused(session):
     session.open(TWO_TESTS)
     assert "Did you mean" in execute(session, "al.runTest", test="tset 1")["error"]["message"]

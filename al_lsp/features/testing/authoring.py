@@ -14,6 +14,7 @@ from al_core.interface.problems import Problem
 from al_core.testing.model import ProgramTest
 from al_core.testing.review import Review
 from al_core.testing.running import run_test
+from al_core.testing.suite import Pick
 from al_core.testing.writing import accepting, belongs_in_file, comment_writes, file_text, recording
 from al_core.text.edits import overwrite
 from al_lsp.documents import Snapshot
@@ -70,16 +71,22 @@ def _accept_command(uri: str, test: ProgramTest) -> types.Command:
 
 
 def register(server: Server) -> None:
-    def pick(uri: str, name: str, number: int) -> None:
+    def pick(uri: str, picked: Pick) -> None:
         if document := server.document(uri):
-            document.picked_test = name, str(number)
+            document.picked_test = picked
             server.analyse_again([document])
 
     @server.command(SELECT_TEST)
     async def select(arguments: _Json) -> None:
+        stdin, args = given_input(arguments)
+        if arguments.get("test") is None and (stdin, args) != (None, None):
+            # A lone surrogate, which JSON can spell, has no bytes.
+            text = (stdin or "").encode(errors="replace").decode()
+            typed = ProgramTest("typed input", input=text, args=args)
+            return pick(server.document_for_command(arguments).uri, typed)
         snapshot, review = await server.reviewed(arguments)
         test = named_test(review.suite, arguments.get("test"))
-        pick(snapshot.uri, test.name, review.suite.tests.index(test) + 1)
+        return pick(snapshot.uri, (test.name, str(review.suite.tests.index(test) + 1)))
 
     @server.command(ADD_TEST)
     async def add(arguments: _Json) -> _Json:
@@ -90,7 +97,7 @@ def register(server: Server) -> None:
         await _write(server, snapshot, review, test, in_file=in_file)
         number = 1 + (len(tests) if in_file else sum(each.table is None for each in tests))
         name = test.name or f"test {number}"
-        pick(snapshot.uri, name, number)
+        pick(snapshot.uri, (name, str(number)))
         uri = Path(str(review.suite.path)).as_uri() if in_file else snapshot.uri
         if in_file and not server.client.follows_tests:
             server.show(f"Added {quote(name)} to {quote(Path(str(review.suite.path)).name, 200)}.")

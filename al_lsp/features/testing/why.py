@@ -80,7 +80,8 @@ def why_link(snapshot: Snapshot, live: LiveValues, cell: Cell, tick: int) -> str
 
 
 def _about_cell(snapshot: Snapshot, live: LiveValues, cell: Cell, tick: int) -> _Json:
-    test = {"test": live.test.name} if live.test else {}
+    is_written = live.test and snapshot.review and live.test in snapshot.review.suite.tests
+    test = {"test": live.test.name} if live.test and is_written else {}
     column = snapshot.positions.offset_of(cell)
     return {"uri": snapshot.uri, **test, "line": cell.row, "column": column, "tick": tick}
 
