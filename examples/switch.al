@@ -8,8 +8,8 @@
         ^  <d  <   @------O
                    v      |
                           |
-  $  <m  <:        <      |  $    [ left: square and print; right: print ]
+  $  <m  <:        <      |  $
                    |      |
-                   O------O
+                   O------O    [ left: square; right: just print ]
 
 [al: test output "6\n25\n4\n9\n2\n1\n"]

@@ -2,9 +2,8 @@
 
 import { LSPPlugin } from '@codemirror/lsp-client';
 import type * as lsp from 'vscode-languageserver-protocol';
-import { splitWords } from '../../vscode-extension/src/words';
 import { showDialog } from './dialogs/dialog';
-import { button, make } from './dom';
+import { button, element, make } from './dom';
 import type { Editor } from './editor/editor';
 import { rangeOf } from './editor/edits';
 import { complain, notify } from './notices';
@@ -24,7 +23,7 @@ export class Actions {
   /** The commands that the page performs itself. */
   readonly handlers = new Map<string, (argument: Argument) => unknown>([
     ['al.explain', ({ code }) => this.explain(code)],
-    ['al.addTest', ({ wants }) => this.addSample(wants)],
+    ['al.addTest', ({ wants }) => this.askForSample(wants)],
   ]);
 
   constructor(
@@ -32,13 +31,14 @@ export class Actions {
     private readonly editor: Editor,
   ) {}
 
-  /** A button for each fix of one problem. Turning it off or explaining it is no fix. */
+  /** A button for each way to mend, explain or allow one problem. */
   async fixesFor(problem: lsp.Diagnostic): Promise<HTMLButtonElement[]> {
-    const start = JSON.stringify(problem.range.start);
+    const { line, character } = problem.range.start;
     const offered = await this.offeredAt(problem.range, ['quickfix']);
     const own = offered.filter(({ diagnostics }) =>
       diagnostics?.some(
-        (each) => each.code === problem.code && JSON.stringify(each.range.start) === start,
+        ({ code, range: { start } }) =>
+          code === problem.code && start.line === line && start.character === character,
       ),
     );
     return own.map((action) => this.buttonFor(action));
@@ -66,9 +66,12 @@ export class Actions {
     }
   }
 
-  async addTest(input: { stdin: string; args: string[] }, expect: boolean): Promise<void> {
+  async addTest(input: { stdin: string; args: string[] }): Promise<void> {
     const { connection } = this.editor;
-    const { name } = await connection.execute<{ name: string }>('al.addTest', { ...input, expect });
+    const { name } = await connection.execute<{ name: string }>('al.addTest', {
+      ...input,
+      expect: true,
+    });
     this.desk.change({ test: name, replacesTest: false });
   }
 
@@ -104,10 +107,10 @@ export class Actions {
     showDialog(code, make('div', { className: 'prose', innerHTML }));
   }
 
-  /** A sample is made from what the user has typed under the board. */
-  private async addSample(wants = 'input'): Promise<void> {
-    const { stdin, args } = this.desk.work;
-    if (stdin || args) await this.addTest({ stdin, args: splitWords(args) }, false);
-    else notify(`Type the ${wants} under the board first, and then add the sample.`);
+  /** Here the boxes under the board are the sample. */
+  private askForSample(wants = 'input'): void {
+    const board = element<HTMLIFrameElement>('board').contentDocument;
+    board?.getElementById(wants === 'input' ? 'stdin' : 'args')?.focus();
+    notify(`Type the ${wants} under the board, and the live values will follow.`);
   }
 }

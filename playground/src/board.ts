@@ -8,7 +8,9 @@ import type {
   ToView,
 } from '../../vscode-extension/src/boardView/messages';
 import type { FileCell } from '../../vscode-extension/src/scene';
+import { splitWords } from '../../vscode-extension/src/words';
 import { assetUrl, element, reasonOf } from './dom';
+import type { Input } from './editor/connection';
 import { debounced, Emitter } from './events';
 import { complain } from './notices';
 import type { Runner } from './python/runner';
@@ -24,6 +26,8 @@ export class Board {
   readonly selected = new Emitter<FileCell>();
   readonly asked = new Emitter<Question>();
   readonly savedTest = new Emitter<{ stdin: string; args: string[] }>();
+  /** What feeds the run should feed the live values too. */
+  readonly fed = new Emitter<Input>();
   /** The program or its input is another one now. */
   readonly restarted = new Emitter();
 
@@ -35,6 +39,7 @@ export class Board {
   private version = 0;
   private tests: Omit<Feed['tests'][number], 'isSelected'>[] = [];
   private breakpoints: FileCell[] = [];
+  private toggling: Promise<unknown> = Promise.resolve();
   private isReady = false;
 
   constructor(
@@ -67,13 +72,20 @@ export class Board {
     this.frame.contentWindow?.postMessage(message, location.origin);
   }
 
-  /** From the beginning at full speed, and on the latest text. */
+  /** At full speed, with the latest text and breakpoints. */
   async run(): Promise<void> {
+    await this.toggling;
     await this.load();
     this.post({ type: 'run' });
   }
 
-  async toggleBreakpoint({ file, cell: asked }: FileCell): Promise<void> {
+  toggleBreakpoint(place: FileCell): Promise<void> {
+    const toggled = this.toggling.then(() => this.addOrRemoveBreakpoint(place));
+    this.toggling = toggled.catch(() => undefined);
+    return toggled;
+  }
+
+  private async addOrRemoveBreakpoint({ file, cell: asked }: FileCell): Promise<void> {
     const without = (cell: FileCell['cell']) =>
       this.breakpoints.filter((each) => each.file !== file || String(each.cell) !== String(cell));
     let others = without(asked);
@@ -163,6 +175,8 @@ export class Board {
       type: 'feed',
       feed: { uri: this.desk.path, tests, own: { stdin, args, replacesTest } },
     });
+    const isTyped = !selected || replacesTest;
+    this.fed.emit(isTyped ? { stdin, args: splitWords(args) } : { test: selected.name });
   }
 
   private async forward({ id, method, params }: FromView & { type: 'request' }): Promise<void> {

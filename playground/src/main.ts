@@ -49,7 +49,8 @@ actions.handlers.set('al.why', ({ test, byte, line = 0, column = 0, tick = 0 }) 
   // A cell's latest value before the next tick is the one that it had in this tick.
   return origins.ask(byte === undefined ? { file: null, cell, tick: tick + 1 } : { byte });
 });
-board.savedTest.listen((input) => actions.addTest(input, true).catch(complain));
+board.fed.listen((input) => editor.connection.feed(input));
+board.savedTest.listen((input) => actions.addTest(input).catch(complain));
 board.selected.listen(({ file, cell }) => file === null && editor.selectCell(cell));
 
 new Tests(desk, editor.connection, runner, actions);

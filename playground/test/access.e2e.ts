@@ -13,16 +13,28 @@ before(async () => {
 
 after(() => site.close());
 
-async function checkWithAxe({ page }: Visit): Promise<void> {
+async function checkWithAxe({ page, mishaps }: Visit): Promise<void> {
+  const earlier = mishaps.length;
   for (const frame of page.frames()) await frame.evaluate(axe.source);
-  const { violations } = await page.evaluate('axe.run()') as axe.AxeResults;
-  const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`));
+  const { violations } = (await page.evaluate('axe.run()')) as axe.AxeResults;
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`),
+  );
   assert.deepEqual(found, []);
+  // axe tries to add a style element of its own, which the page's policy refuses.
+  mishaps.push(...mishaps.splice(earlier).filter((each) => !each.includes('inline style')));
 }
 
-for (const [colorScheme, width] of [['dark', 1400], ['light', 360]] as const) {
+for (const [colorScheme, width] of [
+  ['dark', 1400],
+  ['light', 360],
+] as const) {
   test(`the ${colorScheme} theme at ${width} pixels passes axe, and fits`, async () => {
-    const options = { colorScheme, viewport: { width, height: 800 }, reducedMotion: 'reduce' } as const;
+    const options = {
+      colorScheme,
+      viewport: { width, height: 800 },
+      reducedMotion: 'reduce',
+    } as const;
     const visit = await site.visit(linkTo({ program: FAULTY }), options);
     const { page } = visit;
     await visit.button(/Explain/).waitFor();

@@ -42,7 +42,7 @@ for (const [language, program, cell, said] of [
   ['asciilaser', '{> 7> $', '7', '7'],
   ['asciidots', '.-#4-$#', '$', 'rint'],
   ['laser', '7o#', 'o', 'rint'],
-  ['laserlang', '-=', '=', 'rint'],
+  ['laserlang', '--v\n  "', '"', 'rint'],
 ] as const) {
   test(`${language} has hover, live values and a run`, async () => {
     await visit.open({ language, program });
@@ -100,10 +100,12 @@ test('the actions at the cursor insert a column', async () => {
   await visit.hasProgram('{>  v\n    $');
 });
 
-test('typed input is saved as a test, which then feeds the live values', async () => {
+test('typed input feeds the live values, and is saved as a test', async () => {
   await visit.open({ program: NEXT_CODE });
   await visit.sees('.al-hint', 'needs input');
-  await visit.board('#stdin').fill('A');
+  await visit.page.locator('.al-hint u').click();
+  await visit.page.keyboard.type('A');
+  await visit.sees('.al-hint', '_ 65');
   await visit.board('#saveTest').click();
   await visit.sees('#testsBadge', '1 passing');
   await visit.sees('.al-hint', '"66\\n"');
@@ -120,7 +122,8 @@ test("a Laser program's tests are in its tests file", async () => {
 });
 
 test('a failing test is traced, and repaired', async () => {
-  const withRow = (row: string) => `{> 7> v\n${row}\n      v\n      $\n\n[al: test output "8\\n"]\n`;
+  const withRow = (row: string) =>
+    `{> 7> v\n${row}\n      v\n      $\n\n[al: test output "8\\n"]\n`;
   await visit.open({ program: withRow('      d') });
   await visit.page.getByRole('tab', { name: /1 failing/ }).click();
   await visit.button('Why?').click();

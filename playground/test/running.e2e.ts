@@ -52,8 +52,15 @@ test('an endless loop leaves the editor at work, and stops', async () => {
 
 test('a tick that takes very long is stopped too, and the next program runs', async () => {
   await visit.open({ language: 'asciidots', program: LONG_TICK });
-  await visit.button('Run').click();
-  await visit.button('Stop').click();
+  // A Stop that comes before the long tick needs no new worker, so it is tried until one does.
+  for (let tries = 0, replacement: unknown; !replacement; tries++) {
+    assert.ok(tries < 4, 'the worker was never replaced');
+    const waiting = visit.page.waitForEvent('worker', { timeout: 5000 }).catch(() => undefined);
+    await visit.button('Run').click();
+    await visit.button('Stop').click();
+    await visit.button('Run').waitFor();
+    replacement = await waiting;
+  }
   await visit.open({ program: COUNTDOWN });
   await visit.button('Run').click();
   await visit.sees(visit.board('#output'), /3\s+2\s+1/);
@@ -78,7 +85,10 @@ test('a click on the output shows where it came from, and a node goes to its tic
   await visit.button('Run').click();
   await visit.sees(visit.board('#output'), '98');
   await visit.board('#output').click({ position: { x: 3, y: 8 } });
-  await visit.page.locator('#why').getByRole('button', { name: /read 97 from the input/ }).click();
+  await visit.page
+    .locator('#why')
+    .getByRole('button', { name: /read 97 from the input/ })
+    .click();
   await visit.sees(visit.board('#tick'), /^1$/);
 });
 
@@ -95,7 +105,10 @@ test("a run-time error is named, and Laser's stacks are shown", async () => {
 test('the board is saved as a PNG and the run as a GIF', async () => {
   await visit.open({ program: COUNTDOWN });
   await visit.sees(visit.board('#length'), /\/ \d\d$/);
-  for (const [kind, signature] of [['PNG', '\x89PNG'], ['GIF', 'GIF89a']] as const) {
+  for (const [kind, signature] of [
+    ['PNG', '\x89PNG'],
+    ['GIF', 'GIF89a'],
+  ] as const) {
     await visit.button('Share').click();
     const { name, bytes } = await visit.download(() => visit.button(`Save a ${kind}`).click());
     assert.match(name, new RegExp(`^work-\\d+\\.${kind.toLowerCase()}$`));

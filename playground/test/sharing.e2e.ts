@@ -53,7 +53,7 @@ test('a link opens in a fresh profile with all that it held, and again offline',
   const author = await site.visit(linkTo({ language: 'laser', program: 'I)' }));
   await author.editor.focus();
   await author.page.keyboard.press('End');
-  await author.page.keyboard.type('#  é😀');
+  await author.page.keyboard.type('"é😀"p#');
   await author.ready();
   await author.board('#args').fill('41');
   await author.board('#stdin').fill('unread');
@@ -63,7 +63,7 @@ test('a link opens in a fresh profile with all that it held, and again offline',
 
   const reader = await site.visit(new URL(link).hash);
   for (const isOffline of [false, true]) {
-    await reader.hasProgram('I)#  é😀');
+    await reader.hasProgram('I)"é😀"p#');
     await reader.sees(reader.board('#output'), '42');
     await reader.sees('#problems', 'No problems');
     assert.equal(await reader.board('#stdin').inputValue(), 'unread');
@@ -78,13 +78,17 @@ test('a link opens in a fresh profile with all that it held, and again offline',
 });
 
 test('links of version 1 keep opening', () =>
-  withoutPython((visit) => visit.hasProgram('{> 7> $'), '#v1.eJyrVspJzEsvTUxPVbJSSixOzszMSSxOLVLSUSooyk8vSsxVslKqtlMwt1NQUaoFAGhMDpc'));
+  withoutPython(
+    (visit) => visit.hasProgram('{> 7> $'),
+    '#v1.eJyrVspJzEsvTUxPVbJSSixOzszMSSxOLVLSUSooyk8vSsxVslKqtlMwt1NQUaoFAGhMDpc',
+  ));
 
 test('work survives a reload, and a link never overwrites it', () =>
   withoutPython(async (visit) => {
     const { page } = visit;
     await visit.editor.focus();
     await page.keyboard.press('Control+a');
+    await page.keyboard.press('Delete');
     await page.keyboard.type('{> 1> $');
     await page.reload();
     await visit.hasProgram('{> 1> $');
@@ -113,7 +117,9 @@ test('two tabs that edit one program both keep their work', () =>
     await other.keyboard.type('2');
     await other.close();
     await page.keyboard.type('3');
-    const kept = await page.evaluate(() => Object.values(localStorage).map((each) => JSON.parse(each).work.program));
+    const kept = await page.evaluate(() =>
+      Object.values(localStorage).map((each) => JSON.parse(each).work.program),
+    );
     assert.deepEqual(kept.map((program) => program.slice(0, 2)).sort(), ['13', '21']);
   }));
 
@@ -121,7 +127,8 @@ test('an answer has the language, the bytes, the program and a link that works',
   withoutPython(async (visit) => {
     await visit.open({ language: 'laser', program: '```é`#' });
     const answer = await copied(visit, 'Copy as answer');
-    const [, link = ''] = /^# Laser, 7 bytes\n\n````\n```é`#\n````\n\n\[.*\]\((.*)\)\n$/.exec(answer) ?? [];
+    const [, link = ''] =
+      /^# Laser, 7 bytes\n\n````\n```é`#\n````\n\n\[.*\]\((.*)\)\n$/.exec(answer) ?? [];
     await visit.open({});
     await visit.page.goto(link);
     await visit.hasProgram('```é`#');
@@ -160,7 +167,7 @@ test("a link's text stays text, and it sets no limit", async () => {
   await visit.page.getByRole('tab', { name: /1 failing/ }).click();
   await visit.sees('#tests', markup);
   await visit.editor.getByText('$', { exact: true }).hover();
-  await visit.sees('.cm-lsp-hover-tooltip', 'onerror');
+  await visit.sees('.cm-lsp-hover-tooltip', 'rint');
   for (const frame of visit.page.frames()) {
     assert.equal(await frame.locator('#leak, img[src=x], .cm-tooltip a').count(), 0);
   }
@@ -177,7 +184,9 @@ test("a link's text stays text, and it sets no limit", async () => {
 test('files open as people save them, and are saved again', async () => {
   const visit = await site.visit();
   const choose = (...files: [name: string, buffer: Buffer][]) =>
-    visit.page.locator('#chooser').setInputFiles(files.map(([name, buffer]) => ({ name, buffer, mimeType: 'text/plain' })));
+    visit.page
+      .locator('#chooser')
+      .setInputFiles(files.map(([name, buffer]) => ({ name, buffer, mimeType: 'text/plain' })));
   await choose(['My next.al', Buffer.from(`\ufeff${NEXT_CODE.replace('\n', '\r\n')}`, 'utf16le')]);
   await visit.hasProgram(NEXT_CODE);
   const saved = await visit.download(() => visit.button('Save').click());
@@ -187,7 +196,10 @@ test('files open as people save them, and are saved again', async () => {
   await visit.sees('.notice.problem', /Cannot open picture.al: .*binary/);
   await visit.hasProgram(NEXT_CODE);
 
-  await choose(['a.LSR', Buffer.from('7#')], ['a.lsr.tests.toml', Buffer.from('[[test]]\noutput = "7\\n"\n')]);
+  await choose(
+    ['a.LSR', Buffer.from('7#')],
+    ['a.lsr.tests.toml', Buffer.from('[[test]]\noutput = "7\\n"\n')],
+  );
   await visit.sees('#testsBadge', '1 passing');
   await visit.leave();
 });

@@ -7,7 +7,13 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import * as path from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core';
+import {
+  type Browser,
+  type BrowserContextOptions,
+  chromium,
+  type Locator,
+  type Page,
+} from 'playwright-core';
 import type { Work } from '../src/work/work';
 
 const SUB_PATH = '/some/where/';
@@ -29,7 +35,8 @@ export class Site {
     if (this.isDown) return void socket.destroy();
     const name = new URL(url, this.url).pathname.replace(SUB_PATH, '') || 'index.html';
     const file = path.join('dist', name);
-    if (!url.startsWith(SUB_PATH) || !fs.existsSync(file)) return void response.writeHead(404).end();
+    if (!url.startsWith(SUB_PATH) || !fs.existsSync(file))
+      return void response.writeHead(404).end();
     if (/\.(wasm|zip)$/.test(name)) await this.holdsPythonUntil;
     response.setHeader('Content-Type', TYPES[path.extname(name)] ?? 'application/octet-stream');
     response.end(fs.readFileSync(file));
@@ -40,7 +47,9 @@ export class Site {
   static async start(): Promise<Site> {
     const executablePath =
       process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-    const site = new Site(await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] }));
+    const site = new Site(
+      await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] }),
+    );
     await new Promise<void>((resolve) => site.server.listen(0, '127.0.0.1', resolve));
     return site;
   }
@@ -49,17 +58,21 @@ export class Site {
     return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}${SUB_PATH}`;
   }
 
-  /** With a fresh profile. */
   async visit(fragment = '', options: BrowserContextOptions = {}): Promise<Visit> {
+    const visit = await this.blankVisit(options);
+    await visit.page.goto(this.url + fragment, { waitUntil: 'domcontentloaded' });
+    return visit;
+  }
+
+  /** An empty tab in a fresh profile. */
+  async blankVisit(options: BrowserContextOptions = {}): Promise<Visit> {
     const context = await this.browser.newContext({
       viewport: { width: 1400, height: 850 },
       permissions: ['clipboard-read', 'clipboard-write'],
       ...options,
     });
     context.setDefaultTimeout(TIMEOUT_MS);
-    const visit = new Visit(await context.newPage(), this.url);
-    await visit.page.goto(this.url + fragment, { waitUntil: 'domcontentloaded' });
-    return visit;
+    return new Visit(await context.newPage(), this.url);
   }
 
   async close(): Promise<void> {
@@ -91,7 +104,13 @@ export class Visit {
       void dialog.dismiss();
     });
     page.context().on('request', (request) => {
-      if (!request.url().replace(/^blob:.*/, home).startsWith(home)) this.mishaps.push(request.url());
+      if (
+        !request
+          .url()
+          .replace(/^blob:.*/, home)
+          .startsWith(home)
+      )
+        this.mishaps.push(request.url());
     });
   }
 

@@ -143,7 +143,7 @@ export class View {
     const { player } = this;
     if (!player.cache && !this.problem) this.earlyRun = { to };
     else if (!player.cache || this.follower) post({ type: 'racing', isRacing: false });
-    else if (to) player.race(to);
+    else if (to || player.isAtBreakpoint) player.race(to);
     else player.raceFromTheStart();
     this.redraw();
   }

@@ -10,5 +10,6 @@ export function showDialog(title: string, ...content: Node[]): HTMLDialogElement
   dialog.replaceChildren(make('div', { className: 'sheet' }, heading, ...content, close));
   dialog.onpointerdown = ({ target }) => target === dialog && dialog.close();
   if (!dialog.open) dialog.showModal();
+  dialog.scrollTop = 0;
   return dialog;
 }

@@ -14,8 +14,11 @@ import { changesOf, textAfter } from './edits';
 
 // The preview run cannot be interrupted, so nothing asks for it until the typing pauses.
 const SETTLES_MS = 300;
+const NO_INPUT = JSON.stringify({ stdin: '', args: [] });
 const ERROR = 1;
 const WARNING = 2;
+
+export type Input = { test: string } | { stdin: string; args: string[] };
 
 export class Connection {
   readonly client: LSPClient;
@@ -26,6 +29,7 @@ export class Connection {
   readonly settleSoon = debounced(SETTLES_MS, () => this.settled.emit());
 
   private isChecking = false;
+  private fedWith = NO_INPUT;
   private testsFile: { uri: string; version: number } | undefined;
 
   constructor(
@@ -46,9 +50,9 @@ export class Connection {
       },
     });
     desk.changed.listen((fields) => {
-      if (fields.tests !== undefined) this.sendTests();
-      if (fields.test !== undefined) void this.selectTest();
-      if (fields.tests !== undefined) this.settleSoon();
+      if (fields.tests === undefined) return;
+      this.sendTests();
+      this.settleSoon();
     });
   }
 
@@ -63,10 +67,8 @@ export class Connection {
     const textDocument = { ...this.testsFile, languageId: 'toml', text: this.desk.work.tests };
     this.client.notification('textDocument/didOpen', { textDocument });
     this.isChecking = true;
-    queueMicrotask(() => {
-      void this.selectTest();
-      this.settleSoon();
-    });
+    this.fedWith = NO_INPUT;
+    this.settleSoon();
     const follow = EditorView.updateListener.of(({ docChanged }) => {
       if (!docChanged) return;
       // One version at a time, so that fast typing builds up no backlog.
@@ -95,6 +97,15 @@ export class Connection {
     this.sync();
     const params = { command, arguments: [{ uri: this.uri, ...argument }] };
     return this.client.request<object, Result>('workspace/executeCommand', params);
+  }
+
+  /** Chooses the input behind the live values. */
+  async feed(input: Input): Promise<void> {
+    if (JSON.stringify(input) === this.fedWith) return;
+    this.fedWith = JSON.stringify(input);
+    // The test may have been renamed or removed since. Then the board will name another.
+    await this.execute('al.selectTest', input).catch(() => undefined);
+    this.settleSoon();
   }
 
   apply({ changes = {} }: lsp.WorkspaceEdit): boolean {
@@ -135,13 +146,5 @@ export class Connection {
     const contentChanges = [{ text: this.desk.work.tests }];
     const params = { textDocument: { ...this.testsFile }, contentChanges };
     this.client.notification('textDocument/didChange', params);
-  }
-
-  private async selectTest(): Promise<void> {
-    const { test } = this.desk.work;
-    if (!test) return;
-    // The test may have been renamed or removed since. Then the first one feeds the program.
-    await this.execute('al.selectTest', { test }).catch(() => undefined);
-    this.settled.emit();
   }
 }

@@ -27,7 +27,7 @@ import { colours, refreshColours } from './colours';
 import { completion } from './completion';
 import { Connection } from './connection';
 import { cellOf, offsetOfCell } from './edits';
-import { DRAWING, Pen } from './pen';
+import { Pen } from './pen';
 
 // Indenting would move a row that the user did not ask to move.
 const KEYS = [
@@ -83,7 +83,7 @@ export class Editor {
       highlightActiveLineGutter(),
       highlightSpecialChars(),
       drawSelection(),
-      history({ joinToEvent: (change, isAdjacent) => isAdjacent || change.isUserEvent(DRAWING) }),
+      history(),
       placeholder('Type a program, or draw one.'),
       EditorState.tabSize.of(language.tabWidth),
       EditorView.contentAttributes.of({ 'aria-label': `${language.name} program`, tabindex: '0' }),

@@ -1,6 +1,5 @@
 /** Draw mode. Keys go to the server's pen, which says what to write and where it is afterwards. */
 
-import { isolateHistory } from '@codemirror/commands';
 import { type Extension, Prec, StateEffect, StateField, type Text } from '@codemirror/state';
 import { EditorView, keymap, layer, RectangleMarker } from '@codemirror/view';
 import type * as lsp from 'vscode-languageserver-protocol';
@@ -10,7 +9,8 @@ import { complain, notify } from '../notices';
 import type { Connection } from './connection';
 import { cellOf, changesOf, offsetOfCell } from './edits';
 
-export const DRAWING = 'input.type.draw';
+// The history joins such an edit to the one before it, so that a stroke is undone at once.
+const GOES_ON = 'input.type.compose';
 
 interface Tip {
   cell: Cell;
@@ -144,9 +144,10 @@ export class Pen {
     const start = trail ? { pen: trail.pen } : { position: from?.cell, heading: from?.heading };
     const drawn = await this.connection.execute<Drawn>('al.draw', { keys, ...start });
     if (view.state.doc !== doc || !this.isDown) return;
+    this.startsStroke ||= !trail;
     if (drawn.edits.length) {
-      const annotations = this.startsStroke || !trail ? isolateHistory.of('before') : [];
-      view.dispatch({ changes: changesOf(doc, drawn.edits), userEvent: DRAWING, annotations });
+      const userEvent = this.startsStroke ? 'draw' : GOES_ON;
+      view.dispatch({ changes: changesOf(doc, drawn.edits), userEvent });
       this.startsStroke = false;
     }
     this.startsStroke ||= keys.some(endsStroke);

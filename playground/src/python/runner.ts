@@ -68,8 +68,7 @@ export class Runner {
       receive: (message) => this.receive(JSON.parse(message)),
       fail: (reason) => {
         if (!this.isReady) return this.onStartFailure(reason);
-        this.current?.reject(new Error(`The run failed unexpectedly: ${reason}`));
-        this.restart();
+        this.restart(`The run failed unexpectedly: ${reason}`);
       },
     });
     void worker.ready.then(() => {
@@ -101,11 +100,17 @@ export class Runner {
     this.startNext();
   }
 
+  /** Stop also ends a job that keeps the stopped one waiting. */
   private abort(job: Job): void {
+    const isInTheWay = job.isStoppable && this.queue.includes(job);
     this.queue = this.queue.filter((each) => each !== job);
-    if (job !== this.current) return;
+    if (!this.current || (job !== this.current && !isInTheWay)) return;
     const grace = job.isStoppable ? STOP_GRACE_MS : OUTDATED_GRACE_MS;
-    this.graceTimer = window.setTimeout(() => this.restart(), grace);
+    clearTimeout(this.graceTimer);
+    this.graceTimer = window.setTimeout(
+      () => this.restart('Stopped in the middle of a tick.'),
+      grace,
+    );
   }
 
   private finish(): void {
@@ -113,7 +118,8 @@ export class Runner {
     this.current = undefined;
   }
 
-  private restart(): void {
+  private restart(reason: string): void {
+    if (!this.current?.signal?.aborted) this.current?.reject(new Error(reason));
     this.worker.end();
     this.finish();
     this.worker = this.startWorker();

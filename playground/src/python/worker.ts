@@ -20,7 +20,11 @@ function fetchOnlyFrom(downloads: Downloads): void {
   };
 }
 
-async function unpack(files: PyodideInterface['FS'], folder: string, archive?: Blob): Promise<void> {
+async function unpack(
+  files: PyodideInterface['FS'],
+  folder: string,
+  archive?: Blob,
+): Promise<void> {
   const contents = unzipSync(new Uint8Array(await new Response(archive).arrayBuffer()));
   for (const [name, bytes] of Object.entries(contents)) {
     files.mkdirTree(`${folder}/${name}`.replace(/\/[^/]*$/, ''));
