@@ -107,8 +107,10 @@ class _App:
             self._has_news.clear()
             await asyncio.sleep(0)
             if (seconds := self._session.seconds_until_due()) != 0:
+                # In Python 3.11, `wait_for` loses a cancellation that comes with the news.
                 with suppress(TimeoutError):
-                    await asyncio.wait_for(self._has_news.wait(), seconds)
+                    async with asyncio.timeout(seconds):
+                        await self._has_news.wait()
 
     def _settle(self) -> None:
         """Bring the screen into line with whatever has just changed."""

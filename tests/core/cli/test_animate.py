@@ -66,8 +66,9 @@ def test_going_back_while_paused_prints_nothing_twice():
         assert terminal.process.stdout.read() == al("run", path).stdout
 
 
-def test_ctrl_c_keeps_the_output_so_far(program):
-    with animate(program(ENDLESS)) as terminal:
+@pytest.mark.parametrize("speed", [0, 8])
+def test_ctrl_c_keeps_the_output_so_far(program, speed):
+    with animate(program(ENDLESS), speed=speed) as terminal:
         assert terminal.shows("\n1  ").press(CTRL_C).status() == 130
         assert terminal.received.endswith(b"1\r\n")
 
