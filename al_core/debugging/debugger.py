@@ -55,7 +55,7 @@ class Debugger:
         self.stops_on_errors = True
         self.stops_on_warnings = False
         self.stops_at_end = False
-        self._is_at_end = False
+        self._is_at_end = self.waits_for_input = False
         self.log_lines: list[str] = []
         self._tick = 0
         """Where the user is. The timeline leaves it while a movement looks around."""
@@ -178,6 +178,10 @@ class Debugger:
         yield from self.timeline.seek(self._tick)
         stop = Stop("pause", self._focus_near(self._focus.context))
         return (yield from self._stop(stop, is_there=True))
+
+    def resume_after_input(self) -> None:
+        """Give up the goal of the movement that lacked input, so that input continues the run."""
+        self._interrupted = "step", None
 
     def supply_input(self, data: bytes | None) -> Movement:
         """Add input, or with None end it, and go on with the movement that lacked it."""
@@ -330,6 +334,7 @@ class Debugger:
         while self._trail and self._trail[-1].tick >= self._tick:
             self._trail.pop()  # That step got nowhere, so there is nothing to undo.
         self._shown_error_at, self._is_at_end = None, False
+        self.waits_for_input = stop.reason == "input"
         context, cell = stop.focus[:2]
         if traveller := self._ready_as(stop.focus.traveller):
             self._focus = traveller

@@ -1,10 +1,9 @@
 """Edit while paused: the same input on a new text, up to the same tick."""
 
-from collections.abc import Generator
 from typing import NamedTuple
 
 from al_core.base.wording import quote_output
-from al_core.debugging.debugger import Debugger, Stop
+from al_core.debugging.debugger import Debugger, Movement, Stop
 from al_core.debugging.transcript import Transcript
 from al_core.runtime.machine import Ending
 
@@ -17,17 +16,19 @@ class Bookmark(NamedTuple):
     tick: int
     printed: Transcript
     has_edits: bool
+    waits_for_input: bool
 
     @classmethod
     def of(cls, debugger: Debugger) -> "Bookmark":
         timeline, console = debugger.timeline, debugger.timeline.console
-        return cls(timeline.tick, console.transcript.cut_at(console.written), bool(timeline.edits))
+        printed = console.transcript.cut_at(console.written)
+        return cls(timeline.tick, printed, bool(timeline.edits), debugger.waits_for_input)
 
 
-def rerun(debugger: Debugger, bookmark: Bookmark) -> Generator[None, None, Stop | Ending]:
+def rerun(debugger: Debugger, bookmark: Bookmark) -> Movement:
     """Prints nothing on the way, and logs how the new run compares."""
     console = debugger.timeline.console
-    movement = debugger.go_to(bookmark.tick)
+    movement = _return_to(debugger, bookmark)
     outcome: Stop | Ending | None = None
     while outcome is None:
         try:
@@ -40,6 +41,16 @@ def rerun(debugger: Debugger, bookmark: Bookmark) -> Generator[None, None, Stop 
             yield
     debugger.log_lines.append(_comparison(bookmark, Bookmark.of(debugger)))
     return outcome
+
+
+def _return_to(debugger: Debugger, bookmark: Bookmark) -> Movement:
+    if bookmark.waits_for_input:
+        # Only an attempt at the next tick shows whether the new text waits there too.
+        outcome = yield from debugger.go_to(bookmark.tick + 1)
+        if debugger.waits_for_input:
+            debugger.resume_after_input()
+            return outcome
+    return (yield from debugger.go_to(bookmark.tick))
 
 
 def _comparison(old: Bookmark, new: Bookmark) -> str:

@@ -56,6 +56,8 @@ class Run:
         """Where the movement ended, until the output before it has been sent."""
         self._bookmark: Bookmark | None = None
         """Where a replay on a new text is going."""
+        self._earlier_bookmark: Bookmark | None = None
+        """That of the last replay, until the user moves on from where it stopped."""
         self._is_pausing = self._is_typing = self._preserves_focus = False
         self._announced_input: Json | None = None
 
@@ -66,7 +68,7 @@ class Run:
 
     def move(self, movement: Movement) -> None:
         self._movement, self._outcome, self.paused = movement, None, None
-        self.has_started, self._is_typing = True, False
+        self.has_started, self._is_typing, self._earlier_bookmark = True, False, None
 
     def pause(self) -> None:
         if self._movement or isinstance(self._outcome, Ending):
@@ -79,10 +81,13 @@ class Run:
         self._is_typing = True
 
     def bookmark(self) -> Bookmark:
-        """Where the user is, or was before the edit that is being replayed."""
-        if self._bookmark is None:
-            self.require_paused()
-        return self._bookmark or Bookmark.of(self.debugger)
+        """Where the user last moved to. A half-typed text that ends early must not lose that."""
+        if self._bookmark:
+            return self._bookmark
+        self.require_paused()
+        if self._earlier_bookmark and not self.debugger.timeline.edits:
+            return self._earlier_bookmark._replace(has_edits=False)
+        return Bookmark.of(self.debugger)
 
     def replay_to(self, bookmark: Bookmark, *, preserves_focus: bool) -> None:
         self.move(rerun(self.debugger, bookmark))
@@ -135,6 +140,7 @@ class Run:
     def report_stop(self, stop: Stop) -> None:
         debuggee, debugger = self.debuggee, self.debugger
         replayed, self._bookmark = self._bookmark, None
+        self._earlier_bookmark = None if stop.reason == "pause" else replayed
         self.paused = PausedState(
             stop, debugger, debuggee, self._positions, self._ids, self.stale, replayed
         )

@@ -122,8 +122,30 @@ def test_an_edit_replays_with_what_was_typed_and_compares_the_output(dap, progra
     moved(dap, "al/replaceText", text="{> _> d> $")
     assert (dap.tick, board(dap)["output"]["text"], dap.output()) == (tick, "64\n", "66\n")
     assert "differs from byte 1" in dap.output("console")
-    moved(dap, "al/replaceText", text="{> _> d> $ ")
+    moved(dap, "al/replaceText", text="{> _> i> $ ")
     assert dap.output("console").endswith("The output so far is the same.\n")
+
+
+def test_a_half_typed_edit_that_ends_early_keeps_the_place(dap, program):
+    loop = "{> > *> i> v\n     v\n     $\n   ^       <"
+    dap.start(program(loop), stopOnEntry=True)
+    moved(dap, "al/goToTick", tick=500)
+    assert moved(dap, "al/replaceText", text=loop.replace("i>", " "))["reason"] == "end"
+    moved(dap, "al/replaceText", text=loop.replace("i", "d"))
+    assert (dap.tick, board(dap)["replayed"]) == (500, {"differsAt": 2})
+    moved(dap, "al/goToTick", tick=40)
+    moved(dap, "al/replaceText", text=loop.replace("i", "d") + " ")
+    assert (dap.tick, board(dap)["replayed"]) == (40, {"differsAt": None})
+
+
+def test_after_an_edit_a_program_that_waited_for_input_waits_again(dap, program):
+    dap.start(program("{> _> i> $"), stopAtEnd=True)
+    tick = dap.tick
+    assert moved(dap, "al/replaceText", text="{> 5> i> $")["reason"] == "goto"
+    assert dap.tick == tick
+    assert moved(dap, "al/replaceText", text="{> _> d> $")["description"] == "Waiting for input"
+    assert moved(dap, "evaluate", expression="A", context="repl")["reason"] == "end"
+    assert dap.output() == "64\n"
 
 
 def test_a_replay_can_leave_the_editor_its_focus(dap, program):
@@ -135,7 +157,7 @@ def test_a_replay_can_leave_the_editor_its_focus(dap, program):
     assert dap.events("stopped")[-1]["preserveFocusHint"]
     assert dap.ask("scopes", frameId=old_frame)["scopes"]
     assert (dap.events("continued"), len(dap.events("invalidated"))) == ([], 1)
-    moved(dap, "al/replaceText", text="{> 5> $ ")
+    moved(dap, "al/replaceText", text="{> 4> $ ")
     assert board(dap)["replayed"] == {"differsAt": None}
 
 
