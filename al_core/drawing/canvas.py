@@ -30,7 +30,9 @@ class Canvas:
     @property
     def text(self) -> str:
         changed = (item for item in self._written.items() if self._grid.at(item[0]) != item[1])
-        return text_after(self._grid, (Write(*item) for item in changed), trim=True)
+        text = text_after(self._grid, (Write(*item) for item in changed), trim=True)
+        # An emptied last row keeps a blank, or the text would seem to have had a final line end.
+        return text + " " if text.endswith(("\n", "\r")) and not self._has_final_line_end else text
 
     @property
     def grid(self) -> Grid:

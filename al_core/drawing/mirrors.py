@@ -1,16 +1,21 @@
 """Where a mirror goes when it is typed straight after another symbol."""
 
+from al_core.drawing.room import RoomMaker
 from al_core.drawing.stroke import Stroke, ahead
-from al_core.text.geometry import DIRECTIONS, RIGHT, Cell, Direction
+from al_core.text.geometry import DIRECTIONS, DOWN, RIGHT, Cell, Direction
 
 
-def place_mirror(stroke: Stroke, mirror: str) -> None:
+def place_mirror(stroke: Stroke, room: RoomMaker, mirror: str) -> None:
     """Move the pen to the mirror's cell: for an output mirror, the side where it points."""
     state, rules = stroke.state, stroke.rules
     if state.drawn is None:
         return
     side = rules.turns[mirror].get(state.heading, state.heading)
-    if _is_output(stroke, state.drawn, mirror, side):
+    target = state.drawn.moved(side)
+    has_room = stroke.canvas.at(target) in (" ", mirror) or (
+        side is DOWN and room.is_comment(target)
+    )
+    if has_room and _is_output(stroke, state.drawn, mirror, side):
         stroke.state = state._replace(cell=ahead(state.drawn, side), heading=side)
     elif state.before_pivot and stroke.canvas.at(state.drawn) not in rules.forks + rules.senders:
         # The mirror is the corner itself, so it goes where the path was leading.
@@ -23,8 +28,8 @@ def _is_output(stroke: Stroke, block: Cell, mirror: str, side: Direction) -> boo
         return False
     if canvas.at(block) in rules.fires_right and pen == block.moved(RIGHT):
         return False
-    if canvas.at(block.moved(side)) not in (" ", mirror) or _is_aimed_at(stroke, block, side):
-        return False  # It would cover something, or stand in the way of the block's own input.
+    if _is_aimed_at(stroke, block, side):
+        return False  # It would stand in the way of the block's own input.
     # The corner of another beam may happen to touch a block that is complete without it.
     has_output = any(_points(stroke, block.moved(way), way) for way in DIRECTIONS)
     others = (way for way in DIRECTIONS if way is not stroke.state.heading.opposite)

@@ -63,6 +63,8 @@ class Pen:
         stroke.begin_step(symbol)
         try:
             if may_open_label and not (stroke.state.label or is_text):
+                if self._labels.opened_by(symbol):
+                    self._room.clear_comment()
                 self._labels.open(symbol)
             if stroke.state.label:
                 self._labels.draw(symbol)
@@ -76,9 +78,10 @@ class Pen:
         stroke, rules = self._stroke, self._rules
         is_mirror = not is_text and rules.is_mirror(symbol)
         if is_mirror:
-            place_mirror(stroke, symbol)
+            place_mirror(stroke, self._room, symbol)
         self._room.step_over_edge()
         self._room.clear_wall(symbol)
+        self._room.clear_comment()
         state = stroke.state
         stroke.write(state.cell, symbol)
         turns = {} if is_text else rules.turns.get(symbol, {})

@@ -1,4 +1,4 @@
-"""Making room for the pen: at the board's edge, at a frame's wall, and for a name."""
+"""Making room for the pen: at the board's edge, at a frame's wall or a comment, and for a name."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,6 +8,7 @@ from al_core.drawing import lines
 from al_core.drawing.stroke import Stroke
 from al_core.interface.capabilities import Refusal
 from al_core.interface.drawing_rules import Resizer
+from al_core.interface.language import TokenKind
 from al_core.interface.pen_rules import Crossings, Walls
 from al_core.text.geometry import DOWN, RIGHT, Cell, Direction
 
@@ -27,6 +28,13 @@ class RoomMaker:
         drawing_rules = self._analysis().drawing_rules
         return isinstance(drawing_rules, Crossings) and drawing_rules.is_crossed(cell)
 
+    def is_comment(self, cell: Cell) -> bool:
+        row, in_text = self._stroke.canvas.row(cell.row), self._stroke.rules.in_text
+        if not any(in_text.search(row[:end]) for end in (cell.column, cell.column + 1)):
+            return False  # This spares most keys a parse.
+        tokens = self._analysis().program.tokens(range(cell.row, cell.row + 1))
+        return any(t.kind is TokenKind.COMMENT and cell in t.span.cells() for t in tokens)
+
     def step_over_edge(self) -> None:
         """At the top or left edge, add a row or a column rather than cover the last key."""
         state, earlier = self._stroke.state, self._stroke.trail[-2:-1]
@@ -45,11 +53,22 @@ class RoomMaker:
         if symbol in stroke.rules.border or (walls := self.wall_at(state.cell)) is None:
             return
         behind = state.cell.moved(state.heading.opposite)
-        has_run_up = len(stroke.trail) > 1 or state.drawn is not None or state.is_on_beam
+        has_run_up = self._has_run_up()
         if walls.encloses(behind) and (has_run_up or stroke.canvas.is_free(state.cell)):
             self.move_wall_out(walls, state.cell)
         elif has_run_up and is_outward and not walls.covers(behind):
             self.insert_at_pen(state.heading)
+
+    def clear_comment(self) -> None:
+        """Push down a comment that the pen has run into from above, such as a new test."""
+        state = self._stroke.state
+        if state.heading is DOWN and self._has_run_up() and self.is_comment(state.cell):
+            self.insert_at_pen(DOWN)
+
+    def _has_run_up(self) -> bool:
+        """Whether typing led the pen here, rather than the user's own steering."""
+        state = self._stroke.state
+        return len(self._stroke.trail) > 1 or state.drawn is not None or state.is_on_beam
 
     def insert_before(self, cell: Cell, direction: Direction) -> None:
         """Push a cell's row down or its column right, and the pen with it."""

@@ -3,7 +3,7 @@
 from functools import partial
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import al_core
@@ -121,6 +121,8 @@ def test_a_call_puts_its_first_letter_on_the_beam():
         ("  v\n !old\n  v", (1, 2), "⇓!new ", "  v\n !new\n  v"),
         ("/f \\\n v\n\\f /", (1, 1), "v:> $", "/f   \\\n v\n :> $\n\\f   /"),
         ("/f\\ [a]\n v\n\\f/", (1, 1), "v>v!f v", "/f \\[a]\n v\n >v\n !f\n  v\n\\f /"),
+        ("{>\n[al: test]", (0, 3), "*v $", "{> *\n   v\n\n   $\n[al: test]"),
+        ("{>\n[al: test]", (0, 3), "v!f v", "{> v\n  !f\n   v\n[al: test]"),
         ("\n/f\\\n v\n\\f/", (0, 1), "v $", " v\n\n $\n/f\\\n v\n\\f/"),
         (
             "{>    v\n/f  \\\n v\n\n\\f  /\n      $",
@@ -164,9 +166,10 @@ def test_the_text_can_be_made_to_reach_the_pen():
 
 @given(
     st.sampled_from(["asciilaser", "asciidots", "laser", "laserlang"]),
-    st.sampled_from(["", "1\n", "1\r\n2\r\n", "/f  \\\n v\n\n\\f  /\n{> $"]),
+    st.sampled_from(["", "1\n", "1\r\n2\r\n", "/f  \\\n v\n\n\\f  /\n{> $", "\n\n\n[a b]"]),
     st.text("  <>^v*i7$![]f/\\`⇐⇑⇒⇓", max_size=14),
 )
+@example("asciilaser", "", "^v ")
 def test_backspace_restores_the_text_exactly(language, text, keys):
     drawing = Drawing(text, (2, 2), language).press(*keys)
     assert drawing.press(*"⌫" * len(drawing.trail)).text == text
