@@ -26,6 +26,8 @@ class Suite(NamedTuple):
     """Where the tests file is or would be. None for a program that has not been saved."""
     grid: Grid
     """The text of the tests file."""
+    has_main: bool = False
+    """Whether there is a main board beside the functions that have tests."""
 
     def file_of(self, test: ProgramTest) -> str | None:
         """None for the program's own text."""
@@ -53,10 +55,14 @@ class Suite(NamedTuple):
         return test
 
     def selected(self, picked: Pick = ()) -> ProgramTest | None:
-        """The first of the `picked` names that can run, and otherwise the first test that can."""
+        """The first of the `picked` names that can run, and otherwise the first test that can.
+
+        A function's test takes the place of a main board only if it is picked.
+        """
         if isinstance(picked, ProgramTest):
             return picked
-        choices = (*map(self.find, picked), *self.tests)
+        defaults = (each for each in self.tests if not (each.call and self.has_main))
+        choices = (*map(self.find, picked), *defaults)
         return next((each for each in choices if each and not each.mistake), None)
 
 
@@ -71,7 +77,8 @@ def load_suite(analysis: Analysis) -> Suite:
         except UsageError as error:
             tests.append(unreadable(str(error)))
         tests += tests_in_file(grid) if grid.text else ()
-    return Suite(list(_named(tests)), path, grid)
+    has_main = any(test.call for test in tests) and program.entry is not None
+    return Suite(list(_named(tests)), path, grid, has_main)
 
 
 def with_call_checked(program: Program, test: ProgramTest) -> ProgramTest:

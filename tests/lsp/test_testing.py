@@ -116,6 +116,14 @@ def test_a_function_runs_alone(session):
     assert session.told("window/showMessage")["message"] == "sub(9, 2) returned `7`."
 
 
+def test_a_main_board_runs_unless_a_function_test_is_picked(session):
+    session.open("{> 3> $\n" + FUNCTIONS + "[al: test sub(9, 2) -> 7]")
+    assert "⇒ s 7" in hints(session)
+    assert execute(session, "al.run")["result"]["stdout"] == "3\n"
+    execute(session, "al.selectTest", test="sub(9, 2)")
+    assert execute(session, "al.run")["result"]["stdout"] == ""
+
+
 def test_a_call_shows_its_result_under_its_whole_name(session):
     frame = "/inc  \\\n v\n i\n v\n\\inc  /\n"
     session.open("{> _> v\n     !inc\n      v\n      $\n\n" + frame + '[al: test input "A"]')

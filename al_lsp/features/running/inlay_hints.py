@@ -35,7 +35,8 @@ def register(server: Server) -> None:
 
 def _values(snapshot: Snapshot, review: Review, rows: range) -> Iterator[types.InlayHint]:
     program = snapshot.program
-    tokens = program.tokens(rows) if review.selected else ()
+    has_test = any(live.test for live in review.live)
+    tokens = program.tokens(rows) if has_test else ()
     computing = {cell: t.kind for t in tokens if t.kind in _COMPUTING for cell in t.span.cells()}
     labels: defaultdict[int, list[str]] = defaultdict(list)
     caveats: dict[int, str] = {}
@@ -52,7 +53,7 @@ def _values(snapshot: Snapshot, review: Review, rows: range) -> Iterator[types.I
             if live.preview.cut_short and _product(history):
                 caveats[cell.row] = f" ({live.preview.cut_short})"
     for row, each in labels.items():
-        label = _joined(each, " · " if review.selected else ", ") + caveats.get(row, "")
+        label = _joined(each, " · " if has_test else ", ") + caveats.get(row, "")
         yield types.InlayHint(snapshot.positions.row_end(row), label, padding_left=True)
 
 
