@@ -30,6 +30,8 @@ class Client:
     """It wants `al/testsChanged`, and handles the commands that need a prompt or a debugger."""
     command_links: bool = False
     """It follows `command:` links in a hover."""
+    completes_on_request: bool = False
+    """Typing a letter does not make it ask for completions."""
 
 
 def read_capabilities(capabilities: object, options: object = None) -> Client:
@@ -45,6 +47,9 @@ def read_capabilities(capabilities: object, options: object = None) -> Client:
 
     def has(path: str) -> bool:
         return value(path) is True
+
+    def has_option(name: str) -> bool:
+        return isinstance(options, dict) and options.get(name) is True
 
     encodings = [each for each in items("general.positionEncodings") if each in ENCODINGS]
     diagnostics = "textDocument.publishDiagnostics"
@@ -75,6 +80,7 @@ def read_capabilities(capabilities: object, options: object = None) -> Client:
         refreshes_hints=has("workspace.inlayHint.refreshSupport"),
         shows_progress=has("window.workDoneProgress"),
         follows_tests=has("experimental.asciilaserTests"),
-        command_links=isinstance(options, dict) and options.get("commandLinks") is True,
+        command_links=has_option("commandLinks"),
+        completes_on_request=has_option("completesOnRequest"),
         refreshes_tokens=has("workspace.semanticTokens.refreshSupport"),
     )

@@ -11,6 +11,7 @@ from pygls.exceptions import JsonRpcException
 
 from al_core.interface.problems import board
 from tests.lsp.editor import places
+from tests.lsp.session import Session
 from tests.support.strategies import EXAMPLE_TEXTS
 
 SQUARE = "{> A> :> m> $\n"
@@ -259,6 +260,16 @@ async def test_completion_writes_over_empty_cells(editor):
 async def test_completion_keeps_quiet_while_drawing(editor):
     assert editor.server.completion_provider.trigger_characters == ("!",)
     assert not await editor.open("{> i").ask("completion", (0, 4))
+
+
+def test_a_client_that_never_asks_unbidden_gets_blocks_after_a_letter():
+    def first_edit(text):
+        session.open(text, uri := f"untitled:{text}", "laser")
+        at = {"textDocument": {"uri": uri}, "position": {"line": 0, "character": len(text)}}
+        return session.ask("textDocument/completion", at)["result"][0]["textEdit"]["newText"]
+
+    with Session(initialize={"initializationOptions": {"completesOnRequest": True}}) as session:
+        assert (first_edit("ii"), first_edit("iimul")) == ("⌞", "×")
 
 
 def decoded(editor, tokens):

@@ -22,7 +22,10 @@ def register(server: Server) -> None:
         by_trigger = params.context and params.context.trigger_character
         # Editors also ask of their own accord after any letter, and look just like the user then.
         before = snapshot.positions.grid.at(cursor.moved(LEFT))
-        asked = not (by_trigger or before.isalnum() or before == "_")
+        may_be_unbidden = not snapshot.client.completes_on_request and (
+            before.isalnum() or before == "_"
+        )
+        asked = not (by_trigger or may_be_unbidden)
         return [
             _item(snapshot, cursor, suggestion, index)
             for index, suggestion in enumerate(program.suggestions(cursor, asked))
@@ -42,6 +45,8 @@ def _item(
     change = edits.pop(cursor.row, LineEdit(cursor.row, at_cursor, at_cursor, ""))
     start, end = min(change.start, word_start), max(change.end, at_cursor)
     text = line[start : change.start] + change.text + line[change.end : end]
+    if end >= len(line):
+        text = text.rstrip(" ")  # No cell follows to hold in place, and the cursor goes to the end.
 
     documentation = Markup(is_markdown)
     documentation.verbatim(suggestion.comment)

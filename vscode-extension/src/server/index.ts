@@ -174,6 +174,7 @@ export class Server {
       initializationOptions: () => ({
         ...vscode.workspace.getConfiguration().get<object>(SECTION),
         commandLinks: true,
+        completesOnRequest: true, // Our languages turn `editor.quickSuggestions` off.
       }),
       markdown: { isTrusted: { enabledCommands: ['al.why'] } },
       synchronize: { configurationSection: SECTION, fileEvents: this.programFiles },
