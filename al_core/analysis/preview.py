@@ -38,6 +38,8 @@ class Preview:
         if self.cycle:
             period = plural(self.cycle.period, "tick")
             return f"loops for ever from tick {self.cycle.start:,}, {period} a lap"
+        if self.wants and not self.wanted_at:
+            return f"if it is given no {self.wants}"
         if self.wants:
             return f"preview stopped for {self.wants} in tick {self.ticks:,}"
         if self.ending is None or self.ending.status == "limit":

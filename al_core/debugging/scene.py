@@ -100,5 +100,6 @@ def _text(value: Value) -> str:
     """As text, because JavaScript would round a 64-bit number."""
     if isinstance(value, int) and value.bit_length() <= 64:
         return str(value)
-    text = value if isinstance(value, str) else number_text(value)
-    return printable(shortened(text, _MAX_VALUE_LENGTH))
+    if isinstance(value, str):
+        return printable(repr(shortened(value, _MAX_VALUE_LENGTH)))
+    return shortened(number_text(value), _MAX_VALUE_LENGTH)

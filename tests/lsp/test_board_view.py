@@ -97,7 +97,7 @@ def test_a_scene_shows_the_tops_of_the_stacks(viewer):
         "pointer": None,
         "isCurrent": False,
     }
-    assert (current["values"], current["isCurrent"]) == (["hi"], True)
+    assert (current["values"], current["isCurrent"]) == (["'hi'"], True)
 
 
 def test_a_scene_shows_the_tape_around_its_pointer(viewer):

@@ -154,8 +154,10 @@ class _Search:
             share = (time.monotonic() - self._started) / self._seconds
             on_progress(Progress(len(self._texts_tried), min(1.0, share)))
         self._passing.sort(key=lambda each: _untidiness(each[1]))
-        repairs = [repair for repair, _ in self._passing[:MAX_SUGGESTIONS]]
-        return RepairSearch(repairs, self._summary())
+        distinct: dict[tuple[str, ...], Repair] = {}  # Some differ only in blanks at a row's end.
+        for repair, _ in self._passing:
+            distinct.setdefault(tuple(map(str.rstrip, repair.text.split("\n"))), repair)
+        return RepairSearch(list(distinct.values())[:MAX_SUGGESTIONS], self._summary())
 
     def _check_cancelled(self) -> None:
         """On a huge board even the preparation takes seconds."""
