@@ -10,9 +10,13 @@ export interface RunNotice {
 
 export function runNotice({ stale, replayed, reason }: PausedScene): RunNotice | undefined {
   if (stale) return { text: 'Stale: the new text has an error', detail: stale, isWarning: true };
-  if (replayed && replayed.differsAt !== null) {
-    return { text: `Replayed: output differs from byte ${replayed.differsAt}`, isWarning: true };
+  if (reason === 'input') {
+    return { text: 'Waiting for input in the Debug Console', isWarning: false };
   }
-  if (replayed) return { text: 'Replayed: same output so far', isWarning: false };
-  return reason === 'end' ? { text: 'The program has ended', isWarning: false } : undefined;
+  const hasEnded = reason === 'end';
+  if (!replayed) return hasEnded ? { text: 'The program has ended', isWarning: false } : undefined;
+  const replay = hasEnded ? 'Replayed to the end' : 'Replayed';
+  return replayed.differsAt === null
+    ? { text: `${replay}: same output so far`, isWarning: false }
+    : { text: `${replay}: output differs from byte ${replayed.differsAt}`, isWarning: true };
 }

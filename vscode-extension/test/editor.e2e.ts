@@ -105,7 +105,8 @@ test('line after line of input can be typed in the debug console', async () => {
   const prompts = page.locator('.repl').getByText('waiting for input');
   await prompts.first().waitFor();
   await page.locator('.debug-variables').getByText('_ at').waitFor();
-  await page.locator('.repl-input-wrapper').click();
+  await page.locator('.statusbar').getByText('Waiting for input').waitFor();
+  await page.locator('.repl-input-wrapper:focus-within').waitFor();
   await page.keyboard.type('one\n');
   await prompts.nth(1).waitFor();
   await page.locator('.debug-call-stack').getByText('cat.al').waitFor();

@@ -225,6 +225,17 @@ test('at an error the cursor is on the cell, and asking there gives the operands
   await row('0 is a constant').waitFor();
 });
 
+test("an edit that mends the error takes the error's box away", async () => {
+  await open('fails.al');
+  await page.keyboard.press('F5');
+  await page.locator('.exception-widget').waitFor();
+  await code.goTo(1, 10);
+  await page.keyboard.press('Delete');
+  await page.keyboard.type('3');
+  await inText('Replayed');
+  await page.locator('.exception-widget').waitFor({ state: 'hidden' });
+});
+
 test('a laser can be dropped in', async () => {
   await open('seven.al');
   await code.goTo(1, 7);

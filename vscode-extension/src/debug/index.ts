@@ -13,6 +13,7 @@ import { registerCellCommand } from './cellCommands';
 import { registerDecorations } from './decorations';
 import { dropIn } from './dropIn';
 import { FrameCursor } from './frameCursor';
+import { registerInputFocus } from './inputFocus';
 import { Launcher, THIS_FILE } from './launch';
 import { registerNoticeView } from './noticeView';
 import { Pauses } from './pauses';
@@ -33,6 +34,7 @@ export function registerDebugging(
     breakpoints,
     frameCursor,
     registerBreakpointMarkers(pauses),
+    registerInputFocus(pauses),
     registerNoticeView(pauses),
     registerReplaying(pauses),
     registerRunToCell(pauses),

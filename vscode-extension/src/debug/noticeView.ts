@@ -1,7 +1,8 @@
-/** Says that the run has ended, differs or is stale: in the status bar, and on the cursor's row. */
+/** Says that the run waits, has ended, differs or is stale: in the status bar and on a row. */
 
 import * as vscode from 'vscode';
 import { runNotice } from '../runNotice';
+import { FOCUS_CONSOLE } from './inputFocus';
 import type { Pauses } from './pauses';
 
 export function registerNoticeView(pauses: Pauses): vscode.Disposable {
@@ -27,12 +28,17 @@ export function registerNoticeView(pauses: Pauses): vscode.Disposable {
       editor.setDecorations(badge, notice && pauses.isDebugging(editor.document.uri) ? marks : []);
     }
     if (!notice) return void item.hide();
-    item.text = notice.isWarning
-      ? `$(warning) ${notice.text}`
-      : `${notice.text} · $(question) Why did it print that?`;
+    if (!notice.isWarning && pauses.current?.scene.reason === 'input') {
+      item.text = `$(keyboard) ${notice.text}`;
+      item.command = FOCUS_CONSOLE;
+    } else {
+      item.text = notice.isWarning
+        ? `$(warning) ${notice.text}`
+        : `${notice.text} · $(question) Why did it print that?`;
+      item.command = notice.detail ? 'workbench.actions.view.problems' : 'asciilaser.whyOutput';
+    }
     item.tooltip = notice.detail;
     item.backgroundColor = notice.isWarning ? colour('Background') : undefined;
-    item.command = notice.detail ? 'workbench.actions.view.problems' : 'asciilaser.whyOutput';
     item.show();
   }
 

@@ -35,6 +35,11 @@ export function registerReplaying(pauses: Pauses): vscode.Disposable {
     }),
     pauses.onDidChange(() => {
       if (edited && !pauses.isDebugging(edited.uri)) edited = undefined;
+      const scene = pauses.current?.scene;
+      // A replay leaves the focus alone, so VS Code would go on showing the mended error.
+      if (scene?.replayed && scene.reason !== 'exception') {
+        void vscode.commands.executeCommand('editor.debug.action.closeExceptionWidget');
+      }
       replayIfDue();
     }),
     { dispose: () => clearTimeout(timer) },

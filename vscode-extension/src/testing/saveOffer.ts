@@ -16,11 +16,11 @@ export class SaveOffer implements vscode.Disposable {
   private readonly registrations: vscode.Disposable;
 
   constructor(private readonly suites: Suites) {
-    this.item.text = `$(beaker) ${SAVE}`;
     this.registrations = vscode.Disposable.from(
       this.item,
       vscode.commands.registerCommand(COMMAND, (save: () => Promise<void>) => save()),
       suites.onDidPick(() => this.item.hide()),
+      vscode.debug.onDidStartDebugSession(() => this.item.hide()),
     );
   }
 
@@ -37,6 +37,7 @@ export class SaveOffer implements vscode.Disposable {
         void vscode.window.showErrorMessage(asNotice(error.message));
       });
     };
+    this.item.text = `$(beaker) ${SAVE}: ${name}`;
     this.item.tooltip = message;
     this.item.command = { title: SAVE, command: COMMAND, arguments: [save] };
     this.item.show();
