@@ -180,6 +180,9 @@ def _add_generate(generate: ArgumentParser) -> None:
     generate.add_argument(
         "--language", choices=LANGUAGE_IDS, default=DEFAULT_LANGUAGE, help=f"({DEFAULT_LANGUAGE})"
     )
+    generate.add_argument(
+        "--dialect", help="such as classic; the output starts with a comment that selects it"
+    )
 
 
 def _add_explain(explain: ArgumentParser) -> None:

@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from al_core.registry import LANGUAGE_IDS
+from al_core.registry import LANGUAGE_IDS, all_languages
 from tests.support.commands import ROOT, al
 
 PAGE = (ROOT / "docs" / "generating.md").read_text(encoding="utf-8")
@@ -27,6 +27,31 @@ def test_a_negative_number_is_no_option(words):
     assert al("run", "--language", "laser", "-", stdin=program).out == "-4096\n"
 
 
+@pytest.mark.parametrize(
+    ("language", "dialect"),
+    [(each.id, dialect) for each in all_languages() for dialect in each.dialects],
+)
+def test_a_text_runs_in_its_dialect_without_the_option(language, dialect):
+    program = al("generate", "text", "é日", "--language", language, "--dialect", dialect)
+    assert f"al: {dialect}" in program.out.splitlines()[0]
+    assert (
+        al("check", "--strict", "--language", language, "-", stdin=program.stdout).returncode == 0
+    )
+    assert al("run", "--language", language, "-", stdin=program.stdout).out == "é日"
+
+
+@pytest.mark.parametrize(
+    ("heading", "options"), [("[al: classic]\n", []), ("", ["--dialect", "classic"])]
+)
+def test_a_function_branches_under_a_classic_board(tmp_path, heading, options):
+    definition = "dsum(n) = 0 if n == 0 else n % 10 + dsum(n // 10)"
+    frame = al("generate", "function", definition, *options).out
+    path = tmp_path / "digits.al"
+    path.write_text(f"{heading}{{> _> v\n     !dsum\n      v\n      $\n{frame}", encoding="utf-8")
+    assert al("check", "--strict", path).returncode == 0
+    assert al("run", path, stdin=b"9075\n").out == "21\n"
+
+
 def test_a_notice_stays_out_of_the_program():
     result = al("generate", "function", "f(a, b) = a - b")
     assert "`f` is called `f_`" in result.err
@@ -40,6 +65,8 @@ def test_a_notice_stays_out_of_the_program():
         (["number", "-1"], "go from 0 to"),
         (["function", "f(x) = x ** 2"], "1:8"),
         (["function", "f(x) = x", "--language", "laser"], "Only AsciiLaser"),
+        (["number", "1", "--dialect", "async"], "choose core or classic"),
+        (["number", "1", "--dialect", "classic", "--language", "laser"], "has none"),
         (["text", "-"], "longer than 100,000"),
     ],
 )

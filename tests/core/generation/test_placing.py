@@ -94,13 +94,16 @@ def test_a_function_completes_the_calls_of_its_name_and_only_once():
         placed("asciilaser", text, "function", "sq(y) = y + y")
 
 
-def test_a_classic_board_gets_bytes_and_no_branches():
+def test_a_classic_board_gets_a_text_as_bytes():
     classic = "[al: classic]\n"
     assert run("asciilaser", placed("asciilaser", classic, "text", "é日").change.text) == "é日"
-    text = placed("asciilaser", classic, "function", "sum(a, b) = a + 2 * b").change.text
-    assert {problem.code for problem in al_core.check(text)} <= {"no-start", "unused-function"}
-    with pytest.raises(UsageError, match="core dialect"):
-        placed("asciilaser", classic, "function", "f(a) = 1 if a else 2")
+
+
+def test_a_classic_board_gets_a_function_that_branches():
+    calling = "[al: classic]\n{> _> v\n     !dsum\n      v\n      $\n"
+    definition = "dsum(n) = 0 if n == 0 else n % 10 + dsum(n // 10)"
+    text = placed("asciilaser", calling, "function", definition).change.text
+    assert (al_core.run(text, stdin=b"9075\n").stdout, al_core.check(text)) == (b"21\n", [])
 
 
 @pytest.mark.parametrize(

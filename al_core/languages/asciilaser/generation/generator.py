@@ -15,7 +15,6 @@ from al_core.languages.asciilaser.generation.functions.definitions import parse_
 from al_core.languages.asciilaser.generation.numbers import number_rows
 from al_core.languages.asciilaser.generation.texts import text_rows
 from al_core.languages.asciilaser.syntax.model import Block
-from al_core.languages.asciilaser.syntax.parser import parse
 from al_core.text.geometry import DOWN, LEFT, RIGHT, UP, Cell, Direction, Span
 
 
@@ -55,10 +54,6 @@ class AsciiLaserGenerator(Generator):
                     f"Each argument needs a letter of the name, so {quote(name)} is called "
                     f"{quote(definition.frame_name)}."
                 )
-        if self._is_classic and parse(text, None).wires:
-            raise UsageError(
-                "This needs a branch, and so the core dialect, but the board is classic."
-            )
         return Drawing(text.splitlines(), " ".join(notices))
 
     def reserved(self, height: int, width: int) -> Iterable[Span]:

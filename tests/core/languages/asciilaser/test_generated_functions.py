@@ -1,14 +1,15 @@
-"""Generated frames, against a plain evaluation of their definitions."""
+"""Generated frames, in both dialects, against a plain evaluation of their definitions."""
 
 import ast
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from al_core.base.errors import UsageError
 from al_core.base.limits import DEFAULT_LIMITS
 from al_core.base.work import unwatched
+from al_core.languages.asciilaser.blocks import DIALECTS
 from al_core.languages.asciilaser.generation.functions import generate_functions
 from al_core.runtime.console import MemoryConsole
 from al_core.runtime.running import drive
@@ -41,6 +42,11 @@ def evaluated(definitions, name, arguments):
         return "error"
 
 
+def in_each_dialect(definitions):
+    frames = generate_functions(definitions)
+    return [analysed(f"[al: {dialect}]\n{frames}") for dialect in DIALECTS]
+
+
 def returned(program, name, arguments):
     machine = program.start_call(name, arguments, DEFAULT_LIMITS, unwatched)
     status = drive(machine, MemoryConsole(b""), max_ticks=1_000_000).status
@@ -65,17 +71,29 @@ def larger(inner):
 
 VALUES = st.integers(0, 4) | st.integers(0, 300) | st.just(WRAP - 1)
 EXPRESSIONS = st.recursive(st.sampled_from("abc") | VALUES.map(str), larger, max_leaves=9)
+# Three of these stay within a frame's limit of blocks.
+SHORT_EXPRESSIONS = st.recursive(st.sampled_from("abc0127"), larger, max_leaves=4)
 
 
 @given(EXPRESSIONS, st.lists(st.tuples(VALUES, VALUES, VALUES), min_size=3, max_size=3))
 def test_a_frame_returns_what_its_definition_means(expression, calls):
     definitions = f"{HELPERS}\nany(a, b, c) = {expression}"
-    analysis = analysed(generate_functions(definitions))
-    for arguments in calls:
-        expected = evaluated(definitions, "any", arguments)
-        assert returned(analysis.program, "any", arguments) == expected
-    if evaluated(definitions, "any", (12, 8, 5)) != "error":
-        assert not review(analysis).problems
+    for analysis in in_each_dialect(definitions):
+        for arguments in calls:
+            expected = evaluated(definitions, "any", arguments)
+            assert returned(analysis.program, "any", arguments) == expected
+        if evaluated(definitions, "any", (12, 8, 5)) != "error":
+            assert not review(analysis).problems
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(SHORT_EXPRESSIONS, SHORT_EXPRESSIONS, SHORT_EXPRESSIONS, st.tuples(VALUES, VALUES))
+def test_each_recursive_call_takes_its_own_branch(test, base, step, arguments):
+    recursion = f"any(a - 1, {step}, b) if {test} else c - any(a // 2, c, b)"
+    definitions = f"{HELPERS}\nany(a, b, c) = ({recursion}) if 0 < a < 9 else {base}"
+    for analysis in in_each_dialect(definitions):
+        expected = evaluated(definitions, "any", (8, *arguments))
+        assert returned(analysis.program, "any", (8, *arguments)) == expected
 
 
 @pytest.mark.parametrize(
@@ -83,6 +101,7 @@ def test_a_frame_returns_what_its_definition_means(expression, calls):
     [
         ("gcd(a, b) = a if b == 0 else gcd(b, a % b)", "gcd", (1071, 462), 21),
         ("fib(n) = n if n < 2 else fib(n - 1) + fib(n - 2)", "fib", (15,), 610),
+        ("dsum(n) = 0 if n == 0 else n % 10 + dsum(n // 10)", "dsum", (9075,), 21),
         ("even(n) = 1 if n == 0 else odd(n - 1); odd(n) = n and even(n - 1)", "odd", (7,), 1),
         (
             "ack(m, n) = n + 1 if m == 0 else ack(m - 1, 1 if n == 0 else ack(m, n - 1))",
@@ -95,9 +114,9 @@ def test_a_frame_returns_what_its_definition_means(expression, calls):
     ],
 )
 def test_known_functions(definitions, name, arguments, result):
-    analysis = analysed(generate_functions(definitions))
-    assert returned(analysis.program, name, arguments) == [result]
-    assert not review(analysis).problems
+    for analysis in in_each_dialect(definitions):
+        assert returned(analysis.program, name, arguments) == [result]
+        assert not review(analysis).problems
 
 
 @pytest.mark.parametrize(

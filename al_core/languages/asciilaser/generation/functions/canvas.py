@@ -4,19 +4,26 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, Cell, Direction
+from al_core.text.geometry import DIRECTIONS, DOWN, LEFT, RIGHT, UP, Cell, Direction
 
-_POINTS = {"v": DOWN, "<": LEFT, ">": RIGHT}
+_POINTS = {"v": DOWN, "^": UP, "<": LEFT, ">": RIGHT}
 _WIRE_ENDS = {"-": (LEFT, RIGHT), "O": DIRECTIONS}
 
 
 class Piece(NamedTuple):
     symbol: str
     role: Literal["block", "mirror", "wire", "blank"]
+    is_flipped_by_wire: bool = False
 
     @property
     def stops_beams(self) -> bool:
         return self.role in ("block", "mirror")
+
+    def may_point(self, side: Direction) -> bool:
+        if self.role != "mirror":
+            return False
+        heading = _POINTS[self.symbol]
+        return heading == side or (self.is_flipped_by_wire and heading == side.opposite)
 
 
 @dataclass
@@ -38,6 +45,12 @@ class Sketch:
     def down(self, cell: Cell) -> "Sketch":
         self.pieces[cell] = Piece("v", "mirror")
         self.lanes[cell.column] = cell.row + 1
+        return self
+
+    def switch(self, cell: Cell, mirror: str) -> "Sketch":
+        """A `*` whose output mirror, in this cell, is for a wire to flip."""
+        self.block(Cell(cell.row - 1, cell.column), "*")
+        self.pieces[cell] = Piece(mirror, "mirror", is_flipped_by_wire=True)
         return self
 
     def across(self, start: Cell, column: int) -> "Sketch":
@@ -108,4 +121,4 @@ def _acts_on(piece: Piece, other: Piece, side: Direction) -> bool:
     """Whether a piece would fire through its neighbour on that side, or flip it."""
     if piece.role == "wire":
         return side in _WIRE_ENDS[piece.symbol] and other.role != "blank"
-    return piece.role == "block" and other.role == "mirror" and _POINTS[other.symbol] == side
+    return piece.role == "block" and other.may_point(side)

@@ -52,9 +52,9 @@ def detector(condition: Node) -> Node:
 
 
 def switch(detector: Node, value: Node, *, passes_on_zero: bool) -> Node:
-    """A `*` that the detector shuts, or a `#` that it opens."""
+    """An output mirror that the detector shuts or opens. Both dialects flip mirrors."""
     value = _not_before(value, detector.inputs[0])
-    node = Node("switch", "*" if passes_on_zero else "#", [value], value.events, detector=detector)
+    node = Node("switch", "v" if passes_on_zero else "^", [value], value.events, detector=detector)
     detector.switches.append(node)
     return node
 

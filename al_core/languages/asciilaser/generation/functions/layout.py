@@ -140,28 +140,31 @@ class _Layout:
         return _Lane(start, {**_latest(each.arrival for each in lanes), node: 0})
 
     def _place_detector(self, node: Node) -> None:
-        """`z` and its wire. The outermost switches end the wire, and the others hang below it."""
+        """`z` and its wire. The outermost switches end the wire, and the others stand on it."""
         condition = self._take(node.inputs[0])
         lanes = [self._take(each.inputs[0]) for each in node.switches]
         lanes = [self._delay(lane, _later(condition.arrival, 1)) for lane in lanes]
         columns = [condition.column, *(each.column for each in lanes)]
         ends = min(columns), max(columns)
 
-        def cell_of(lane: _Lane, row: int) -> Cell:
-            return Cell(row if lane.column in ends else row + 1, lane.column)
+        def mirror_of(lane: _Lane, row: int) -> Cell:
+            return Cell(row if lane.column in ends else row - 1, lane.column)
 
         def wired(row: int) -> Iterator[Sketch]:
+            if any(mirror_of(each, row).row <= self.canvas.lanes[each.column] for each in lanes):
+                return  # A switch needs a cell of its lane above the mirror.
             sketch = Sketch()
             for column in range(ends[0] + 1, ends[1]):
                 sketch.pieces[Cell(row, column)] = Piece("O" if column in columns else "-", "wire")
             for switch, lane in zip(node.switches, lanes, strict=True):
-                sketch.block(cell_of(lane, row), switch.symbol)
+                sketch.switch(mirror_of(lane, row), switch.symbol)
             yield sketch.block(Cell(row, condition.column), "z", has_output=self._uses[node] > 0)
 
         row = self._draw([condition, *lanes], wired)
         self._lanes[node] = _sent_by(Cell(row, condition.column), condition.arrival)
         for switch, lane in zip(node.switches, lanes, strict=True):
-            self._lanes[switch] = _sent_by(cell_of(lane, row), lane.arrival)
+            # It has no source, since a copy from the side of the `*` would bypass the mirror.
+            self._lanes[switch] = _Lane(lane.column, _later(lane.arrival, 1))
 
     def _take(self, node: Node) -> _Lane:
         """A lane to use up: the value's own if this is its last use, or else a copy."""
@@ -235,7 +238,7 @@ class _Layout:
     def _draw(self, ended: Sequence[_Lane], sketches: Callable[[int], Iterable[Sketch]]) -> int:
         """In the first row where one fits. Below all that is drawn, there is always room."""
         columns = [each.column for each in ended]
-        for row in range(max(map(self.canvas.lanes.__getitem__, columns)), self.canvas.height + 3):
+        for row in range(max(map(self.canvas.lanes.__getitem__, columns)), self.canvas.height + 5):
             for sketch in sketches(row):
                 if self.canvas.fits(sketch, columns):
                     self.canvas.draw(sketch, columns)
