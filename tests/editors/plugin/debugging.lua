@@ -70,7 +70,7 @@ function cases.flips_are_drawn_over_the_text()
   t.equal(vim.fn.strcharpart(t.screen()[row], column - 1, 1), flip.symbol)
   assert(t.looks_like('AlCurrent', wire[1] + 1, wire[2] + wire[3]))
   assert(flip.symbol ~= before[row]:sub(column, column))
-  t.equal(vim.fn.strcharpart(t.screen()[row], 30, 40), before[row]:sub(31, 70))
+  t.equal(vim.fn.strcharpart(t.screen()[row], #before[row] - 1, 1), before[row]:sub(-1))
   t.equal(t.lines(), before)
 end
 

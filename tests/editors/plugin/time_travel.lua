@@ -170,7 +170,27 @@ function cases.an_edit_replays_and_leaves_the_cursor_alone()
   t.type('gg0fm\\w')
   t.await_line('stale')
   client.move('u')
+  t.await_text('output differs from byte 0')
+  client.move('gg0f8r7')
   t.await_text('same output so far')
+end
+
+function cases.a_mended_error_loses_its_mark()
+  t.edit({ '{> 8> n <0 <{' })
+  client.launch()
+  t.equal(client.move('continue'), 'exception')
+  client.move('0f0r2')
+  for _, diagnostic in ipairs(vim.diagnostic.get(0)) do
+    assert(diagnostic.source ~= 'nvim-dap', diagnostic.message)
+  end
+end
+
+function cases.unused_arguments_are_shown_and_texts_quoted()
+  t.edit({ 'ii+#' }, 'join.lsr')
+  client.move(':AlDebug 7 a<CR>')
+  client.await_in('state', "2 = 'a'")
+  t.type(':AlGoToTick 2<CR>')
+  t.await_text("+ ← 7, 'a'")
 end
 
 function cases.breakpoints_follow_an_edit_while_paused()

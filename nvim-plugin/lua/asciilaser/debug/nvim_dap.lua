@@ -187,6 +187,9 @@ local function listen(dap)
     wants_input = current.board.reason == 'input' and not current.is_replaying
     if current.is_replaying then
       stop.preserveFocusHint = true -- The user may still be typing.
+      if followed.ns then -- nvim-dap would keep its mark of an error that has been mended.
+        vim.diagnostic.reset(followed.ns)
+      end
     elseif would_jump_into_our_window() then
       stop.preserveFocusHint = true
       require('asciilaser.debug.board').reveal(current.board)

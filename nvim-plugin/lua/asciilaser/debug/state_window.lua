@@ -114,9 +114,11 @@ local function lines_of(session, width)
       end
     end
   end
-  -- Where there is memory, the scopes repeat it at length.
-  for _, scope in ipairs(#memories == 0 and session.scopes or {}) do
-    vim.list_extend(lines, scope_lines(scope))
+  for _, scope in ipairs(session.scopes or {}) do
+    -- Where there is memory, the other scopes repeat it at length.
+    if #memories == 0 or scope.name == 'Unused arguments' then
+      vim.list_extend(lines, scope_lines(scope))
+    end
   end
   return lines
 end
