@@ -8,6 +8,8 @@ import gc
 from collections.abc import Callable
 from importlib import import_module
 
+from al_lsp.browser.long_chains import free_steps_in_a_loop
+
 Channel = Callable[[str], None]
 """Takes one message, as JSON."""
 
@@ -16,6 +18,7 @@ def start(module: str, send: Channel) -> Channel:
     """Start one of the two, and return its way in."""
     gc.disable()  # Loading makes many objects and no garbage.
     receive: Channel = import_module(f"{__name__}.{module}").start(send)
+    free_steps_in_a_loop()
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()

@@ -143,6 +143,10 @@ export class Visit {
     await locator.filter({ hasText: text }).first().waitFor();
   }
 
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
   /** The editor's text, without live values. */
   program(): Promise<string> {
     return this.editor.evaluate((content) => {

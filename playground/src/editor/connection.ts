@@ -6,15 +6,16 @@ import { EditorView } from '@codemirror/view';
 import type * as lsp from 'vscode-languageserver-protocol';
 import { debounced, Emitter } from '../events';
 import { notify } from '../notices';
-import { startLanguageServer } from '../python/languageServer';
+import { SERVER_CANCELLED, startLanguageServer } from '../python/languageServer';
 import type { Downloads } from '../python/protocol';
 import type { Desk } from '../work/desk';
 import { TESTS_SUFFIX } from '../work/files';
+import type { Work } from '../work/work';
 import { changesOf, textAfter } from './edits';
 
 // The preview run cannot be interrupted, so nothing asks for it until the typing pauses.
 const SETTLES_MS = 300;
-const NO_INPUT = JSON.stringify({ stdin: '', args: [] });
+const NO_INPUT: Input = { stdin: '', args: [] };
 const ERROR = 1;
 const WARNING = 2;
 
@@ -30,6 +31,9 @@ export class Connection {
 
   private isChecking = false;
   private fedWith = NO_INPUT;
+  /** The work on which the last server died. */
+  private fatalWork: Work | undefined;
+  private startServer: (() => void) | undefined;
   private testsFile: { uri: string; version: number } | undefined;
 
   constructor(
@@ -40,6 +44,8 @@ export class Connection {
   ) {
     this.client = startLanguageServer(downloads, {
       fail,
+      died: (reason) => this.whenWorthRestarting(reason),
+      reconnected: () => this.restoreServerState(),
       applyEdit: (edit) => this.isInStep && this.apply(edit),
       notifications: {
         'textDocument/publishDiagnostics': (_, params) => this.receiveDiagnostics(params),
@@ -49,7 +55,9 @@ export class Connection {
         },
       },
     });
+    desk.opened.listen(() => this.startServer?.());
     desk.changed.listen((fields) => {
+      this.startServer?.();
       if (fields.tests === undefined) return;
       this.sendTests();
       this.settleSoon();
@@ -63,9 +71,7 @@ export class Connection {
   /** For the editor state of a work that has just been opened. */
   attach(): Extension {
     if (this.testsFile) this.client.didClose(this.testsFile.uri);
-    this.testsFile = { uri: this.uri + TESTS_SUFFIX, version: 0 };
-    const textDocument = { ...this.testsFile, languageId: 'toml', text: this.desk.work.tests };
-    this.client.notification('textDocument/didOpen', { textDocument });
+    this.openTestsFile();
     this.isChecking = true;
     this.fedWith = NO_INPUT;
     this.settleSoon();
@@ -88,7 +94,8 @@ export class Connection {
       const result = await this.client.request<object, Result>(method, { ...about, ...params });
       return this.view.state.doc === doc ? result : undefined;
     } catch (error) {
-      if (this.view.state.doc === doc) throw error;
+      const hasDied = (error as lsp.ResponseError).code === SERVER_CANCELLED;
+      if (this.view.state.doc === doc && !hasDied) throw error;
       return undefined;
     }
   }
@@ -101,8 +108,8 @@ export class Connection {
 
   /** Chooses the input behind the live values. */
   async feed(input: Input): Promise<void> {
-    if (JSON.stringify(input) === this.fedWith) return;
-    this.fedWith = JSON.stringify(input);
+    if (JSON.stringify(input) === JSON.stringify(this.fedWith)) return;
+    this.fedWith = input;
     // The test may have been renamed or removed since. Then the board will name another.
     await this.execute('al.selectTest', input).catch(() => undefined);
     this.settleSoon();
@@ -138,6 +145,31 @@ export class Connection {
     if (this.isInStep) this.checked.emit(diagnostics);
     else this.sync();
     return true;
+  }
+
+  /** A work that has ended two servers would end the third, so that one waits for a change. */
+  private async whenWorthRestarting(reason: string): Promise<void> {
+    const isFatalAgain = this.fatalWork === this.desk.work;
+    this.fatalWork = this.desk.work;
+    if (!isFatalAgain) return;
+    notify(`The checks have stopped, and start again at the next edit. ${reason}`, true);
+    await new Promise<void>((resolve) => {
+      this.startServer = resolve;
+    });
+  }
+
+  private restoreServerState(): void {
+    const input = this.fedWith;
+    this.fedWith = NO_INPUT;
+    this.openTestsFile();
+    void this.feed(input);
+    this.settleSoon();
+  }
+
+  private openTestsFile(): void {
+    this.testsFile = { uri: this.uri + TESTS_SUFFIX, version: 0 };
+    const textDocument = { ...this.testsFile, languageId: 'toml', text: this.desk.work.tests };
+    this.client.notification('textDocument/didOpen', { textDocument });
   }
 
   private sendTests(): void {

@@ -5,24 +5,29 @@ import type { Downloads, FromWorker, Start } from './protocol';
 
 export interface Listener {
   receive(message: string): void;
-  /** Python could not start, or has met a bug. */
+  /** Python could not start, or has met a bug. It is said once, and the worker has then been ended. */
   fail(reason: string): void;
 }
 
 export class PythonWorker {
   readonly ready: Promise<void>;
-  private readonly worker = new Worker(assetUrl('worker.js'), { type: 'module' });
+  private readonly worker: Worker;
 
   constructor(module: Start['module'], downloads: Promise<Downloads>, listener: Listener) {
-    const { worker } = this;
+    const worker = new Worker(assetUrl('worker.js'), { type: 'module', name: module });
+    this.worker = worker;
+    const fail = (reason: string) => {
+      this.end();
+      listener.fail(reason);
+    };
     this.ready = new Promise((resolve) => {
       worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
         if (typeof data === 'string') listener.receive(data);
-        else if ('failure' in data) listener.fail(data.failure);
+        else if ('failure' in data) fail(data.failure);
         else resolve();
       };
     });
-    worker.onerror = (event) => listener.fail(event.message ?? 'The worker did not load.');
+    worker.onerror = (event) => fail(event.message ?? 'The worker did not load.');
     void downloads.then((files) =>
       worker.postMessage({ module, downloads: files } satisfies Start),
     );
@@ -33,6 +38,7 @@ export class PythonWorker {
   }
 
   end(): void {
+    this.worker.onmessage = this.worker.onerror = null;
     this.worker.terminate();
   }
 }

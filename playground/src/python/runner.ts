@@ -21,6 +21,7 @@ interface Job extends Options {
   method: string;
   params: object;
   program: Program | undefined;
+  isSecondTry?: boolean;
   resolve(result: unknown): void;
   reject(error: Error): void;
 }
@@ -68,6 +69,7 @@ export class Runner {
       receive: (message) => this.receive(JSON.parse(message)),
       fail: (reason) => {
         if (!this.isReady) return this.onStartFailure(reason);
+        this.retryCurrent();
         this.restart(`The run failed unexpectedly: ${reason}`);
       },
     });
@@ -111,6 +113,15 @@ export class Runner {
       () => this.restart('Stopped in the middle of a tick.'),
       grace,
     );
+  }
+
+  /** Python can die of what an earlier job left behind, so a new worker may do better. */
+  private retryCurrent(): void {
+    const job = this.current;
+    if (!job || job.isSecondTry || job.signal?.aborted) return;
+    job.isSecondTry = true;
+    this.queue.unshift(job);
+    this.current = undefined;
   }
 
   private finish(): void {

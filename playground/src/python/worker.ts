@@ -40,6 +40,8 @@ async function start({ module, downloads }: Start): Promise<(message: string) =>
     createPyodideModule,
     fsInit: (files, { sitePackages }) => unpack(files, sitePackages, downloads['packages.zip']),
   });
+  // The server works in callbacks of its own, where no `catch` of ours would see Python die.
+  (pyodide as unknown as { _api: { on_fatal: typeof fail } })._api.on_fatal = fail;
   return pyodide.pyimport('al_lsp.browser').start(module, post);
 }
 
@@ -47,6 +49,9 @@ function fail(error: unknown): void {
   console.error(error);
   post({ failure: String(error).trim().split('\n').at(-1) ?? '' });
 }
+
+// If Python dies while it loads, `loadPyodide` never settles, and this is the only sign.
+self.onunhandledrejection = ({ reason }) => fail(reason);
 
 self.onmessage = async ({ data }: MessageEvent<Start>) => {
   try {
