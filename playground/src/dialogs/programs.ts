@@ -4,12 +4,14 @@ import { EXAMPLES, LANGUAGES, type Language, languageNamed } from '../catalogue'
 import { button, make } from '../dom';
 import { roughTokens } from '../editor/roughTokens';
 import type { Desk } from '../work/desk';
-import { allDrafts, type Draft, deleteDraft } from '../work/drafts';
+import { allDrafts, type Draft, deleteDraft, unusedName } from '../work/drafts';
 import { type Work, workFrom } from '../work/work';
 import { showDialog } from './dialog';
 
 const THUMBNAIL_ROWS = 7;
 const THUMBNAIL_COLUMNS = 40;
+// A language without comments is annotated in plain words, off to the right of the beam's path.
+const REMARK = / {2,}\p{L}{2,},? \p{L}.*/u;
 const WHEN = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short' });
 
 export function showPrograms(desk: Desk): void {
@@ -29,22 +31,24 @@ export function showPrograms(desk: Desk): void {
     const remove = button(
       '×',
       () => {
-        if (!confirm(`Delete ${draft.work.name} from this browser?`)) return;
+        if (!confirm(`Delete ${draft.work.name} (${caption}) from this browser?`)) return;
         deleteDraft(draft);
         item.remove();
+        dialog.querySelector('button')?.focus();
       },
       'close',
     );
-    remove.ariaLabel = `Delete ${draft.work.name}`;
+    remove.ariaLabel = `Delete ${draft.work.name} (${caption})`;
     item.append(remove);
     return item;
   }
 
+  const name = unusedName(workFrom({}).name);
   const shelf = (title: string, cards: HTMLElement[]) =>
     cards.length ? [make('h3', {}, title), make('ul', { className: 'cards' }, ...cards)] : [];
   const examplesIn = ({ id }: Language) => [
     ...EXAMPLES.filter((each) => each.language === id).map((each) => card(workFrom(each), '')),
-    card(workFrom({ language: id }), 'a new, empty one'),
+    card(workFrom({ language: id, name }), 'a new, empty one'),
   ];
   const dialog = showDialog(
     'Programs',
@@ -56,7 +60,10 @@ export function showPrograms(desk: Desk): void {
 /** The first rows of code, in colour and without comments. */
 function thumbnail(language: Language, program: string): HTMLElement {
   const picture = make('span', { className: 'thumbnail', ariaHidden: 'true' });
-  const lines = program.split('\n', 100).map((line) => line.slice(0, 500));
+  const lines = program
+    .split('\n', 100)
+    .map((line) => line.slice(0, 500))
+    .map((line) => (language.hasComments ? line : line.replace(REMARK, '')));
   let [index, rows] = [0, 0];
   for (const tokens of roughTokens(language, lines)) {
     const line = lines[index++] ?? '';

@@ -7,6 +7,11 @@ import type { Desk } from '../work/desk';
 import { fragmentOf } from '../work/link';
 import { showDialog } from './dialog';
 
+const THIS_COMPUTER = /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1\])$/;
+const ONLY_HERE =
+  'This playground runs on your own computer, so others cannot open its links. ' +
+  'Send them a file or a picture instead.';
+
 export function showShare({ work, language }: Desk, board: Board): void {
   // Input that a test has replaced is not on the screen, so it must not travel unseen.
   const shown = board.isFedByTest ? { ...work, stdin: '', args: '' } : work;
@@ -50,5 +55,6 @@ export function showShare({ work, language }: Desk, board: Board): void {
     ),
     field,
     status,
+    ...(THIS_COMPUTER.test(location.hostname) ? [make('p', {}, ONLY_HERE)] : []),
   );
 }

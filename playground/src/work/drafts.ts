@@ -22,6 +22,14 @@ export function allDrafts(): Draft[] {
   return drafts.sort((first, second) => second.editedAt - first.editedAt);
 }
 
+/** With a number after it, if a draft has that name already. */
+export function unusedName(wanted: string): string {
+  const taken = new Set(allDrafts().map(({ work }) => work.name));
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted}-${number}`;
+  return name;
+}
+
 export function draftWithId(id: string): Draft | undefined {
   try {
     const { editedAt, work } = JSON.parse(localStorage.getItem(PREFIX + id) ?? '');
