@@ -8,6 +8,7 @@ import base64
 import json
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from al_core.analysis.analysis import Analysis
 from al_core.base.caching import EditMemo
 from al_core.base.errors import UsageError
 from al_core.base.limits import DEFAULT_LIMITS
-from al_core.base.wording import plural
+from al_core.base.wording import plural, shortened
 from al_core.base.work import Interrupted, Watchdog, time_limit
 from al_core.debugging.layout import layout_of
 from al_core.debugging.origin_tree import OriginNode
@@ -24,6 +25,7 @@ from al_core.files.reading import on_disk
 from al_core.interface.language import Origin
 from al_core.interface.run_input import RunInput
 from al_core.registry import language_named
+from al_core.runtime.console import MemoryConsole
 from al_core.testing.model import as_bytes
 from al_core.testing.running import run_test
 from al_core.testing.suite import load_suite
@@ -37,6 +39,11 @@ _Json = dict[str, Any]
 _FIRST_NODES = 24
 _FIRST_DEPTH = 6
 _SECONDS_PER_REPORT = 0.2
+_MAX_WARNINGS = 3
+_MAX_WARNING_LENGTH = 200
+# Each new run waits for this search, so it covers only the beginning.
+_WORK_FOR_WARNINGS = 20_000
+_SECONDS_FOR_WARNINGS = 1
 
 
 def start(send: Channel) -> Channel:
@@ -62,6 +69,7 @@ class _Runner:
             "al/frames": self._frames,
             "al/advance": self._advance,
             "al/survey": lambda params: self._playback(params).survey(_never),
+            "warnings": self._warnings,
             "breakpoint": self._breakpoint,
             "origin": self._origin,
             "inputs": self._inputs,
@@ -106,13 +114,16 @@ class _Runner:
         ]
         return {"layout": layout_of(self._analysis), "tests": tests}
 
-    def _playback(self, params: _Json) -> Playback:
-        """The run on `stdin` and `args` if they are given, and otherwise that of the `test`."""
+    def _input(self, params: _Json) -> RunInput:
+        """`stdin` and `args` if they are given, and otherwise the input of the `test`."""
         if self._analysis.load_errors:
             raise UsageError("The program has errors, so it cannot run.")
         test = None if "stdin" in params else self._suite.selected([params.get("test", "")])
         typed = params.get("stdin", "").encode(errors="replace"), tuple(params.get("args", ()))
-        given = test.run_input if test else RunInput(*typed)
+        return test.run_input if test else RunInput(*typed)
+
+    def _playback(self, params: _Json) -> Playback:
+        given = self._input(params)
         if self._run is None or self._run[0] != given:
             self._run = given, Playback(self._analysis.program, given, DEFAULT_LIMITS)
         playback = self._run[1]
@@ -126,6 +137,18 @@ class _Runner:
 
     def _advance(self, params: _Json) -> _Json:
         return self._playback(params).advance(params["start"], params["focus"], _never)
+
+    def _warnings(self, params: _Json) -> list[str]:
+        """The first few lines that `al run` would write to stderr while the program runs."""
+        given = self._input(params)
+        machine = given.start(self._analysis.program, DEFAULT_LIMITS)
+        machine.watchdog = time_limit(_SECONDS_FOR_WARNINGS)
+        console = MemoryConsole(given.stdin)
+        with suppress(Interrupted):
+            while not machine.ending and machine.work < _WORK_FOR_WARNINGS:
+                machine.step(console, None)
+        shown = [shortened(each, _MAX_WARNING_LENGTH) for each in console.warnings[:_MAX_WARNINGS]]
+        return [*shown, "And more."] if console.warnings[_MAX_WARNINGS:] else shown
 
     def _breakpoint(self, params: _Json) -> Cell:
         """The cell at which a breakpoint that is put on this one really stops."""

@@ -5,7 +5,6 @@ import type * as lsp from 'vscode-languageserver-protocol';
 import { showDialog } from './dialogs/dialog';
 import { button, element, make } from './dom';
 import type { Editor } from './editor/editor';
-import { rangeOf } from './editor/edits';
 import { complain, notify } from './notices';
 import type { Desk } from './work/desk';
 
@@ -46,8 +45,7 @@ export class Actions {
 
   /** All that can be done at the cursor, or with the selection. */
   async showMenu(): Promise<void> {
-    const { doc, selection } = this.editor.view.state;
-    const offered = await this.offeredAt(rangeOf(doc, selection.main));
+    const offered = await this.offeredAt(this.editor.selection);
     const list = make(
       'div',
       { className: 'choices' },
@@ -83,13 +81,14 @@ export class Actions {
   }
 
   private buttonFor({ title, edit, command, isPreferred }: lsp.CodeAction): HTMLButtonElement {
-    const { connection, view } = this.editor;
+    const { connection } = this.editor;
     const offeredFor = connection.doc;
     const choose = () => {
       if (connection.doc !== offeredFor)
         return notify('The text has changed since this was offered.');
       if (edit) connection.apply(edit);
-      if (edit) view.focus();
+      // The page's own commands lead elsewhere. All others change the text.
+      if (!command || !this.handlers.has(command.command)) this.editor.focusQuietly();
       return command && this.perform(command);
     };
     return button(title, choose, isPreferred ? 'fix preferred' : 'fix');

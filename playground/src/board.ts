@@ -5,6 +5,7 @@ import type {
   FromView,
   Layout,
   Played,
+  Run,
   ToView,
 } from '../../vscode-extension/src/boardView/messages';
 import type { FileCell } from '../../vscode-extension/src/scene';
@@ -25,11 +26,16 @@ export class Board {
   readonly racing = new Emitter<boolean>();
   readonly selected = new Emitter<FileCell>();
   readonly asked = new Emitter<Question>();
+  readonly toggledBreakpoint = new Emitter<FileCell>();
   readonly savedTest = new Emitter<{ stdin: string; args: string[] }>();
   /** What feeds the run should feed the live values too. */
   readonly fed = new Emitter<Input>();
   /** The program or its input is another one now. */
   readonly restarted = new Emitter();
+  /** The view has begun another run, which these parameters name, or has none. */
+  readonly started = new Emitter<object | undefined>();
+  /** The view gets them with the next layout. */
+  breakpoints: FileCell[] = [];
 
   private readonly frame = element<HTMLIFrameElement>('board');
   private readonly requests = new Map<number, AbortController>();
@@ -38,8 +44,8 @@ export class Board {
   private loaded: Promise<void> | undefined;
   private version = 0;
   private tests: Omit<Feed['tests'][number], 'isSelected'>[] = [];
-  private breakpoints: FileCell[] = [];
-  private toggling: Promise<unknown> = Promise.resolve();
+  private preparing: Promise<unknown> = Promise.resolve();
+  private latestRun = '';
   private isReady = false;
 
   constructor(
@@ -51,7 +57,7 @@ export class Board {
     });
     this.frame.src = assetUrl('board.html');
     desk.opened.listen(() => {
-      this.breakpoints = [];
+      this.started.emit(undefined);
       this.restarted.emit();
       this.followText();
       void this.load();
@@ -74,28 +80,18 @@ export class Board {
 
   /** At full speed, with the latest text and breakpoints. */
   async run(): Promise<void> {
-    await this.toggling;
+    await this.preparing;
     await this.load();
     this.post({ type: 'run' });
   }
 
-  toggleBreakpoint(place: FileCell): Promise<void> {
-    const toggled = this.toggling.then(() => this.addOrRemoveBreakpoint(place));
-    this.toggling = toggled.catch(() => undefined);
-    return toggled;
+  finishBeforeRunning(work: Promise<unknown>): void {
+    this.preparing = Promise.all([this.preparing, work]);
   }
 
-  private async addOrRemoveBreakpoint({ file, cell: asked }: FileCell): Promise<void> {
-    const without = (cell: FileCell['cell']) =>
-      this.breakpoints.filter((each) => each.file !== file || String(each.cell) !== String(cell));
-    let others = without(asked);
-    if (others.length === this.breakpoints.length) {
-      const cell = await this.runner.request<FileCell['cell']>('breakpoint', { file, cell: asked });
-      others = without(cell);
-      if (others.length === this.breakpoints.length) others.push({ file, cell });
-    }
-    this.breakpoints = others;
-    this.post({ type: 'breakpoints', cells: others });
+  showBreakpoints(cells: FileCell[]): void {
+    this.breakpoints = cells;
+    this.post({ type: 'breakpoints', cells });
   }
 
   private receive(message: FromView): Promise<unknown> | undefined {
@@ -113,7 +109,7 @@ export class Board {
       case 'select':
         return void this.selected.emit(message);
       case 'cell':
-        return this.actOnCell(message);
+        return void this.actOnCell(message);
       case 'whyPrinted':
         return void this.asked.emit({ ...message.played, bytesBack: message.bytesBack });
       case 'keepInput':
@@ -129,8 +125,8 @@ export class Board {
     }
   }
 
-  private async actOnCell({ action, file, cell, played }: FromView & { type: 'cell' }) {
-    if (action === 'breakpoint') await this.toggleBreakpoint({ file, cell });
+  private actOnCell({ action, file, cell, played }: FromView & { type: 'cell' }): void {
+    if (action === 'breakpoint') this.toggledBreakpoint.emit({ file, cell });
     else if (action === 'runTo') this.post({ type: 'run', to: { file, cell } });
     else if (played) this.asked.emit({ ...played, file, cell });
   }
@@ -155,6 +151,7 @@ export class Board {
       type Loaded = { layout: Layout; tests: Board['tests'] };
       const { layout, tests } = await this.runner.request<Loaded>('layout', {}, { signal });
       this.tests = tests;
+      if (layout.errors.length) this.started.emit(undefined);
       this.postFeed();
       this.post({ type: 'breakpoints', cells: this.breakpoints });
       this.post({
@@ -179,6 +176,13 @@ export class Board {
     this.fed.emit(isTyped ? { stdin, args: splitWords(args) } : { test: selected.name });
   }
 
+  private announce({ version, stdin, args }: Run): void {
+    const run = { version, stdin, args, test: this.desk.work.test };
+    if (JSON.stringify(run) === this.latestRun) return;
+    this.latestRun = JSON.stringify(run);
+    this.started.emit(run);
+  }
+
   private async forward({ id, method, params }: FromView & { type: 'request' }): Promise<void> {
     // The new layout will replace the request.
     if (params.version !== this.version) return;
@@ -193,6 +197,7 @@ export class Board {
         options,
       );
       this.post({ type: 'answer', id, result });
+      if (params.version === this.version) this.announce(params);
     } catch (error) {
       this.post({ type: 'refusal', id, message: reasonOf(error) });
     }

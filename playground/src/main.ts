@@ -2,6 +2,7 @@
 
 import { Actions } from './actions';
 import { Board } from './board';
+import { Breakpoints } from './breakpoints';
 import { findRepair } from './dialogs/repairs';
 import { Editor } from './editor/editor';
 import { cellOf, offsetOf } from './editor/edits';
@@ -16,6 +17,7 @@ import {
 import { complain, notify } from './notices';
 import { Origins } from './panels/origins';
 import { connectProblems } from './panels/problems';
+import { connectRunWarnings } from './panels/runWarnings';
 import { connectTabs } from './panels/tabs';
 import { Tests } from './panels/tests';
 import { download } from './python/download';
@@ -34,6 +36,7 @@ const editor = new Editor(desk, downloads, (reason) =>
   notify(`The checks have stopped. Reload the page to start them again. ${reason}`, true),
 );
 const board = new Board(desk, runner);
+const breakpoints = new Breakpoints(desk, editor, runner, board);
 const actions = new Actions(desk, editor);
 const origins = new Origins(desk, runner, board, editor);
 
@@ -55,9 +58,10 @@ board.selected.listen(({ file, cell }) => file === null && editor.selectCell(cel
 
 new Tests(desk, editor.connection, runner, actions);
 connectProblems(editor, actions);
+connectRunWarnings(board, runner);
 connectTabs();
 connectFiles(desk, runner);
-connectToolbar(desk, editor, board, actions);
+connectToolbar(desk, editor, board, actions, breakpoints);
 
 void desk.start().then(() => performance.mark('program shown'));
 void runner.ready.then(showRunnerReady);

@@ -2,6 +2,7 @@
 
 import type { Actions } from './actions';
 import type { Board } from './board';
+import type { Breakpoints } from './breakpoints';
 import { LANGUAGES } from './catalogue';
 import { showDialog } from './dialogs/dialog';
 import { showGenerate } from './dialogs/generate';
@@ -14,7 +15,13 @@ import type { Desk } from './work/desk';
 import { saveProgram } from './work/files';
 import { workFrom } from './work/work';
 
-export function connectToolbar(desk: Desk, editor: Editor, board: Board, actions: Actions): void {
+export function connectToolbar(
+  desk: Desk,
+  editor: Editor,
+  board: Board,
+  actions: Actions,
+  breakpoints: Breakpoints,
+): void {
   const runOrStop = connectRunButton(board);
   const commands: Record<string, () => unknown> = {
     programs: () => showPrograms(desk),
@@ -32,7 +39,7 @@ export function connectToolbar(desk: Desk, editor: Editor, board: Board, actions
     'Mod+Period': commands.actions,
     'Alt+KeyD': commands.draw,
     'Alt+KeyG': commands.generate,
-    F9: () => board.toggleBreakpoint({ file: null, cell: editor.cursor }),
+    F9: () => breakpoints.toggle({ file: null, cell: editor.cursor }),
   };
   const attempt = (command: () => unknown) => Promise.resolve().then(command).catch(complain);
   for (const [id, command] of Object.entries(commands))

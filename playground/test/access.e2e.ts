@@ -42,6 +42,11 @@ for (const [colorScheme, width] of [
     await page.getByRole('tab', { name: /1 failing/ }).click();
     await visit.button('Draw').click();
     await checkWithAxe(visit);
+    await visit.press('Control+End', 'Control+Space');
+    await page.getByRole('listbox').waitFor();
+    await visit.press('m');
+    await checkWithAxe(visit);
+    await visit.press('Escape');
     await visit.button('Why?').click();
     await visit.sees('#why', 'made 8');
     await checkWithAxe(visit);

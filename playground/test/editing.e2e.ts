@@ -63,18 +63,39 @@ test('completion writes over blanks and moves nothing', async () => {
   await visit.hasProgram(`{> v\n  !twice      #\n${TWICE}`);
 });
 
-test('the pen draws along the beam, and undo takes the stroke back', async () => {
-  await visit.open({});
-  await visit.button('Draw').click();
-  await visit.page.keyboard.type('{> 7> v i> $');
-  await visit.hasProgram('{> 7> v\n\n      i> $');
-  await visit.sees(visit.board('#output'), '8');
-  await visit.page.keyboard.press('Backspace');
-  await visit.hasProgram('{> 7> v\n\n      i>');
-  await visit.page.keyboard.press('Escape');
-  await visit.page.locator('#penBar').waitFor({ state: 'hidden' });
-  await visit.page.keyboard.press('Control+z');
-  await visit.hasProgram('');
+const options = () => visit.page.getByRole('listbox').getByRole('option');
+
+for (const [language, typed, search, wanted] of [
+  ['laser', 'ii', 'mul', 'ii×'],
+  ['laser', '12', 'div', '12÷'],
+  ['laser', 'iimul', '', 'ii×'],
+  ['asciilaser', '{> 7', '>', '{> 7>'],
+  ['asciilaser', '{> ', '7> $', '{> 7> $'],
+] as const) {
+  test(`after "${typed}", Ctrl+Space and "${search}" give "${wanted}"`, async () => {
+    await visit.open({ language });
+    await typeAtEnd(typed);
+    await visit.press('Control+Space');
+    await options().first().waitFor();
+    await visit.page.keyboard.type(search);
+    if (await options().count()) await visit.press('Enter');
+    await visit.hasProgram(wanted);
+  });
+}
+
+test('a search of the blocks is shown, can be taken back, and writes nothing', async () => {
+  await visit.open({ language: 'laser' });
+  await typeAtEnd('1!');
+  await visit.press('Control+Space');
+  await options().first().waitFor();
+  const count = await options().count();
+  await visit.page.keyboard.type('mul');
+  await visit.sees('.cm-tooltip-autocomplete', 'Search: mul');
+  assert.equal(await options().count(), 1);
+  await visit.press('Backspace', 'Backspace', 'Backspace');
+  assert.equal(await options().count(), count);
+  await visit.press('m', 'Escape');
+  await visit.hasProgram('1!');
 });
 
 test('a sentence is generated, and a refusal stays in the dialog', async () => {
@@ -98,6 +119,39 @@ test('the actions at the cursor insert a column', async () => {
   for (const key of ['ArrowRight', 'ArrowRight', 'Control+.']) await visit.page.keyboard.press(key);
   await visit.button('Insert a column to the left').click();
   await visit.hasProgram('{>  v\n    $');
+});
+
+test('the actions leave their row in view, and hand the focus to the editor', async () => {
+  await visit.open({ program: '{> v\n\n   $' });
+  await visit.editor.focus();
+  await visit.press('ArrowDown');
+  await visit.button('Actions').click();
+  const [menu, row] = [visit.page.locator('#dialog'), visit.page.locator('.cm-activeLine')];
+  await menu.waitFor();
+  const [menuBox, rowBox] = [await menu.boundingBox(), await row.boundingBox()];
+  assert.ok(menuBox && rowBox && menuBox.x > rowBox.x + rowBox.width);
+  assert.equal(
+    await menu.evaluate((each) => getComputedStyle(each, '::backdrop').backdropFilter),
+    'none',
+  );
+  assert.notEqual(
+    await row.evaluate((each) => getComputedStyle(each).backgroundColor),
+    'rgba(0, 0, 0, 0)',
+  );
+  await visit.button('Delete this row').click();
+  await visit.hasProgram('{> v\n   $');
+  await visit.page.locator('.cm-focused').waitFor();
+});
+
+test('a selection between two blocks offers a route, as Help says', async () => {
+  await visit.open({ program: '{\n\n\n    $' });
+  await visit.button('Help').click();
+  await visit.sees('#dialog', 'To route a beam');
+  await visit.press('Escape');
+  await visit.editor.focus();
+  await visit.press('Shift+Control+End', 'Control+.');
+  await visit.button(/^Route a beam from 1:1/).click();
+  await visit.sees('#problems', 'No problems');
 });
 
 test('typed input feeds the live values, and is saved as a test', async () => {

@@ -80,6 +80,69 @@ test('a cell breakpoint stops the run, and a blank cell takes none', async () =>
   await visit.sees(visit.board('#output'), '3');
 });
 
+/** The marks in the text, as `row:column symbol`. */
+function breakpointMarks(): Promise<string[]> {
+  return visit.editor.evaluate((content) =>
+    [...content.querySelectorAll('.cm-line')].flatMap((line, row) =>
+      [...line.querySelectorAll('.al-breakpoint')].map((mark) => {
+        const earlier = document.createRange();
+        earlier.setStart(line, 0);
+        earlier.setEndBefore(mark);
+        return `${row + 1}:${earlier.toString().length + 1} ${mark.textContent}`;
+      }),
+    ),
+  );
+}
+
+test('a breakpoint is marked in the text, and follows its cell until that is gone', async () => {
+  await visit.open({ program: '{> 7> v\n\n      i> $' });
+  await visit.sees('.al-hint', '8');
+  const lastCell = () => visit.editor.getByText('$', { exact: true }).boundingBox();
+  const unmarked = await lastCell();
+  await visit.editor.focus();
+  await visit.press('Control+End', ...Array(4).fill('ArrowLeft'), 'F9');
+  await visit.sees('.al-breakpoint', 'i');
+  assert.deepEqual(await lastCell(), unmarked);
+
+  await visit.press('Control+Home', 'Enter');
+  assert.deepEqual(await breakpointMarks(), ['4:7 i']);
+  await visit.press('ArrowRight', 'ArrowRight', 'Control+.');
+  await visit.button('Insert a column to the left').click();
+  await visit.hasProgram('\n{>  7> v\n\n       i> $');
+  assert.deepEqual(await breakpointMarks(), ['4:8 i']);
+  await visit.press('ArrowDown', 'Control+.');
+  await visit.button('Insert a row above').click();
+  await visit.hasProgram('\n{>  7> v\n\n\n       i> $');
+  assert.deepEqual(await breakpointMarks(), ['5:8 i']);
+  await visit.press('Control+.');
+  await visit.button('Delete this row').click();
+  await visit.hasProgram('\n{>  7> v\n\n       i> $');
+  assert.deepEqual(await breakpointMarks(), ['4:8 i']);
+
+  await visit.press('Control+End', ...Array(4).fill('ArrowLeft'), 'Alt+d', 'd');
+  await visit.sees('.al-breakpoint', 'd');
+  await visit.press('Control+Enter');
+  await visit.sees(visit.board('#state'), 'At a breakpoint');
+  await visit.press('ArrowLeft', 'Delete');
+  await visit.page.locator('.al-breakpoint').waitFor({ state: 'detached' });
+});
+
+test('a breakpoint follows an edit that comes before the runner has confirmed it', async () => {
+  await visit.open({ program: '{> 7> $' });
+  await visit.editor.focus();
+  await visit.press('End', 'ArrowLeft', 'F9', 'Home', 'Enter');
+  await visit.sees('.al-breakpoint', '$');
+  await visit.press('End', 'ArrowLeft', 'F9');
+  await visit.page.locator('.al-breakpoint').waitFor({ state: 'detached' });
+});
+
+test('a skipped line of input is reported, until the input is mended', async () => {
+  await visit.open({ program: '[al: classic]\n{> _> $', stdin: '-5' });
+  await visit.sees('#runWarnings', /-5.* is not a whole number/);
+  await visit.board('#stdin').fill('5');
+  await visit.page.locator('#runWarnings').waitFor({ state: 'hidden' });
+});
+
 test('a click on the output shows where it came from, and a node goes to its tick', async () => {
   await visit.open({ program: NEXT_CODE, stdin: 'a' });
   await visit.button('Run').click();

@@ -43,7 +43,7 @@ export function showGenerate(editor: Editor): void {
       );
       dialog.close();
       editor.selectCell(drawn.cell);
-      editor.view.focus();
+      editor.focusQuietly();
       if (drawn.notice) notify(drawn.notice);
     } catch (error) {
       advice.replaceChildren(message(reasonOf(error), 'failed'));

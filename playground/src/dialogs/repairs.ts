@@ -23,7 +23,7 @@ export async function findRepair(editor: Editor, runner: Runner, test = ''): Pro
     const apply = () => {
       dialog.close();
       editor.connection.edit({ from: 0, to: editor.view.state.doc.length, insert: text });
-      editor.view.focus();
+      editor.focusQuietly();
     };
     const heading = make(
       'div',

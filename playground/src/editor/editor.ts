@@ -12,21 +12,23 @@ import { EditorState, type Extension } from '@codemirror/state';
 import {
   drawSelection,
   EditorView,
+  highlightActiveLine,
   highlightActiveLineGutter,
   highlightSpecialChars,
   keymap,
   lineNumbers,
   placeholder,
 } from '@codemirror/view';
+import type * as lsp from 'vscode-languageserver-protocol';
 import type { Cell } from '../../../vscode-extension/src/scene';
 import { assetUrl, element, formatCount, make } from '../dom';
 import type { Downloads } from '../python/protocol';
 import type { Desk } from '../work/desk';
 import { byteCount } from '../work/work';
 import { colours, refreshColours } from './colours';
-import { completion } from './completion';
+import { Completion } from './completion';
 import { Connection } from './connection';
-import { cellOf, offsetOfCell } from './edits';
+import { cellOf, offsetOfCell, positionOfCell, rangeOf } from './edits';
 import { Pen } from './pen';
 
 // Indenting would move a row that the user did not ask to move.
@@ -40,12 +42,16 @@ const KEYS = [
   ...jumpToDefinitionKeymap,
 ];
 
+const hasOnScreenKeyboard = matchMedia('(pointer: coarse)');
+
 export class Editor {
   readonly view: EditorView;
   readonly connection: Connection;
   readonly pen: Pen;
   /** For each work that is opened from now on. */
   readonly extensions: Extension[] = [];
+
+  private readonly completion: Completion;
 
   constructor(
     private readonly desk: Desk,
@@ -58,12 +64,30 @@ export class Editor {
     this.view = new EditorView({ root, parent: root });
     this.connection = new Connection(this.view, desk, downloads, fail);
     this.pen = new Pen(this.view, this.connection);
+    this.completion = new Completion(this.view, this.connection, this.pen);
     this.connection.checked.listen(() => refreshColours(this.view, this.connection));
+    this.pen.toggled.listen(() => this.showFacts());
     desk.opened.listen(() => this.open());
+    desk.chosen.listen(() => (desk.work.program ? this.focusQuietly() : this.view.focus()));
   }
 
+  /** In draw mode the pen, which can go where the text's cursor cannot. */
   get cursor(): Cell {
-    return cellOf(this.view.state, this.view.state.selection.main.head);
+    return this.pen.cell ?? cellOf(this.view.state, this.view.state.selection.main.head);
+  }
+
+  get selection(): lsp.Range {
+    const { state } = this.view;
+    const { cell } = this.pen;
+    if (!cell || !state.selection.main.empty) return rangeOf(state.doc, state.selection.main);
+    const position = positionOfCell(state, cell);
+    return { start: position, end: position };
+  }
+
+  /** Takes the focus without calling up a phone's keyboard. */
+  focusQuietly(): void {
+    if (hasOnScreenKeyboard.matches) this.view.scrollDOM.focus({ preventScroll: true });
+    else this.view.focus();
   }
 
   select(from: number, to = from): void {
@@ -80,6 +104,7 @@ export class Editor {
     const extensions = [
       this.connection.attach(),
       lineNumbers(),
+      highlightActiveLine(),
       highlightActiveLineGutter(),
       highlightSpecialChars(),
       drawSelection(),
@@ -89,7 +114,7 @@ export class Editor {
       EditorView.contentAttributes.of({ 'aria-label': `${language.name} program`, tabindex: '0' }),
       colours(language, this.connection),
       hoverTooltips(),
-      completion(this.connection),
+      this.completion.extension(),
       this.pen.extension(),
       this.extensions,
       keymap.of(KEYS),
@@ -100,7 +125,6 @@ export class Editor {
     ];
     this.view.setState(EditorState.create({ doc: work.program, extensions }));
     this.pen.toggled.emit(false);
-    this.showFacts();
   }
 
   private showFacts(): void {

@@ -50,3 +50,12 @@ export function offsetOfCell({ doc, tabSize }: EditorState, [row, column]: Cell)
   const line = doc.line(row + 1);
   return line.from + findColumn(line.text, column, tabSize);
 }
+
+/** Past the end of a line, each further character is a cell. */
+export function positionOfCell(state: EditorState, cell: Cell): lsp.Position {
+  const [row, column] = cell;
+  if (row >= state.doc.lines) return { line: row, character: column };
+  const offset = offsetOfCell(state, cell);
+  const beyond = Math.max(0, column - cellOf(state, offset)[1]);
+  return { line: row, character: positionOf(state.doc, offset).character + beyond };
+}

@@ -1,7 +1,7 @@
 /** Draw mode. Keys go to the server's pen, which says what to write and where it is afterwards. */
 
 import { type Extension, Prec, StateEffect, StateField, type Text } from '@codemirror/state';
-import { EditorView, keymap, layer, RectangleMarker } from '@codemirror/view';
+import { Decoration, EditorView, keymap, layer, RectangleMarker } from '@codemirror/view';
 import type * as lsp from 'vscode-languageserver-protocol';
 import type { Cell } from '../../../vscode-extension/src/scene';
 import { Emitter } from '../events';
@@ -23,6 +23,9 @@ interface Drawn extends Tip {
   notice: string;
 }
 
+/** A key of `al.draw`, or something to do once the keys before it are drawn. */
+type Step = string | (() => unknown);
+
 const ARROWS = ['Up', 'Down', 'Left', 'Right'];
 const moveTip = StateEffect.define<Tip | undefined>();
 /** Undefined outside draw mode. */
@@ -43,11 +46,13 @@ const tip = StateField.define<Tip | undefined>({
 export class Pen {
   readonly toggled = new Emitter<boolean>();
 
-  private waiting: string[] = [];
+  private waiting: Step[] = [];
   private isBusy = false;
   private startsStroke = true;
   /** What backspace retraces. It fits only the text and the tip that it was made for. */
   private trail: { pen: string; doc: Text; tip: Tip | undefined } | undefined;
+  /** Where the pen stood after a completion that needed no Enter. Habit may still add one. */
+  private unconfirmed: Tip | undefined;
 
   constructor(
     private readonly view: EditorView,
@@ -56,6 +61,11 @@ export class Pen {
 
   get isDown(): boolean {
     return this.view.state.field(tip, false) !== undefined;
+  }
+
+  /** Undefined outside draw mode. */
+  get cell(): Cell | undefined {
+    return this.view.state.field(tip, false)?.cell;
   }
 
   toggle(): void {
@@ -67,16 +77,30 @@ export class Pen {
   }
 
   /** False outside draw mode, so that the key does what it usually does. */
-  press(...keys: string[]): boolean {
+  press(...steps: Step[]): boolean {
     if (!this.isDown) return false;
-    this.waiting.push(...keys);
+    this.waiting.push(...steps);
     if (!this.isBusy) void this.drawWaitingKeys();
     return true;
   }
 
+  type(text: string): boolean {
+    return this.press(...[...text].map((each) => (each === '\n' ? 'enter' : each)));
+  }
+
+  /** Writes a completion and goes on from it. For a step of `press`, so that no key overtakes it. */
+  async drawCompletion(edits: lsp.TextEdit[], { isConfirmed = true } = {}): Promise<void> {
+    const { view, trail } = this;
+    const { doc } = view.state;
+    this.write(edits);
+    if (trail?.doc === doc) trail.doc = view.state.doc;
+    await this.draw(['completed']);
+    if (!isConfirmed) this.unconfirmed = view.state.field(tip);
+  }
+
   extension(): Extension {
     const bindings = {
-      Escape: 'escape',
+      Escape: () => this.toggle(),
       Enter: 'enter',
       Backspace: 'backspace',
       Delete: 'delete',
@@ -89,17 +113,16 @@ export class Pen {
         ]),
       ),
     };
-    const keys = Object.entries(bindings).map(([key, name]) => ({
+    const keys = Object.entries(bindings).map(([key, step]) => ({
       key,
-      run: () => this.press(name),
+      run: () => this.press(step),
     }));
     return [
       tip,
       marker,
+      overhang,
       Prec.high(keymap.of(keys)),
-      EditorView.inputHandler.of((_view, _from, _to, text) =>
-        this.press(...[...text].map((each) => (each === '\n' ? 'enter' : each))),
-      ),
+      EditorView.inputHandler.of((_view, _from, _to, text) => this.type(text)),
       EditorView.domEventHandlers({
         paste: (event) => this.press(`paste:${event.clipboardData?.getData('text/plain') ?? ''}`),
         mousedown: (event) => this.isDown && event.button === 0 && this.pointAt(event),
@@ -122,19 +145,23 @@ export class Pen {
   private async drawWaitingKeys(): Promise<void> {
     this.isBusy = true;
     try {
-      while (this.waiting.length && this.isDown) {
-        // Escape waits its turn, so that the keys before it are still drawn.
-        if (this.waiting[0] === 'escape') this.toggle();
-        else {
-          const stop = this.waiting.findIndex((key) => key === 'escape' || endsStroke(key));
-          await this.draw(this.waiting.splice(0, stop < 0 ? Infinity : Math.max(stop, 1)));
-        }
-      }
+      while (this.waiting.length && this.isDown) await this.takeNextSteps();
     } catch (error) {
       complain(error);
     }
     this.waiting = [];
     this.isBusy = false;
+  }
+
+  private async takeNextSteps(): Promise<unknown> {
+    const { waiting, unconfirmed } = this;
+    this.unconfirmed = undefined;
+    if (waiting[0] === 'enter' && unconfirmed === this.view.state.field(tip))
+      return waiting.shift();
+    const stop = waiting.findIndex((step) => typeof step !== 'string' || endsStroke(step));
+    const steps = waiting.splice(0, stop < 0 ? Infinity : Math.max(stop, 1));
+    const [first] = steps;
+    return typeof first === 'function' ? first() : this.draw(steps as string[]);
   }
 
   private async draw(keys: string[]): Promise<void> {
@@ -145,15 +172,17 @@ export class Pen {
     const drawn = await this.connection.execute<Drawn>('al.draw', { keys, ...start });
     if (view.state.doc !== doc || !this.isDown) return;
     this.startsStroke ||= !trail;
-    if (drawn.edits.length) {
-      const userEvent = this.startsStroke ? 'draw' : GOES_ON;
-      view.dispatch({ changes: changesOf(doc, drawn.edits), userEvent });
-      this.startsStroke = false;
-    }
+    if (drawn.edits.length) this.write(drawn.edits);
     this.startsStroke ||= keys.some(endsStroke);
     this.show({ cell: drawn.cell, heading: drawn.heading });
     this.trail = { pen: drawn.pen, doc: view.state.doc, tip: view.state.field(tip) };
     if (drawn.notice) notify(drawn.notice);
+  }
+
+  private write(edits: lsp.TextEdit[]): void {
+    const userEvent = this.startsStroke ? 'draw' : GOES_ON;
+    this.view.dispatch({ changes: changesOf(this.view.state.doc, edits), userEvent });
+    this.startsStroke = false;
   }
 
   private show(moved: Tip): void {
@@ -174,6 +203,17 @@ function cellGrid(view: EditorView) {
   const { documentTop: top, defaultCharacterWidth: width, defaultLineHeight: height } = view;
   return { left, top, width, height };
 }
+
+/** Tells a row's live values how many cells past its end the pen is, so that they keep clear. */
+const overhang = EditorView.decorations.compute([tip, 'doc'], (state) => {
+  const cell = state.field(tip)?.cell;
+  if (!cell || cell[0] >= state.doc.lines) return Decoration.none;
+  const { from, to } = state.doc.line(cell[0] + 1);
+  const cells = cell[1] - cellOf(state, to)[1];
+  if (cells <= 0) return Decoration.none;
+  const attributes = { style: `--pen-overhang: ${cells}` };
+  return Decoration.set(Decoration.line({ attributes }).range(from));
+});
 
 /** It is drawn over the text, since the pen may be where there is none. */
 const marker = layer({

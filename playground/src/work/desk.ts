@@ -16,6 +16,8 @@ export class Desk {
   work = workFrom({ language: LANGUAGES[0].id });
   /** Another work is open, or this one is now in another language. */
   readonly opened = new Emitter();
+  /** The user has opened a work from the gallery or from a file. */
+  readonly chosen = new Emitter();
   readonly changed = new Emitter<Partial<Work>>();
 
   private draft: Draft | undefined;
@@ -48,6 +50,7 @@ export class Desk {
   open(work: Work, draft?: Draft): void {
     this.show(work, draft);
     this.rememberInTab();
+    this.chosen.emit();
   }
 
   change(fields: Partial<Work>): void {
