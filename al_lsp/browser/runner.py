@@ -103,9 +103,11 @@ class _Runner:
         return decode(base64.b64decode(params["bytes"])).text
 
     def _layout(self, params: _Json) -> _Json:
+        default = self._suite.selected()
         tests = [
             {
                 "name": test.name,
+                "isSelected": test == default,
                 "stdin": test.run_input.stdin.decode(errors="replace"),
                 "args": [as_bytes(each).decode(errors="replace") for each in test.args or ()],
             }

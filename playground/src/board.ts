@@ -43,7 +43,8 @@ export class Board {
   private loading = new AbortController();
   private loaded: Promise<void> | undefined;
   private version = 0;
-  private tests: Omit<Feed['tests'][number], 'isSelected'>[] = [];
+  /** The one that Python marks as selected stands until the user picks another. */
+  private tests: Feed['tests'] = [];
   private preparing: Promise<unknown> = Promise.resolve();
   private latestRun = '';
   private isReady = false;
@@ -71,7 +72,12 @@ export class Board {
   }
 
   get isFedByTest(): boolean {
-    return this.tests.length > 0 && !this.desk.work.replacesTest;
+    return this.selectedTest !== undefined && !this.desk.work.replacesTest;
+  }
+
+  private get selectedTest(): Feed['tests'][number] | undefined {
+    const picked = this.tests.find((each) => each.name === this.desk.work.test);
+    return picked ?? this.tests.find((each) => each.isSelected);
   }
 
   post(message: ToView): void {
@@ -165,8 +171,8 @@ export class Board {
   }
 
   private postFeed(): void {
-    const { test, stdin, args, replacesTest } = this.desk.work;
-    const selected = this.tests.find((each) => each.name === test) ?? this.tests[0];
+    const { stdin, args, replacesTest } = this.desk.work;
+    const selected = this.selectedTest;
     const tests = this.tests.map((each) => ({ ...each, isSelected: each === selected }));
     this.post({
       type: 'feed',

@@ -36,6 +36,13 @@ test('a run takes its input, and steps back from the end', async () => {
   await visit.sees(visit.board('#narration'), 'reads 97');
 });
 
+test("a function's test does not take the place of the main board", async () => {
+  await visit.open({ program: '{> 3> $\n\n/f\\\n v\n\\f/\n[al: test f(7) -> 7]' });
+  await visit.button('Run').click();
+  await visit.sees(visit.board('#output'), '3');
+  assert.ok(await visit.board('#stdin').isEditable());
+});
+
 test('an endless loop leaves the editor at work, and stops', async () => {
   await visit.open({ program: ENDLESS });
   await visit.button('Run').click();

@@ -263,13 +263,15 @@ async def test_completion_keeps_quiet_while_drawing(editor):
 
 
 def test_a_client_that_never_asks_unbidden_gets_blocks_after_a_letter():
-    def first_edit(text):
+    def first_item(text):
         session.open(text, uri := f"untitled:{text}", "laser")
         at = {"textDocument": {"uri": uri}, "position": {"line": 0, "character": len(text)}}
-        return session.ask("textDocument/completion", at)["result"][0]["textEdit"]["newText"]
+        return session.ask("textDocument/completion", at)["result"][0]
 
     with Session(initialize={"initializationOptions": {"completesOnRequest": True}}) as session:
-        assert (first_edit("ii"), first_edit("iimul")) == ("⌞", "×")
+        assert first_item("ii")["label"] == "⌞"
+        by_name = first_item("iimul")
+    assert (by_name["textEdit"]["newText"], by_name["filterText"]) == ("×", "multiply ×")
 
 
 def decoded(editor, tokens):

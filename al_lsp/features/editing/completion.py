@@ -48,6 +48,10 @@ def _item(
     if end >= len(line):
         text = text.rstrip(" ")  # No cell follows to hold in place, and the cursor goes to the end.
 
+    # Some editors match only the beginning, and a block can be typed by its name.
+    typed, names = line[word_start:at_cursor], [suggestion.label, suggestion.detail]
+    names.sort(key=lambda name: not name.startswith(typed))
+
     documentation = Markup(is_markdown)
     documentation.verbatim(suggestion.comment)
     if suggestion.help:
@@ -62,7 +66,7 @@ def _item(
         detail=suggestion.detail,
         documentation=documentation.content() if is_markdown else documentation.content().value,
         sort_text=f"{index:05}",
-        filter_text=f"{line[start:word_start]}{suggestion.label} {suggestion.detail}",
+        filter_text=line[start:word_start] + " ".join(names),
         text_edit=snapshot.positions.text_edit(LineEdit(cursor.row, start, end, text)),
         additional_text_edits=snapshot.positions.text_edits(edits.values()) or None,
         insert_text_mode=types.InsertTextMode.AsIs,
