@@ -58,6 +58,7 @@ class Preview:
         self.ticks, self.ending, self.cycle = run.machine.ticks, run.ending, run.cycle
         if run.need:
             self.wants, self.wanted_at = str(run.need) or "input", run.need.cell
+            self.ticks = run.need_tick
 
 
 def run_preview(

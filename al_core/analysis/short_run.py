@@ -40,6 +40,8 @@ class ShortRun:
         self.machine = start(program, given, limits, work_budget(limits.preview_work, cancelled))
         self.console = MemoryConsole(given.stdin if given else b"", more_to_come=given is None)
         self.need: InputNeeded | None = None
+        self.need_tick = 0
+        """The tick that lacked it. Some machines have counted that tick by then."""
         self.cycle: Cycle | None = None
         self.is_interrupted = False
         self._cycles = CycleDetector(self.machine, self.console, in_faults_only=for_faults_only)
@@ -60,11 +62,12 @@ class ShortRun:
         try:
             while not (machine.ending or self.cycle or until()):
                 machine.watchdog(machine.work)
+                tick = machine.ticks
                 step(self.console)
                 if not machine.ending:
                     self.cycle = self._cycles.after_step()
         except InputNeeded as need:
-            self.need = need.with_traceback(None)
+            self.need, self.need_tick = need.with_traceback(None), tick
         except Interrupted:
             self.is_interrupted = True
 

@@ -58,6 +58,7 @@ def hover(server, line, character):
             "Left waiting: the horizontal keeper, 5, came from 1:6 in tick 6. "
             "Missing: the vertical partner.",
         ),
+        ("asciilaser", "{> _> $", (0, 3), "The run waits here for input in tick 1."),
         ("laserlang", "-~=", (0, 1), "The run waits here for input in tick 1."),
     ],
 )
