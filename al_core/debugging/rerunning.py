@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from al_core.base.wording import quote_output
+from al_core.base.wording import plural, quote_output
 from al_core.debugging.debugger import Debugger, Movement, Stop
 from al_core.debugging.transcript import Transcript
 from al_core.runtime.machine import Ending
@@ -68,5 +68,6 @@ def _comparison(old: Bookmark, new: Bookmark) -> str:
 
 
 def _from(printed: Transcript, index: int) -> str:
-    rest = printed.between(index, index + 2 * _SHOWN_BYTES)
+    if (rest := printed.starting_at(index, 2 * _SHOWN_BYTES)) is None:
+        return plural(len(printed) - index, "more byte")
     return quote_output(rest, _SHOWN_BYTES) if rest else "nothing"
