@@ -6,6 +6,7 @@ from al_core.interface.causes import Guess
 from al_core.interface.problems import Fix
 from al_core.text.edits import Write
 from al_core.text.geometry import Cell, Span
+from al_core.text.grid import Grid
 
 
 def row_shifts(row: int, text: str, code: str) -> Iterator[Guess]:
@@ -22,6 +23,12 @@ def row_shifts(row: int, text: str, code: str) -> Iterator[Guess]:
         )
         title = f"Shift row {row + 1} one column {way}"
         yield Guess(span, message, Fix(title, (Write(Cell(row, 0), shifted),)))
+
+
+def here_or_at(grid: Grid, cell: Cell) -> str:
+    """An editor cannot mark a cell beyond the end of its row, so the message has to name it."""
+    is_markable = cell.row < len(grid.rows) and cell.column <= len(grid.rows[cell.row])
+    return "here" if is_markable else f"at {cell}"
 
 
 def insertion(cell: Cell, text: str, filler: str) -> Guess:

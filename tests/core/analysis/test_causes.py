@@ -45,6 +45,17 @@ def test_a_slip_is_one_problem_whose_fix_undoes_it(language, whole, row, slipped
     assert fix_all(Analysis(language_named(language), text))[1] == 0
 
 
+def test_a_lost_beam_is_not_sent_into_an_output_mirror():
+    *_, problem = al_core.check("{> 9> > z> *> *> F> v\n           v  v\n       ^ <d<")
+    assert (problem.line, problem.column) == (3, 8)
+    assert "passes one column" in problem.message
+
+
+def test_a_missing_mirror_beyond_the_end_of_its_row_is_named():
+    [problem] = al_core.check("{> 7>  v\n\n$")
+    assert problem.message.startswith("A `<` is probably missing at 3:8.")
+
+
 def test_a_slip_is_found_though_it_hides_an_older_fault():
     rows = ["{> *> *> *> *> *> v", "   v  v  v  v  v  v", "   1  2  3  4  5  6"]
     whole = "\n".join([*rows, rows[1], "   $  $  $  $  $  i"])

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, zip_longest
 
-from al_core.analysis.checks.shifts import deletion, insertion, row_shifts
+from al_core.analysis.checks.shifts import deletion, here_or_at, insertion, row_shifts
 from al_core.base.wording import quote
 from al_core.interface.causes import Guess
 from al_core.interface.problems import Finding, Fix
@@ -199,7 +199,7 @@ class DotsDiagnosis:
         for symbol in symbols.replace(old := module.at(cell) or " ", ""):
             new = quote(symbol)
             slip = (
-                f"A {new} is probably missing here"
+                f"A {new} is probably missing {here_or_at(module.grid, cell)}"
                 if old == " "
                 else f"This {quote(old)} is probably meant to be a {new}"
             )

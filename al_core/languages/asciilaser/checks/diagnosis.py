@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain, zip_longest
 
-from al_core.analysis.checks.shifts import deletion, insertion, row_shifts
+from al_core.analysis.checks.shifts import deletion, here_or_at, insertion, row_shifts
 from al_core.interface.causes import Guess
 from al_core.interface.problems import Finding, Fix
 from al_core.languages.asciilaser.analysis.dead_code import fed_by
@@ -99,8 +99,9 @@ class LaserDiagnosis:
                         break
                     if self._has_laser(cell, way) and self._board.is_free(cell):
                         symbol = MIRROR_SYMBOLS[way.opposite]
+                        place = here_or_at(self._board.grid, cell)
                         message = (
-                            f"A `{symbol}` is probably missing here. "
+                            f"A `{symbol}` is probably missing {place}. "
                             f"It would send the laser on to {located(block)}."
                         )
                         fix = Fix(f"Add a `{symbol}`", (Write(cell, symbol),))
@@ -119,7 +120,9 @@ class LaserDiagnosis:
                     break
                 for side in set(DIRECTIONS) - {heading, heading.opposite}:
                     other = next(board.blocks_ahead(cell, side), None)
-                    if other and self._static.flow.wants_lasers(other):
+                    # An output mirror never fires by itself, but it lacks no laser.
+                    is_output = other and other.is_mirror and board.owner_of(other)
+                    if other and not is_output and self._static.flow.wants_lasers(other):
                         yield other
 
     def _has_laser(self, cell: Cell, way: Direction) -> bool:

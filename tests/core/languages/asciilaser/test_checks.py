@@ -121,7 +121,7 @@ CASES = {
     "a beam that misses by a row": """
               $
         {> 7>
-              ~ unconnected-mirror: A `^` is probably missing here
+              ~ unconnected-mirror: A `^` is probably missing at 2:7
         """,
     "a mirror that current may turn toward a block": """
               $
