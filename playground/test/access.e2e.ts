@@ -1,17 +1,12 @@
 import assert from 'node:assert/strict';
-import { after, before, test } from 'node:test';
+import { test } from 'node:test';
 import axe from 'axe-core';
-import { linkTo, Site, type Visit } from './site';
+import { sharedSite } from './fixtures';
+import { linkTo, type Visit } from './site';
 
 const FAULTY = '[a note]\n{> 7> i> v\n\n         $  A> }\n\n[al: test output "9\\n"]\n';
 
-let site: Site;
-
-before(async () => {
-  site = await Site.start();
-});
-
-after(() => site.close());
+const site = await sharedSite();
 
 async function checkWithAxe({ page, mishaps }: Visit): Promise<void> {
   const earlier = mishaps.length;

@@ -1,25 +1,10 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
-import { after, before, test } from 'node:test';
+import { test } from 'node:test';
+import { sharedVisit } from './fixtures';
 import { TWICE } from './programs';
-import { Site, type Visit } from './site';
 
-let site: Site;
-let visit: Visit;
-
-before(async () => {
-  site = await Site.start();
-  visit = await site.visit();
-  await visit.ready();
-});
-
-after(async () => {
-  try {
-    await visit.leave();
-  } finally {
-    await site.close();
-  }
-});
+const visit = await sharedVisit();
 
 const KEYS: Record<string, string> = {
   '⇤': 'Shift+Tab',

@@ -1,24 +1,9 @@
 import assert from 'node:assert/strict';
-import { after, before, test } from 'node:test';
+import { test } from 'node:test';
+import { sharedVisit } from './fixtures';
 import { NEXT_CODE, TWICE } from './programs';
-import { Site, type Visit } from './site';
 
-let site: Site;
-let visit: Visit;
-
-before(async () => {
-  site = await Site.start();
-  visit = await site.visit();
-  await visit.ready();
-});
-
-after(async () => {
-  try {
-    await visit.leave();
-  } finally {
-    await site.close();
-  }
-});
+const visit = await sharedVisit();
 
 async function typeAtEnd(text: string): Promise<void> {
   await visit.editor.focus();

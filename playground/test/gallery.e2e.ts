@@ -1,14 +1,9 @@
 import assert from 'node:assert/strict';
-import { after, before, test } from 'node:test';
-import { Site, type Visit } from './site';
+import { test } from 'node:test';
+import { sharedSite } from './fixtures';
+import type { Visit } from './site';
 
-let site: Site;
-
-before(async () => {
-  site = await Site.start();
-});
-
-after(() => site.close());
+const site = await sharedSite();
 
 async function choose(visit: Visit, card: RegExp): Promise<void> {
   await visit.button('Examples').click();

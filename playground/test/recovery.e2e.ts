@@ -1,16 +1,11 @@
 import assert from 'node:assert/strict';
-import { after, before, test } from 'node:test';
+import { test } from 'node:test';
 import type { Worker } from 'playwright-core';
+import { sharedSite } from './fixtures';
 import { NEXT_CODE } from './programs';
-import { linkTo, Site, type Visit } from './site';
+import { linkTo, type Visit } from './site';
 
-let site: Site;
-
-before(async () => {
-  site = await Site.start();
-});
-
-after(() => site.close());
+const site = await sharedSite();
 
 /** Python dies when it next wants the time or a random number, as when the stack runs out. */
 function doom(worker: Worker): Promise<void> {

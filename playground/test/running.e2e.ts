@@ -1,25 +1,10 @@
 import assert from 'node:assert/strict';
-import { after, before, test } from 'node:test';
+import { test } from 'node:test';
+import { sharedVisit } from './fixtures';
 import { COUNTDOWN, ENDLESS, LONG_TICK, NEXT_CODE } from './programs';
-import { Site, type Visit } from './site';
 
-let site: Site;
-let visit: Visit;
-
-before(async () => {
-  site = await Site.start();
-  // The board then waits to be started, instead of playing by itself.
-  visit = await site.visit('', { reducedMotion: 'reduce' });
-  await visit.ready();
-});
-
-after(async () => {
-  try {
-    await visit.leave();
-  } finally {
-    await site.close();
-  }
-});
+// The board then waits to be started, instead of playing by itself.
+const visit = await sharedVisit({ reducedMotion: 'reduce' });
 
 const tick = async () => Number((await visit.board('#tick').innerText()).replaceAll(',', ''));
 

@@ -1,15 +1,10 @@
 import assert from 'node:assert/strict';
-import { after, before, test } from 'node:test';
+import { test } from 'node:test';
+import { sharedSite } from './fixtures';
 import { COUNTDOWN, NEXT_CODE } from './programs';
-import { linkTo, Site, type Visit } from './site';
+import { linkTo, type Visit } from './site';
 
-let site: Site;
-
-before(async () => {
-  site = await Site.start();
-});
-
-after(() => site.close());
+const site = await sharedSite();
 
 /** For what needs no Python, which then never arrives. */
 async function withoutPython(body: (visit: Visit) => Promise<void>, fragment = ''): Promise<void> {
