@@ -22,6 +22,11 @@ def shortened(text: str, length: int = _MAX_QUOTE_LENGTH) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
+def quote_value(text: str, length: int = _MAX_QUOTE_LENGTH) -> str:
+    """A program's text value in quotes, so that it cannot be taken for a number."""
+    return printable(repr(shortened(text, length)))
+
+
 def quote(text: str, length: int = _MAX_QUOTE_LENGTH) -> str:
     """Program text as a code span that nothing in the text can break out of."""
     text = printable(shortened(text, length))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from typing import Any, TypeVar
 
-from al_core.base.wording import number_text, printable, shortened
+from al_core.base.wording import number_text, quote_value, shortened
 from al_core.runtime.inspection import CellState, MemoryWindow, Value
 from al_core.runtime.machine import (
     MAIN_CONTEXT,
@@ -101,5 +101,5 @@ def _text(value: Value) -> str:
     if isinstance(value, int) and value.bit_length() <= 64:
         return str(value)
     if isinstance(value, str):
-        return printable(repr(shortened(value, _MAX_VALUE_LENGTH)))
+        return quote_value(value, _MAX_VALUE_LENGTH)
     return shortened(number_text(value), _MAX_VALUE_LENGTH)

@@ -53,7 +53,7 @@ class Transcript:
 
     def first_difference(self, other: "Transcript") -> int | None:
         """As far as both have kept their bytes."""
-        in_head = common_length(bytes(self._head), bytes(other._head))
+        in_head = common_length(self._head, other._head)
         if in_head < min(len(self._head), len(other._head)):
             return in_head
         start, end = max(self._start, other._start), min(len(self), len(other))

@@ -2,7 +2,7 @@
 
 import re
 
-from al_core.base.wording import number_text, printable, shortened
+from al_core.base.wording import number_text, quote_value
 from al_core.debugging.expressions import Scope, parse_expression
 from al_core.runtime.inspection import CellState, Value, Variable
 from al_core.runtime.machine import Machine
@@ -17,7 +17,7 @@ def show_value(value: Value) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str):
-        return printable(repr(shortened(value, _MAX_TEXT_LENGTH)))
+        return quote_value(value, _MAX_TEXT_LENGTH)
     if isinstance(value, float) or value.bit_length() > 64:
         return number_text(value)
     forms = [f"{value:#x}"]

@@ -33,6 +33,7 @@ class LabelWriter:
         kind, heading = self.opened_by(symbol), stroke.state.heading
         if kind is None or heading is RIGHT or self._is_typed_backwards(kind, symbol):
             return
+        self._room.clear_comment()
         self._room.step_over_edge()
         if kind.returns:
             self._room.clear_wall(symbol)

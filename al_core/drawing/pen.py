@@ -63,8 +63,6 @@ class Pen:
         stroke.begin_step(symbol)
         try:
             if may_open_label and not (stroke.state.label or is_text):
-                if self._labels.opened_by(symbol):
-                    self._room.clear_comment()
                 self._labels.open(symbol)
             if stroke.state.label:
                 self._labels.draw(symbol)

@@ -121,8 +121,11 @@ class LaserDiagnosis:
                 for side in set(DIRECTIONS) - {heading, heading.opposite}:
                     other = next(board.blocks_ahead(cell, side), None)
                     # An output mirror never fires by itself, but it lacks no laser.
-                    is_output = other and other.is_mirror and board.owner_of(other)
-                    if other and not is_output and self._static.flow.wants_lasers(other):
+                    if (
+                        other
+                        and not board.owner_of(other)
+                        and self._static.flow.wants_lasers(other)
+                    ):
                         yield other
 
     def _has_laser(self, cell: Cell, way: Direction) -> bool:

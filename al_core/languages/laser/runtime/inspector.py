@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from al_core.base.errors import UsageError
-from al_core.base.wording import plural, printable, shortened
+from al_core.base.wording import plural, quote_value
 from al_core.languages.laser.operations.memory import CHARACTERS_PER_VALUE
 from al_core.languages.laser.operations.stack_list import top_of
 from al_core.languages.laser.operations.values import NUMBERS
@@ -109,7 +109,7 @@ class Inspector(BeamInspector[Machine]):
 
 
 def _summary(value: int | str) -> str:
-    return printable(repr(shortened(value))) if isinstance(value, str) else str(value)
+    return quote_value(value) if isinstance(value, str) else str(value)
 
 
 def _checked(value: Value) -> int | str:
